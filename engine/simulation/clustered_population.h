@@ -1,0 +1,31 @@
+// A test population like those of Mecatti et al. 2023, section 7.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "absl/status/statusor.h"
+
+namespace caravan {
+
+struct ClusteredOptions {
+  uint32_t side = 15;  // The grid has side × side cells.
+  uint32_t people = 250'000;
+  uint32_t cases = 1'250;
+  uint32_t clusters = 3;
+  double clustered_share = 0.7;  // Of the cases; the others fall anywhere.
+  double spread = 0.04;          // A cluster's standard deviation, as a share of the side.
+  uint64_t seed = 1;
+};
+
+struct GridCell {
+  uint32_t column = 0;
+  uint32_t row = 0;
+  uint32_t population = 0;
+  uint32_t cases = 0;
+};
+
+// The cells in serpentine order, so that each lies beside the one before.
+absl::StatusOr<std::vector<GridCell>> GenerateClustered(const ClusteredOptions& options);
+
+}  // namespace caravan
