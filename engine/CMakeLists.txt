@@ -1,0 +1,38 @@
+caravan_library(caravan_support
+  SOURCES support/text.cc
+  USES absl::cleanup absl::cord absl::function_ref absl::status absl::statusor absl::str_format
+       absl::strings absl::time)
+
+caravan_library(caravan_sampling
+  SOURCES sampling/general_walk.cc sampling/legs.cc sampling/proportional.cc
+          sampling/sequential_walk.cc
+  USES caravan_support)
+
+caravan_library(caravan_journal
+  SOURCES journal/bundle.cc journal/chain.cc journal/crypto.cc journal/disk.cc
+          journal/environment.cc journal/event_store.cc journal/field_checks.cc
+          journal/invitation.cc journal/record_json.cc journal/results.cc journal/route.cc
+          journal/segments.cc journal/sqlite.cc journal/standing.cc journal/store_file.cc
+          journal/team_journal.cc journal/team_plan.cc
+  USES caravan_sampling caravan_proto ${CARAVAN_JSON} ${CARAVAN_SODIUM} ${CARAVAN_SQLITE})
+
+# A tablet needs nothing below.
+if(CARAVAN_SOURCES)
+  return()
+endif()
+
+caravan_library(caravan_estimation
+  SOURCES estimation/interval.cc estimation/sequential_estimators.cc
+  USES Boost::headers)
+
+caravan_library(caravan_simulation
+  SOURCES simulation/clustered_population.cc
+  USES caravan_support)
+
+caravan_library(caravan_host
+  SOURCES support/address.cc support/files.cc
+  USES caravan_support)
+
+caravan_library(caravan_command_line
+  SOURCES support/program.cc
+  USES caravan_host CLI11::CLI11 ${CARAVAN_JSON})

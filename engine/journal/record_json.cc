@@ -1,0 +1,80 @@
+#include "engine/journal/record_json.h"
+
+#include "engine/support/text.h"
+
+namespace caravan {
+
+Json CountsJson(const v1::Counts* counts) {
+  Json json = {
+      {"examined", nullptr}, {"positive", nullptr}, {"pending", nullptr}, {"eligible", nullptr}};
+  if (counts == nullptr) return json;
+  json["examined"] = counts->examined();
+  json["positive"] = counts->positive();
+  json["pending"] = counts->pending();
+  if (counts->has_eligible()) json["eligible"] = counts->eligible();
+  return json;
+}
+
+Json StopJson(const TeamPlan& plan, const Stop& stop) {
+  const TeamLeg& leg = plan.legs[stop.leg];
+  Json json = {{"psu", std::string(leg.id(stop.psu))},
+               {"name", std::string(leg.name(stop.psu))},
+               {"probability", stop.chance.probability},
+               {"reason", ReasonName(stop.chance.reason)},
+               {"leg", leg.index + 1},
+               {"stratum", plan.plan->legs(static_cast<int>(leg.index)).stratum()},
+               {"population", leg.population(stop.psu)}};
+  if (plan.plan->coordinates() != v1::COORDINATES_NONE) {
+    const bool degrees = plan.plan->coordinates() == v1::COORDINATES_DEGREES;
+    json[degrees ? "lat" : "y"] = leg.y(stop.psu);
+    json[degrees ? "lon" : "x"] = leg.x(stop.psu);
+  }
+  return json;
+}
+
+Json UncountedJson(const Uncounted& item) {
+  const v1::Event& event = item.record.event;
+  const char* kind = event.has_correction() ? "correction" : "unknown";
+  if (event.has_decision()) kind = event.decision().has_close() ? "close" : "unreachable";
+  Json json = {{"record", ShortName(item.record.id.hash())},
+               {"device", ShortName(item.record.id.writer())},
+               {"sequence", item.record.id.sequence()},
+               {"time", UtcText(event.unix_ms())},
+               {"kind", kind},
+               {"psu", item.record.psu()}};
+  json.update(CountsJson(item.record.counts()));
+  json.update({{"cause", item.cause},
+               {"detail", item.detail},
+               {"state", FateName(item.fate)},
+               {"ruling", item.ruling}});
+  return json;
+}
+
+Json IngestedJson(const Ingested& ingested) {
+  Json json = {
+      {"records", ingested.records}, {"added", ingested.added}, {"missing", Json::array()}};
+  for (const Gap& gap : ingested.gaps) json["missing"].push_back(gap.Text());
+  return json;
+}
+
+void Tally::Add(const Route& route, const Results& results) {
+  for (size_t i = 0; i < results.stops.size(); ++i) {
+    const Visit& visit = route.visits()[i];
+    forced += visit.stop.chance.reason == Reason::kForced ? 1 : 0;
+    hot += visit.hot ? 1 : 0;
+    const v1::Counts* counts = results.stops[i].counts();
+    ++(counts == nullptr ? unreachable : visited);
+    if (counts == nullptr) continue;
+    examined += counts->examined();
+    cases += counts->positive();
+    pending += counts->pending();
+  }
+}
+
+Json Tally::ToJson() const {
+  return {{"visited", visited}, {"unreachable", unreachable}, {"forced", forced},
+          {"hot", hot},         {"examined", examined},       {"cases", cases},
+          {"pending", pending}};
+}
+
+}  // namespace caravan

@@ -1,0 +1,34 @@
+// Records as both programs and both web apps show them.
+#pragma once
+
+#include "engine/journal/bundle.h"
+#include "engine/journal/results.h"
+#include "engine/support/json.h"
+
+namespace caravan {
+
+// examined, positive, pending and eligible; all null where `counts` is.
+Json CountsJson(const v1::Counts* counts);
+
+// The PSU's place in the plan, and its draw.
+Json StopJson(const TeamPlan& plan, const Stop& stop);
+
+Json UncountedJson(const Uncounted& item);
+
+Json IngestedJson(const Ingested& ingested);
+
+// Over the stops that have ended.
+struct Tally {
+  uint64_t visited = 0;  // Reached, and so with counts.
+  uint64_t unreachable = 0;
+  uint64_t forced = 0;
+  uint64_t hot = 0;
+  uint64_t examined = 0;
+  uint64_t cases = 0;
+  uint64_t pending = 0;
+
+  void Add(const Route& route, const Results& results);
+  Json ToJson() const;
+};
+
+}  // namespace caravan

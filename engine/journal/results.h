@@ -1,0 +1,66 @@
+// What was found at each stop once corrections and rulings are applied, and what is in quarantine.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/journal/team_journal.h"
+
+namespace caravan {
+
+struct Record {
+  v1::EventId id;
+  v1::Event event;
+
+  // The PSU and the counts that it speaks of, if any.
+  const std::string& psu() const;
+  const v1::Counts* counts() const;
+};
+
+struct StopResult {
+  Record decision;
+  std::optional<Record> correction;  // The one in force.
+  bool adopted = false;              // That one came out of quarantine by a ruling.
+  uint64_t corrections = 0;
+
+  const Record& in_force() const { return correction ? *correction : decision; }
+  // Null for a PSU that was never reached.
+  const v1::Counts* counts() const { return in_force().counts(); }
+  // The reason for the correction in force, or for being unreachable; else empty.
+  const std::string& why() const {
+    const v1::Event& event = in_force().event;
+    return event.has_correction() ? event.correction().why() : event.decision().unreachable().why();
+  }
+};
+
+enum class Fate {
+  kWaiting,     // For a ruling.
+  kAdopted,     // Its counts correct a stop of the surviving route.
+  kWeightZero,  // Ruled on, kept and reported, and in no estimate.
+};
+const char* FateName(Fate fate);
+
+struct Uncounted {
+  Record record;
+  Place place;
+  // "forked", "replaced", "revoked", "unknown_tablet", "does_not_replay" or "unreadable".
+  std::string cause;
+  std::string detail;
+  Fate fate = Fate::kWaiting;
+  std::string ruling;  // The coordinator's reason.
+};
+
+struct Results {
+  std::vector<StopResult> stops;  // One for each of the route's visits.
+  std::vector<Uncounted> uncounted;
+  std::vector<std::string> conflicts;  // Records that overrode one which they had not seen.
+
+  // Those still waiting for a ruling.
+  uint64_t quarantined() const;
+};
+
+// Every event by a tablet is either counted or listed in `uncounted`. Requires a fresh journal.
+absl::StatusOr<Results> FoldResults(const TeamJournal& journal);
+
+}  // namespace caravan

@@ -1,0 +1,122 @@
+#include "engine/journal/standing.h"
+
+#include <algorithm>
+
+#include "engine/support/status.h"
+
+namespace caravan {
+namespace {
+
+using ServerEvents = std::map<std::pair<uint64_t, std::string>, std::pair<Place, v1::Event>>;
+
+absl::StatusOr<ServerEvents> ReadServerEvents(const EventStore& store) {
+  ServerEvents events;
+  for (const auto& entry : store.branches()) {
+    const Branch& branch = entry.second;
+    if (branch.writer != store.identity().server_key) continue;
+    RETURN_IF_ERROR(
+        store.ForEach({branch.id, branch.first, branch.last}, EventStore::Which::kAll,
+                      [&](const StoredEvent& stored) {
+                        auto& slot = events[{stored.place.sequence, std::string(stored.hash)}];
+                        slot.first = stored.place;
+                        if (stored.Parse(slot.second)) return absl::OkStatus();
+                        return Damaged("server event ", ShortName(stored.hash), " cannot be read");
+                      }));
+  }
+  return events;
+}
+
+struct Choices {
+  v1::EventId last;
+  bool replaced = false;
+  bool revoked = false;
+};
+
+absl::Status SettlePath(const EventStore& store, const Choices* choices, Member& member) {
+  Place end;
+  if (choices != nullptr) {
+    member.cut = choices->replaced || choices->revoked;
+    if (choices->replaced) member.access = v1::ACCESS_REPLACED;
+    if (choices->revoked) member.access = v1::ACCESS_REVOKED;
+    ASSIGN_OR_RETURN(const std::optional<Place> chosen, store.Find(choices->last));
+    if (!chosen) {
+      // What is here, up to any fork and short of the chosen event, is taken to lead to it.
+      member.incomplete = true;
+      end = Follow(store.branches(), member.key(), {}).end;
+      end.sequence = std::min(end.sequence, std::max<uint64_t>(choices->last.sequence(), 1) - 1);
+      if (end.sequence > 0) member.path = PathTo(store.branches(), end);
+      return absl::OkStatus();
+    }
+    end = *chosen;
+  }
+  if (!member.cut) {
+    const Continuation rest = Follow(store.branches(), member.key(), end);
+    end = rest.end;
+    member.first_side = rest.first_side;
+  }
+  member.path = PathTo(store.branches(), end);
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+const char* AccessName(v1::Access access) {
+  if (access == v1::ACCESS_IN_SERVICE) return "in_service";
+  return access == v1::ACCESS_REPLACED ? "replaced" : "revoked";
+}
+
+const Member* Standing::Find(absl::string_view key) const {
+  const auto found = std::find_if(members.begin(), members.end(),
+                                  [key](const Member& member) { return member.key() == key; });
+  return found == members.end() ? nullptr : &*found;
+}
+
+const Member* Standing::Lead() const {
+  const auto found = std::find_if(members.rbegin(), members.rend(), [](const Member& member) {
+    return member.enrolment.role() == v1::ROLE_LEAD;
+  });
+  return found == members.rend() ? nullptr : &*found;
+}
+
+absl::StatusOr<Standing> FoldStanding(const EventStore& store) {
+  ASSIGN_OR_RETURN(const ServerEvents events, ReadServerEvents(store));
+  Standing standing;
+  std::map<std::string, Choices> choices;
+  size_t rulings = 0;
+  for (const auto& entry : events) {
+    standing.server_end = entry.second.first;
+    const v1::Event& event = entry.second.second;
+    if (event.has_enrolment() && standing.Find(event.enrolment().device()) == nullptr) {
+      Member& member = standing.members.emplace_back();
+      member.enrolment = event.enrolment();
+      member.enrolled_ms = event.unix_ms();
+    } else if (event.has_branch_choice()) {
+      const v1::BranchChoice& choice = event.branch_choice();
+      Choices& theirs = choices[choice.last().writer()];
+      theirs.last = choice.last();
+      theirs.replaced |= choice.cause() == v1::BranchChoice::CAUSE_REPLACED;
+      theirs.revoked |= choice.cause() == v1::BranchChoice::CAUSE_REVOKED;
+    } else if (event.has_ruling()) {
+      for (const v1::EventId& id : event.ruling().events()) {
+        standing.rulings[id.hash()] = {event.ruling().adopt(), event.ruling().why(), ++rulings};
+      }
+    }
+  }
+
+  std::stable_sort(standing.members.begin(), standing.members.end(),
+                   [](const Member& a, const Member& b) {
+                     // Epochs tie only across a restore, where no sequence joins the two.
+                     return std::pair(a.enrolment.epoch(), a.enrolled_ms) <
+                            std::pair(b.enrolment.epoch(), b.enrolled_ms);
+                   });
+  for (Member& member : standing.members) {
+    if (member.enrolment.role() == v1::ROLE_LEAD && &member != standing.Lead()) {
+      member.access = v1::ACCESS_REPLACED;
+    }
+    const auto theirs = choices.find(member.key());
+    RETURN_IF_ERROR(SettlePath(store, theirs == choices.end() ? nullptr : &theirs->second, member));
+  }
+  return standing;
+}
+
+}  // namespace caravan

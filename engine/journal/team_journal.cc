@@ -1,0 +1,55 @@
+#include "engine/journal/team_journal.h"
+
+#include <algorithm>
+
+#include "engine/support/status.h"
+
+namespace caravan {
+namespace {
+
+bool Extends(const std::vector<Run>& now, const std::vector<Run>& before) {
+  if (before.empty()) return true;
+  const size_t last = before.size() - 1;
+  return now.size() > last && std::equal(before.begin(), before.end() - 1, now.begin()) &&
+         now[last].branch == before[last].branch && now[last].last >= before[last].last;
+}
+
+}  // namespace
+
+absl::Status TeamJournal::Refresh() {
+  RETURN_IF_ERROR(store_.Load());
+  ASSIGN_OR_RETURN(standing_, FoldStanding(store_));
+  std::vector<Run> runs;
+  for (const Member& member : standing_.members) {
+    if (member.enrolment.role() != v1::ROLE_LEAD) continue;
+    runs.insert(runs.end(), member.path.begin(), member.path.end());
+  }
+
+  if (!sound_ || rollbacks_ != store_.database().rollbacks() || !Extends(runs, replayed_)) {
+    route_ = Route(&plan_);
+    unreplayed_.clear();
+    replayed_.clear();
+    rollbacks_ = store_.database().rollbacks();
+  }
+  sound_ = false;
+  for (size_t i = replayed_.empty() ? 0 : replayed_.size() - 1; i < runs.size(); ++i) {
+    Run fresh = runs[i];
+    if (i < replayed_.size()) fresh.first = replayed_[i].last + 1;
+    if (fresh.first <= fresh.last) RETURN_IF_ERROR(Replay(fresh));
+  }
+  replayed_ = std::move(runs);
+  sound_ = true;
+  return absl::OkStatus();
+}
+
+absl::Status TeamJournal::Replay(Run run) {
+  v1::Event event;
+  return store_.ForEach(run, EventStore::Which::kSteering, [&](const StoredEvent& stored) {
+    if (!stored.Parse(event) || !event.has_decision()) return absl::OkStatus();
+    const absl::Status replayed = route_.Apply(event.decision(), stored.place);
+    if (!replayed.ok()) unreplayed_[std::string(stored.hash)] = std::string(replayed.message());
+    return absl::OkStatus();
+  });
+}
+
+}  // namespace caravan

@@ -1,0 +1,51 @@
+// Plan + events -> state, for one team. The state depends on which events are stored, and not on
+// the order in which they came.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "engine/journal/event_store.h"
+#include "engine/journal/route.h"
+#include "engine/journal/standing.h"
+
+namespace caravan {
+
+class TeamJournal {
+ public:
+  // `database` must outlive the journal.
+  TeamJournal(Database* database, JournalIdentity identity, TeamPlan plan)
+      : store_(database, std::move(identity)), plan_(std::move(plan)), route_(&plan_) {}
+  TeamJournal(const TeamJournal&) = delete;
+  TeamJournal& operator=(const TeamJournal&) = delete;
+
+  // Brings the state up to the store. Call it at the start of a transaction and after adding
+  // events. Where the route has only grown, it replays only the new decisions.
+  absl::Status Refresh();
+
+  EventStore& store() { return store_; }
+  const EventStore& store() const { return store_; }
+  const std::string& team() const { return store_.identity().team; }
+  const TeamPlan& plan() const { return plan_; }
+  const Standing& standing() const { return standing_; }
+  const Route& route() const { return route_; }
+
+  // Decisions on a counted path that did not replay, by event hash, each with the reason.
+  const std::map<std::string, std::string>& unreplayed() const { return unreplayed_; }
+
+ private:
+  absl::Status Replay(Run run);
+
+  EventStore store_;
+  TeamPlan plan_;
+  Standing standing_;
+  Route route_;
+  std::map<std::string, std::string> unreplayed_;
+  std::vector<Run> replayed_;  // What route_ was made from.
+  uint64_t rollbacks_ = 0;     // The database's count when it was.
+  bool sound_ = true;          // False after a replay that broke off.
+};
+
+}  // namespace caravan

@@ -1,0 +1,99 @@
+#include "engine/journal/team_plan.h"
+
+#include <algorithm>
+
+#include "engine/journal/crypto.h"
+#include "engine/support/status.h"
+
+namespace caravan {
+namespace {
+
+bool ColumnFits(const v1::TextColumn& column, int rows) {
+  return column.ends_size() == rows && std::is_sorted(column.ends().begin(), column.ends().end()) &&
+         (rows == 0 || column.ends(rows - 1) == column.text().size());
+}
+
+bool LegFits(const v1::Leg& leg, const v1::Plan& plan, int rows) {
+  const int placed = plan.coordinates() == v1::COORDINATES_NONE ? 0 : rows;
+  return ColumnFits(leg.id(), rows) && (!leg.has_name() || ColumnFits(leg.name(), rows)) &&
+         leg.population_size() == rows && leg.initial_probability_size() == rows &&
+         leg.x_size() == placed && leg.y_size() == placed &&
+         leg.threshold_size() == (plan.has_threshold_column() ? rows : 0) &&
+         leg.known_cases_size() == (plan.people_per_known_case() > 0 ? rows : 0);
+}
+
+}  // namespace
+
+std::string PlanHash(absl::string_view encoded_plan) { return Hash({"plan", encoded_plan}); }
+std::string LegHash(absl::string_view encoded_leg) { return Hash({"leg", encoded_leg}); }
+std::string SeedHash(absl::string_view seed) { return Hash({"seed", seed}); }
+
+std::string LegKey(absl::string_view seed, uint32_t leg) {
+  return Hash({"leg key", seed, LittleEndian(leg)}).substr(0, kLegKeyBytes);
+}
+
+void AppendText(v1::TextColumn* column, absl::string_view text) {
+  column->mutable_text()->append(text.data(), text.size());
+  column->add_ends(static_cast<uint32_t>(column->text().size()));
+}
+
+absl::string_view TextAt(const v1::TextColumn& column, size_t row) {
+  if (column.ends().empty()) return "";
+  const int i = static_cast<int>(row);
+  const uint32_t begin = i == 0 ? 0 : column.ends(i - 1);
+  return {column.text().data() + begin, column.ends(i) - begin};
+}
+
+absl::StatusOr<v1::Plan> ParsePlan(absl::string_view encoded, absl::string_view hash) {
+  v1::Plan plan;
+  if (PlanHash(encoded) != hash ||
+      !plan.ParseFromArray(encoded.data(), static_cast<int>(encoded.size()))) {
+    return Damaged("the plan is not the one that was frozen: its hash differs");
+  }
+  if (plan.design() == v1::DESIGN_UNSPECIFIED || !v1::Design_IsValid(plan.design())) {
+    return Refused("the survey uses a design that this program lacks; install a newer Caravan");
+  }
+  return plan;
+}
+
+std::vector<uint32_t> LegsOfTeam(const v1::Plan& plan, absl::string_view team) {
+  std::vector<uint32_t> legs;
+  for (int i = 0; i < plan.legs_size(); ++i) {
+    if (plan.legs(i).team() == team) legs.push_back(static_cast<uint32_t>(i));
+  }
+  return legs;
+}
+
+const char* DesignName(v1::Design design) { return design == v1::DESIGN_POSA ? "posa" : "cposa"; }
+
+HotRule TeamPlan::HotRuleAt(const TeamLeg& leg, size_t psu) const {
+  if (plan->has_threshold_column()) return {leg.psus.threshold(static_cast<int>(psu)), 0};
+  return {plan->threshold(), plan->min_cases()};
+}
+
+absl::StatusOr<TeamPlan> LoadTeamPlan(
+    std::shared_ptr<const v1::Plan> plan, absl::string_view team, std::vector<std::string> keys,
+    absl::FunctionRef<absl::StatusOr<std::string>(uint32_t leg)> read_leg) {
+  const std::vector<uint32_t> indexes = LegsOfTeam(*plan, team);
+  if (keys.size() != indexes.size()) return Damaged("the keys do not match the legs of ", team);
+  TeamPlan result = {std::move(plan), {}};
+  const v1::Plan& whole = *result.plan;
+  for (size_t i = 0; i < indexes.size(); ++i) {
+    const v1::LegSummary& summary = whole.legs(static_cast<int>(indexes[i]));
+    TeamLeg& leg = result.legs.emplace_back();
+    leg.index = indexes[i];
+    leg.key = std::move(keys[i]);
+    leg.rule = {whole.design() == v1::DESIGN_CPOSA, summary.size(), whole.floor(),
+                whole.floor_share(), std::nullopt};
+    if (whole.has_max_run()) leg.rule.max_run = whole.max_run();
+    ASSIGN_OR_RETURN(const std::string encoded, read_leg(leg.index));
+    if (leg.key.size() != kLegKeyBytes || LegHash(encoded) != summary.hash() ||
+        !leg.psus.ParseFromString(encoded) ||
+        !LegFits(leg.psus, whole, static_cast<int>(summary.psus()))) {
+      return Damaged("leg ", leg.index + 1, " is not the one that was frozen: its hash differs");
+    }
+  }
+  return result;
+}
+
+}  // namespace caravan

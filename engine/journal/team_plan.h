@@ -1,0 +1,58 @@
+// The part of the frozen plan that one team works from.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/statusor.h"
+#include "caravan/v1/plan.pb.h"
+#include "engine/sampling/hot_rule.h"
+#include "engine/sampling/sequential_walk.h"
+
+namespace caravan {
+
+std::string PlanHash(absl::string_view encoded_plan);
+std::string LegHash(absl::string_view encoded_leg);
+std::string SeedHash(absl::string_view seed);
+std::string LegKey(absl::string_view seed, uint32_t leg);
+
+void AppendText(v1::TextColumn* column, absl::string_view text);
+// Empty where the column is absent.
+absl::string_view TextAt(const v1::TextColumn& column, size_t row);
+
+// Checks the bytes against their hash.
+absl::StatusOr<v1::Plan> ParsePlan(absl::string_view encoded, absl::string_view hash);
+std::vector<uint32_t> LegsOfTeam(const v1::Plan& plan, absl::string_view team);
+const char* DesignName(v1::Design design);
+
+struct TeamLeg {
+  uint32_t index = 0;  // Into Plan.legs.
+  std::string key;
+  SequentialRule rule;
+  v1::Leg psus;
+
+  size_t size() const { return static_cast<size_t>(psus.population_size()); }
+  absl::string_view id(size_t psu) const { return TextAt(psus.id(), psu); }
+  absl::string_view name(size_t psu) const { return TextAt(psus.name(), psu); }
+  double population(size_t psu) const { return psus.population(static_cast<int>(psu)); }
+  double x(size_t psu) const { return psus.x(static_cast<int>(psu)); }
+  double y(size_t psu) const { return psus.y(static_cast<int>(psu)); }
+  std::span<const double> initial() const { return {psus.initial_probability().data(), size()}; }
+};
+
+struct TeamPlan {
+  std::shared_ptr<const v1::Plan> plan;
+  std::vector<TeamLeg> legs;  // In the order that the team walks them.
+
+  HotRule HotRuleAt(const TeamLeg& leg, size_t psu) const;
+};
+
+// `keys` has one for each of the team's legs. `read_leg` gives a leg's bytes, which are checked
+// against the plan.
+absl::StatusOr<TeamPlan> LoadTeamPlan(
+    std::shared_ptr<const v1::Plan> plan, absl::string_view team, std::vector<std::string> keys,
+    absl::FunctionRef<absl::StatusOr<std::string>(uint32_t leg)> read_leg);
+
+}  // namespace caravan
