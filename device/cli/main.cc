@@ -1,0 +1,208 @@
+// caravan-device: the device core on a command line.
+
+#include "absl/functional/bind_front.h"
+#include "device/cli/grpc_link.h"
+#include "device/cli/wording.h"
+#include "device/core/tablet.h"
+#include "engine/journal/bundle.h"
+#include "engine/journal/invitation.h"
+#include "engine/support/files.h"
+#include "engine/support/program.h"
+#include "engine/support/status.h"
+#include "engine/support/text.h"
+
+namespace caravan {
+namespace {
+
+class DeviceProgram {
+ public:
+  DeviceProgram() {
+    program_.app().add_option("TABLET.db", path_, "The tablet's store");
+    AddLinkCommands();
+    AddRouteCommands();
+    AddFileCommands();
+  }
+
+  int Run(int argc, char** argv) { return program_.Run(argc, argv); }
+
+ private:
+  void AddLinkCommands() {
+    CLI::App& join = Add("join", "Enrol with the coordinator's code and download the team's legs",
+                         "join caravan1_...", [this] { return Join(); });
+    TextOption(join, "CODE", "code", "The code, or the link that holds it");
+    CLI::App& sync =
+        Add("sync", "Exchange records with the server", "sync", [this] { return Sync(); });
+    for (CLI::App* command : {&join, &sync}) {
+      command->add_option("--server", server_, "Where the server is now; kept once it answers")
+          ->type_name("HOST:PORT");
+    }
+  }
+
+  void AddRouteCommands() {
+    Add("next", "Say where to go and why", "next", [this] { return Perform("next", NextText); });
+    CLI::App& close = Add("close", "Record the result of the current stop and draw the next",
+                          "close 0412 --examined 640 --positive 3",
+                          [this] { return Perform("close", ClosedText); });
+    CLI::App& correct = Add("correct", "Change the counts of a closed PSU; the route stays",
+                            "correct 0412 --examined 640 --positive 4 --why \"late culture\"",
+                            [this] { return Perform("correct", CorrectedText); });
+    CLI::App& unreachable = Add("unreachable", "Record that the current stop cannot be reached",
+                                "unreachable 0412 --why \"bridge washed out\"",
+                                [this] { return Perform("unreachable", ClosedText); });
+    for (CLI::App* command : {&close, &correct, &unreachable}) {
+      TextOption(*command, "PSU", "psu", "The PSU's id");
+    }
+    for (CLI::App* command : {&close, &correct}) {
+      CountOption(*command, "examined", "People examined")->required();
+      CountOption(*command, "positive", "Confirmed cases among them")->required();
+      CountOption(*command, "eligible", "People found eligible, examined or not");
+      CountOption(*command, "pending", "People whose result is not back yet");
+    }
+    CountOption(close, "trigger",
+                "The count that decides if the PSU is hot; by default --positive");
+    for (CLI::App* command : {&correct, &unreachable}) {
+      TextOption(*command, "--why", "why", "The reason, in a few words");
+    }
+    Add("status", "Show progress, and what is not synced yet", "status",
+        [this] { return Status(); });
+    Add("history", "List the stops so far", "history",
+        [this] { return Perform("history", HistoryText); });
+  }
+
+  void AddFileCommands() {
+    CLI::App& bundle = Add("bundle", "Save the journal to an encrypted file, to carry by hand",
+                           "bundle -o /media/stick/team-1.bundle", [this] { return Bundle(); });
+    bundle.add_option("-o,--output", file_, "The file to write")->required();
+    bundle.add_flag_callback(
+        "--unsynced", [this] { arguments_["unsynced"] = true; },
+        "Only what the server is not known to have");
+    Add("ingest", "Read a bundle from one of the team's tablets", "ingest team-1.bundle",
+        [this] { return Ingest(); })
+        .add_option("FILE", file_, "The bundle")
+        ->required();
+  }
+
+  CLI::App& Add(const std::string& name, const std::string& description, const std::string& example,
+                std::function<absl::Status()> run) {
+    return program_.Add(name, description, "caravan-device tablet.db " + example, std::move(run));
+  }
+
+  void TextOption(CLI::App& command, const char* option, const char* key, const char* help) {
+    command
+        .add_option_function<std::string>(
+            option, [this, key](const std::string& text) { arguments_[key] = text; }, help)
+        ->required();
+  }
+
+  CLI::Option* CountOption(CLI::App& command, const char* key, const char* help) {
+    return command
+        .add_option_function<uint64_t>(
+            absl::StrCat("--", key), [this, key](uint64_t count) { arguments_[key] = count; }, help)
+        ->transform(WholeNumber());
+  }
+
+  absl::Status Open(IfAbsent if_absent = IfAbsent::kRefuse) {
+    if (path_.empty()) return Invalid("name the store first: caravan-device TABLET.db COMMAND");
+    if (tablet_) return absl::OkStatus();
+    ASSIGN_OR_RETURN(tablet_, Tablet::Open({path_}, if_absent, &SystemEnvironment()));
+    return absl::OkStatus();
+  }
+
+  absl::Status Perform(const char* action, std::string (*text)(const Json&),
+                       absl::string_view data = {}) {
+    RETURN_IF_ERROR(Open());
+    ASSIGN_OR_RETURN(const Reply reply, tablet_->Do(action, arguments_, data));
+    return program_.Print(reply.json, text(reply.json));
+  }
+
+  absl::StatusOr<Json> StatusWithWarnings() {
+    RETURN_IF_ERROR(Open());
+    ASSIGN_OR_RETURN(const Reply status, tablet_->Do("status"));
+    for (const std::string& warning : StatusWarnings(status.json)) Program::Warn(warning);
+    return status.json;
+  }
+
+  absl::Status Status() {
+    ASSIGN_OR_RETURN(const Json status, StatusWithWarnings());
+    return program_.Print(status, StatusText(status));
+  }
+
+  // The status, with the session's totals.
+  absl::StatusOr<Json> Converse() {
+    TabletStore& store = tablet_->store();
+    ASSIGN_OR_RETURN(v1::Invitation invitation, store.Invitation());
+    if (!server_.empty()) invitation.set_server(server_);
+    ASSIGN_OR_RETURN(GrpcLink link, GrpcLink::To(invitation));
+    ASSIGN_OR_RETURN(const Json totals,
+                     RunSync(*tablet_, absl::bind_front(&GrpcLink::Call, &link)));
+    if (!server_.empty()) {
+      RETURN_IF_ERROR(store.database().Write([&] { return store.MoveServer(server_); }));
+    }
+    ASSIGN_OR_RETURN(Json status, StatusWithWarnings());
+    status.update(totals);
+    return status;
+  }
+
+  absl::Status Join() {
+    // A mistyped code leaves no file behind.
+    RETURN_IF_ERROR(DecodeInvitation(arguments_["code"].get<std::string>()).status());
+    RETURN_IF_ERROR(Open(IfAbsent::kCreate));
+    RETURN_IF_ERROR(tablet_->Do("join", arguments_).status());
+    ASSIGN_OR_RETURN(const Json status, Converse());
+    ASSIGN_OR_RETURN(const Reply next, tablet_->Do("next"));
+    return program_.Print(
+        status,
+        absl::StrCat("Joined ", status.value("survey", ""), " as ", status.value("team", ""),
+                     ". No link is needed from here on.\n", NextText(next.json)));
+  }
+
+  absl::Status Sync() {
+    RETURN_IF_ERROR(Open());
+    ASSIGN_OR_RETURN(const Json status, Converse());
+    RETURN_IF_ERROR(program_.Print(
+        status, absl::StrCat("Sent ", Counted(status["sent"], "record"), " and received ",
+                             status["received"].get<int64_t>(), ". The server has everything.\n")));
+    if (status["access"] != "revoked") return absl::OkStatus();
+    return absl::PermissionDeniedError("this tablet is revoked, so it receives nothing");
+  }
+
+  absl::Status Bundle() {
+    RETURN_IF_ERROR(Open());
+    ASSIGN_OR_RETURN(Reply bundle, tablet_->Do("bundle", arguments_));
+    const bool earlier_bundle = FileStartsWith(file_, kBundleMagic);
+    ASSIGN_OR_RETURN(const bool covered, earlier_bundle ? Covers(bundle.data) : false);
+    RETURN_IF_ERROR(
+        WriteFile(file_, covered ? IfPresent::kReplace : IfPresent::kRefuse, bundle.data));
+    bundle.json["file"] = file_;
+    return program_.Print(bundle.json,
+                          absl::StrCat("Saved ", file_,
+                                       ". The coordinator reads it with "
+                                       "`caravan ingest`. The tablet keeps its own copy.\n"));
+  }
+
+  // Whether the bundle now at file_ holds nothing that `fresh` lacks, and so may be replaced.
+  absl::StatusOr<bool> Covers(const std::string& fresh) {
+    ASSIGN_OR_RETURN(const std::string earlier, ReadFile(file_, kMaxBundleBytes));
+    ASSIGN_OR_RETURN(const auto enrolment, tablet_->store().Enrolment());
+    return BundleCovers(fresh, earlier, enrolment->team_key());
+  }
+
+  absl::Status Ingest() {
+    ASSIGN_OR_RETURN(const std::string file, ReadFile(file_, kMaxBundleBytes));
+    RETURN_IF_ERROR(Perform("ingest", IngestedText, file));
+    return StatusWithWarnings().status();
+  }
+
+  Program program_{"caravan-device", "A field team's tablet, on a command line. It works offline.",
+                   "caravan-device tablet.db next"};
+  std::string path_;
+  std::string server_;
+  std::string file_;
+  Json arguments_ = Json::object();
+  std::unique_ptr<Tablet> tablet_;
+};
+
+}  // namespace
+}  // namespace caravan
+
+int main(int argc, char** argv) { return caravan::DeviceProgram().Run(argc, argv); }

@@ -1,0 +1,68 @@
+#include "device/core/arguments.h"
+
+#include "engine/support/status.h"
+
+namespace caravan {
+
+Arguments::Arguments(const Json* json) : json_(json) {
+  if (!json->is_object()) status_ = Invalid("the arguments must be one JSON object, in UTF-8");
+}
+
+const Json* Arguments::Find(const char* name) {
+  asked_.insert(name);
+  const auto found = json_->find(name);
+  return found == json_->end() || found->is_null() ? nullptr : &*found;
+}
+
+void Arguments::Complain(const char* name, const char* kind) {
+  status_.Update(Invalid("give \"", name, "\" as ", kind));
+}
+
+std::string Arguments::Text(const char* name) {
+  const Json* value = Find(name);
+  if (value != nullptr && value->is_string()) return value->get<std::string>();
+  Complain(name, "text");
+  return "";
+}
+
+uint64_t Arguments::Count(const char* name) {
+  const std::optional<uint64_t> count = OptionalCount(name);
+  if (!count) Complain(name, "a whole number of 0 or more");
+  return count.value_or(0);
+}
+
+std::optional<uint64_t> Arguments::OptionalCount(const char* name) {
+  const Json* value = Find(name);
+  if (value == nullptr) return std::nullopt;
+  if (value->is_number_unsigned() || (value->is_number_integer() && value->get<int64_t>() >= 0)) {
+    return value->get<uint64_t>();
+  }
+  Complain(name, "a whole number of 0 or more");
+  return std::nullopt;
+}
+
+std::optional<double> Arguments::OptionalNumber(const char* name) {
+  const Json* value = Find(name);
+  if (value != nullptr && value->is_number()) return value->get<double>();
+  if (value != nullptr) Complain(name, "a number");
+  return std::nullopt;
+}
+
+bool Arguments::Flag(const char* name) {
+  const Json* value = Find(name);
+  if (value != nullptr && value->is_boolean()) return value->get<bool>();
+  if (value != nullptr) Complain(name, "true or false");
+  return false;
+}
+
+absl::Status Arguments::Finish() const {
+  RETURN_IF_ERROR(status_);
+  for (auto entry = json_->begin(); entry != json_->end(); ++entry) {
+    if (asked_.count(entry.key()) == 0) {
+      return Invalid("this action has no argument \"", entry.key(), "\"");
+    }
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace caravan

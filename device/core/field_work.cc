@@ -1,0 +1,145 @@
+#include "device/core/field_work.h"
+
+#include "engine/journal/field_checks.h"
+#include "engine/journal/results.h"
+#include "engine/support/status.h"
+
+namespace caravan {
+namespace {
+
+// Has `compose` fill in an event, and appends it to the tablet's chain.
+absl::Status WriteEvent(TabletStore& store, Environment& environment, Intent intent,
+                        absl::FunctionRef<absl::Status(const TeamJournal&, v1::Event&)> compose) {
+  return store.database().Write([&]() -> absl::Status {
+    ASSIGN_OR_RETURN(TeamJournal* const journal, JoinedJournal(store));
+    ASSIGN_OR_RETURN(const Member* const self, Writer(store, *journal));
+    v1::Event event;
+    RETURN_IF_ERROR(compose(*journal, event));
+    if (intent == Intent::kCheckOnly) return absl::OkStatus();
+    return journal->store()
+        .Append(self->key(), EndOf(self->path), std::move(event), environment.Now())
+        .status();
+  });
+}
+
+}  // namespace
+
+absl::StatusOr<TeamJournal*> JoinedJournal(TabletStore& store) {
+  RETURN_IF_ERROR(store.Invitation().status());
+  ASSIGN_OR_RETURN(const LastContact contact, store.Contact());
+  if (!contact.synced_ms) {
+    return Because("not_joined",
+                   Refused("joining has not finished; run `join` or `sync` again with a link"));
+  }
+  return store.Journal();
+}
+
+absl::StatusOr<v1::Access> AccessOf(TabletStore& store, const TeamJournal& journal) {
+  ASSIGN_OR_RETURN(const LastContact contact, store.Contact());
+  ASSIGN_OR_RETURN(const SigningKey key, store.Key());
+  const Member* self = journal.standing().Find(key.public_key());
+  return std::max(contact.access, self == nullptr ? v1::ACCESS_IN_SERVICE : self->access);
+}
+
+absl::StatusOr<const Member*> Writer(TabletStore& store, const TeamJournal& journal) {
+  ASSIGN_OR_RETURN(const v1::Access access, AccessOf(store, journal));
+  if (access != v1::ACCESS_IN_SERVICE) {
+    const char* what = AccessName(access);
+    return Because(what,
+                   absl::PermissionDeniedError(absl::StrCat(
+                       "the coordinator has ", what, " this tablet, so it no longer works for ",
+                       journal.team(), ". Its records are kept; ask the coordinator")));
+  }
+  ASSIGN_OR_RETURN(const SigningKey key, store.Key());
+  const Member* self = journal.standing().Find(key.public_key());
+  bool unsettled = self == nullptr || self->first_side.branch != 0;
+  for (const Member& member : journal.standing().members) unsettled |= member.incomplete;
+  if (unsettled) {
+    return Because("sync_needed", Refused("the team's journal is incomplete or has forked, so the "
+                                          "next stop is not certain; sync first"));
+  }
+  return self;
+}
+
+absl::Status Decide(TabletStore& store, Environment& environment, Intent intent,
+                    v1::Decision decision) {
+  return WriteEvent(store, environment, intent, [&](const TeamJournal& journal, v1::Event& event) {
+    journal.route().Complete(decision);
+    *event.mutable_decision() = decision;
+    return journal.route().Check(decision);
+  });
+}
+
+absl::Status Correct(TabletStore& store, Environment& environment, Intent intent,
+                     const std::string& psu, const std::string& why,
+                     absl::FunctionRef<void(v1::Counts&)> change) {
+  return WriteEvent(
+      store, environment, intent,
+      [&](const TeamJournal& journal, v1::Event& event) -> absl::Status {
+        const std::optional<size_t> visit = journal.route().FindVisit(psu);
+        if (!visit) {
+          return Because("not_closed", Refused("PSU ", psu,
+                                               " has not been closed by this team, so "
+                                               "there is nothing to correct; see `history`"));
+        }
+        ASSIGN_OR_RETURN(const Results results, FoldResults(journal));
+        const StopResult& stop = results.stops[*visit];
+        if (stop.adopted) {
+          return Because("ruled", Refused("the coordinator has ruled on the counts of PSU ", psu,
+                                          "; ask the coordinator to change them"));
+        }
+        v1::Correction& correction = *event.mutable_correction();
+        correction.set_psu(psu);
+        correction.set_why(why);
+        *correction.mutable_supersedes() = stop.in_force().id;
+        if (stop.counts() != nullptr) *correction.mutable_counts() = *stop.counts();
+        change(*correction.mutable_counts());
+        RETURN_IF_ERROR(CheckCounts(correction.counts()));
+        return CheckNote(why);
+      });
+}
+
+Held SharedWithServer(const Branches& branches) {
+  Held held;
+  for (const auto& entry : branches) held[entry.first] = entry.second.shared;
+  return held;
+}
+
+uint64_t CountUnsynced(const EventStore& events) {
+  uint64_t count = 0;
+  for (const auto& entry : events.branches()) {
+    const Branch& branch = entry.second;
+    if (branch.writer == events.identity().server_key) continue;
+    count += branch.last - std::max(branch.shared, branch.first - 1);
+  }
+  return count;
+}
+
+absl::StatusOr<std::string> MakeBundle(TabletStore& store, Environment& environment,
+                                       BundleContent content) {
+  std::string file;
+  RETURN_IF_ERROR(store.database().Read([&]() -> absl::Status {
+    ASSIGN_OR_RETURN(TeamJournal* const journal, JoinedJournal(store));
+    ASSIGN_OR_RETURN(const SigningKey key, store.Key());
+    ASSIGN_OR_RETURN(const auto enrolment, store.Enrolment());
+    const EventStore& events = journal->store();
+    const Held held =
+        content == BundleContent::kUnsynced ? SharedWithServer(events.branches()) : Held();
+    ASSIGN_OR_RETURN(file, WriteBundle(events, held, key, enrolment->team_key(), environment));
+    return absl::OkStatus();
+  }));
+  return file;
+}
+
+absl::StatusOr<Ingested> TakeBundle(TabletStore& store, absl::string_view file) {
+  Ingested ingested;
+  RETURN_IF_ERROR(store.database().Write([&]() -> absl::Status {
+    ASSIGN_OR_RETURN(TeamJournal* const journal, JoinedJournal(store));
+    ASSIGN_OR_RETURN(const auto enrolment, store.Enrolment());
+    ASSIGN_OR_RETURN(ingested, IngestBundle(journal->store(), file, enrolment->team_key()));
+    return absl::OkStatus();
+  }));
+  return ingested;
+}
+
+}  // namespace caravan

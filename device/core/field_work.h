@@ -1,0 +1,41 @@
+// A team's actions. Each is one durable transaction: when it fails, nothing has changed.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "device/core/tablet_store.h"
+#include "engine/journal/bundle.h"
+
+namespace caravan {
+
+// The journal of a tablet that has finished joining. Call it inside a transaction.
+absl::StatusOr<TeamJournal*> JoinedJournal(TabletStore& store);
+
+// Whether the tablet is in service, by the server's last word or its journal.
+absl::StatusOr<v1::Access> AccessOf(TabletStore& store, const TeamJournal& journal);
+
+// The tablet's own entry, if it may write now; else why it may not.
+absl::StatusOr<const Member*> Writer(TabletStore& store, const TeamJournal& journal);
+
+enum class Intent { kSave, kCheckOnly };
+
+// Ends the current stop. `decision` needs only the PSU, the outcome and any position.
+absl::Status Decide(TabletStore& store, Environment& environment, Intent intent,
+                    v1::Decision decision);
+
+// `change` is given the counts in force, which are empty for a PSU that was unreachable.
+absl::Status Correct(TabletStore& store, Environment& environment, Intent intent,
+                     const std::string& psu, const std::string& why,
+                     absl::FunctionRef<void(v1::Counts&)> change);
+
+// How far the server is known to hold each branch.
+Held SharedWithServer(const Branches& branches);
+uint64_t CountUnsynced(const EventStore& events);
+
+enum class BundleContent { kEverything, kUnsynced };
+absl::StatusOr<std::string> MakeBundle(TabletStore& store, Environment& environment,
+                                       BundleContent content);
+absl::StatusOr<Ingested> TakeBundle(TabletStore& store, absl::string_view file);
+
+}  // namespace caravan

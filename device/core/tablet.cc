@@ -1,0 +1,237 @@
+#include "device/core/tablet.h"
+
+#include "absl/strings/escaping.h"
+#include "device/core/field_work.h"
+#include "device/core/views.h"
+#include "engine/journal/invitation.h"
+#include "engine/journal/record_json.h"
+#include "engine/support/status.h"
+
+namespace caravan {
+namespace {
+
+Intent IntentOf(Arguments& arguments) {
+  return arguments.Flag("check_only") ? Intent::kCheckOnly : Intent::kSave;
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<Tablet>> Tablet::Open(const StoreLocation& location,
+                                                     IfAbsent if_absent, Environment* environment) {
+  ASSIGN_OR_RETURN(auto store, TabletStore::Open(location, if_absent));
+  return std::unique_ptr<Tablet>(new Tablet(std::move(store), environment));
+}
+
+absl::StatusOr<Reply> Tablet::Do(absl::string_view action, const Json& arguments,
+                                 absl::string_view data) {
+  Request request = {Arguments(&arguments), data};
+  if (action == "join") return Join(request);
+  if (action == "next") return Show(request, NextView);
+  if (action == "close") return Close(request);
+  if (action == "unreachable") return Unreachable(request);
+  if (action == "correct") return CorrectCounts(request);
+  if (action == "status") return Show(request, StatusView);
+  if (action == "history") return Show(request, HistoryView);
+  if (action == "row") {
+    const uint64_t count = request.arguments.OptionalCount("count").value_or(20);
+    return Show(request, [count](TabletStore& store) {
+      return RowView(store, static_cast<size_t>(std::min<uint64_t>(count, SIZE_MAX)));
+    });
+  }
+  if (action == "map") return Map(request);
+  if (action == "bundle") return Bundle(request);
+  if (action == "ingest") return Ingest(request);
+  if (action == "draft") return Draft(request);
+  if (action == "save_draft") return SaveDraft(request);
+  if (action == "sync_start" || action == "sync_reply" || action == "sync_failure") {
+    return SyncStep(action, request);
+  }
+  return Invalid("there is no action \"", action, "\"");
+}
+
+absl::StatusOr<Reply> Tablet::Show(const Request& request,
+                                   absl::FunctionRef<absl::StatusOr<Json>(TabletStore&)> view) {
+  RETURN_IF_ERROR(request.arguments.Finish());
+  Reply reply;
+  RETURN_IF_ERROR(store_->database().Read([&]() -> absl::Status {
+    ASSIGN_OR_RETURN(reply.json, view(*store_));
+    return absl::OkStatus();
+  }));
+  return reply;
+}
+
+absl::StatusOr<Reply> Tablet::Join(Request& request) {
+  const std::string code = request.arguments.Text("code");
+  const Intent intent = IntentOf(request.arguments);
+  RETURN_IF_ERROR(request.arguments.Finish());
+  ASSIGN_OR_RETURN(const v1::Invitation invitation, DecodeInvitation(code));
+  const absl::StatusOr<v1::Invitation> earlier = store_->Invitation();
+  const bool known = earlier.ok() && earlier->secret() == invitation.secret();
+  if (intent == Intent::kSave) {
+    RETURN_IF_ERROR(
+        store_->database().Write([&] { return store_->Invite(invitation, *environment_); }));
+  }
+  return Reply{{{"server", invitation.server()},
+                {"pinned", invitation.security() == v1::Invitation::SECURITY_PINNED},
+                {"authority_key", absl::BytesToHexString(invitation.authority_key())},
+                {"known", known}}};
+}
+
+absl::StatusOr<Reply> Tablet::Close(Request& request) {
+  Arguments& arguments = request.arguments;
+  v1::Decision decision;
+  v1::Counts& counts = *decision.mutable_close()->mutable_counts();
+  counts.set_examined(arguments.Count("examined"));
+  counts.set_positive(arguments.Count("positive"));
+  counts.set_pending(arguments.OptionalCount("pending").value_or(0));
+  if (const auto eligible = arguments.OptionalCount("eligible")) counts.set_eligible(*eligible);
+  decision.mutable_close()->set_trigger(
+      arguments.OptionalCount("trigger").value_or(counts.positive()));
+  return EndStop(request, std::move(decision));
+}
+
+absl::StatusOr<Reply> Tablet::Unreachable(Request& request) {
+  v1::Decision decision;
+  decision.mutable_unreachable()->set_why(request.arguments.Text("why"));
+  return EndStop(request, std::move(decision));
+}
+
+absl::StatusOr<Reply> Tablet::EndStop(Request& request, v1::Decision decision) {
+  Arguments& arguments = request.arguments;
+  decision.set_psu(arguments.Text("psu"));
+  const std::optional<double> latitude = arguments.OptionalNumber("lat");
+  const std::optional<double> longitude = arguments.OptionalNumber("lon");
+  const double accuracy = arguments.OptionalNumber("accuracy_m").value_or(0);
+  const Intent intent = IntentOf(arguments);
+  RETURN_IF_ERROR(arguments.Finish());
+  if (latitude.has_value() != longitude.has_value()) return Invalid("give both lat and lon");
+  if (latitude) {
+    decision.mutable_position()->set_latitude(*latitude);
+    decision.mutable_position()->set_longitude(*longitude);
+    decision.mutable_position()->set_accuracy_m(accuracy);
+  }
+  // The next stop is drawn inside the transaction, and told only once that has been committed.
+  Reply reply;
+  RETURN_IF_ERROR(store_->database().Write([&]() -> absl::Status {
+    RETURN_IF_ERROR(Decide(*store_, *environment_, intent, decision));
+    if (intent == Intent::kCheckOnly) return absl::OkStatus();
+    RETURN_IF_ERROR(PutSetting(store_->database(), "draft", ""));
+    ASSIGN_OR_RETURN(const TeamJournal* const journal, store_->Journal());
+    ASSIGN_OR_RETURN(Json next, NextView(*store_));
+    reply.json = {{"closed", decision.psu()},
+                  {"hot", journal->route().visits().back().hot},
+                  {"next", std::move(next)}};
+    return absl::OkStatus();
+  }));
+  return reply;
+}
+
+absl::StatusOr<Reply> Tablet::CorrectCounts(Request& request) {
+  Arguments& arguments = request.arguments;
+  const std::string psu = arguments.Text("psu");
+  const std::string why = arguments.Text("why");
+  const uint64_t examined = arguments.Count("examined");
+  const uint64_t positive = arguments.Count("positive");
+  const std::optional<uint64_t> pending = arguments.OptionalCount("pending");
+  const std::optional<uint64_t> eligible = arguments.OptionalCount("eligible");
+  const Intent intent = IntentOf(arguments);
+  RETURN_IF_ERROR(arguments.Finish());
+  uint64_t still_pending = 0;
+  RETURN_IF_ERROR(Correct(*store_, *environment_, intent, psu, why, [&](v1::Counts& counts) {
+    counts.set_examined(examined);
+    counts.set_positive(positive);
+    if (pending) counts.set_pending(*pending);
+    if (eligible) counts.set_eligible(*eligible);
+    still_pending = counts.pending();
+  }));
+  if (intent == Intent::kCheckOnly) return Reply{};
+  return Reply{{{"corrected", psu}, {"pending", still_pending}}};
+}
+
+absl::StatusOr<Reply> Tablet::Map(Request& request) {
+  RETURN_IF_ERROR(request.arguments.Finish());
+  Reply reply;
+  RETURN_IF_ERROR(store_->database().Read([&]() -> absl::Status {
+    ASSIGN_OR_RETURN(reply.data, MapView(*store_));
+    ASSIGN_OR_RETURN(const TeamJournal* const journal, store_->Journal());
+    reply.json["degrees"] = journal->plan().plan->coordinates() == v1::COORDINATES_DEGREES;
+    return absl::OkStatus();
+  }));
+  return reply;
+}
+
+absl::StatusOr<Reply> Tablet::Bundle(Request& request) {
+  const BundleContent content =
+      request.arguments.Flag("unsynced") ? BundleContent::kUnsynced : BundleContent::kEverything;
+  RETURN_IF_ERROR(request.arguments.Finish());
+  ASSIGN_OR_RETURN(std::string file, MakeBundle(*store_, *environment_, content));
+  return Reply{{{"bytes", file.size()}}, std::move(file)};
+}
+
+absl::StatusOr<Reply> Tablet::Ingest(Request& request) {
+  RETURN_IF_ERROR(request.arguments.Finish());
+  ASSIGN_OR_RETURN(const Ingested ingested, TakeBundle(*store_, request.data));
+  return Reply{IngestedJson(ingested)};
+}
+
+absl::StatusOr<Reply> Tablet::Draft(Request& request) {
+  return Show(request, [](TabletStore& store) -> absl::StatusOr<Json> {
+    ASSIGN_OR_RETURN(const auto draft, GetSetting(store.database(), "draft"));
+    return Json{{"draft", draft.value_or("")}};
+  });
+}
+
+absl::StatusOr<Reply> Tablet::SaveDraft(Request& request) {
+  const std::string draft = request.arguments.Text("draft");
+  RETURN_IF_ERROR(request.arguments.Finish());
+  if (draft.size() > kMaxEventBytes) return Invalid("a draft may take ", kMaxEventBytes, " bytes");
+  RETURN_IF_ERROR(PutSetting(store_->database(), "draft", draft));
+  return Reply{};
+}
+
+absl::StatusOr<Reply> Tablet::SyncStep(absl::string_view action, Request& request) {
+  absl::Status failure;
+  if (action == "sync_failure") {
+    const uint64_t code = request.arguments.Count("code");
+    failure = {
+        code == 0 || code > 16 ? absl::StatusCode::kUnknown : static_cast<absl::StatusCode>(code),
+        request.arguments.Text("message")};
+  }
+  RETURN_IF_ERROR(request.arguments.Finish());
+  if (action == "sync_start") {
+    session_.emplace(store_.get(), environment_);
+  } else if (!session_) {
+    return Refused("no sync has been started");
+  } else {
+    RETURN_IF_ERROR(failure.ok() ? session_->OnReply(request.data) : session_->OnFailure(failure));
+  }
+  ASSIGN_OR_RETURN(std::optional<Call> call, session_->Next());
+  const SyncTotals& totals = session_->totals();
+  Reply reply = {{{"done", !call},
+                  {"sent", totals.sent},
+                  {"received", totals.received},
+                  {"downloaded_bytes", totals.downloaded_bytes},
+                  {"plan_bytes", totals.plan_bytes}}};
+  if (call) {
+    reply.json["path"] = "/caravan.v1.FieldService/" + call->method;
+    reply.data = std::move(call->request);
+  }
+  return reply;
+}
+
+absl::StatusOr<Json> RunSync(Tablet& tablet, Carrier carry) {
+  ASSIGN_OR_RETURN(Reply step, tablet.Do("sync_start"));
+  while (step.json["done"] == false) {
+    const absl::StatusOr<std::string> reply = carry(step.json["path"], step.data);
+    if (reply.ok()) {
+      ASSIGN_OR_RETURN(step, tablet.Do("sync_reply", Json::object(), *reply));
+    } else {
+      ASSIGN_OR_RETURN(
+          step, tablet.Do("sync_failure", {{"code", reply.status().raw_code()},
+                                           {"message", std::string(reply.status().message())}}));
+    }
+  }
+  return Json{{"sent", step.json["sent"]}, {"received", step.json["received"]}};
+}
+
+}  // namespace caravan

@@ -1,0 +1,67 @@
+// The device core: everything that a tablet can do, as named actions with JSON in and out.
+// The command line, the C API and the web app all go through Do(). docs/embedding.md lists them.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "device/core/arguments.h"
+#include "device/core/sync_session.h"
+#include "device/core/tablet_store.h"
+
+namespace caravan {
+
+struct Reply {
+  Json json = Json::object();
+  std::string data = {};  // Bytes: a bundle, a request for the server, or a map.
+};
+
+// For one thread at a time. It starts no thread and opens no connection.
+class Tablet {
+ public:
+  // `environment` must outlive the tablet.
+  static absl::StatusOr<std::unique_ptr<Tablet>> Open(const StoreLocation& location,
+                                                      IfAbsent if_absent, Environment* environment);
+
+  absl::StatusOr<Reply> Do(absl::string_view action, const Json& arguments = Json::object(),
+                           absl::string_view data = {});
+
+  TabletStore& store() { return *store_; }
+
+ private:
+  struct Request {
+    Arguments arguments;
+    absl::string_view data;
+  };
+
+  Tablet(std::unique_ptr<TabletStore> store, Environment* environment)
+      : store_(std::move(store)), environment_(environment) {}
+
+  absl::StatusOr<Reply> Show(const Request& request,
+                             absl::FunctionRef<absl::StatusOr<Json>(TabletStore&)> view);
+  absl::StatusOr<Reply> EndStop(Request& request, v1::Decision decision);
+
+  absl::StatusOr<Reply> Join(Request& request);
+  absl::StatusOr<Reply> Close(Request& request);
+  absl::StatusOr<Reply> Unreachable(Request& request);
+  absl::StatusOr<Reply> CorrectCounts(Request& request);
+  absl::StatusOr<Reply> Map(Request& request);
+  absl::StatusOr<Reply> Bundle(Request& request);
+  absl::StatusOr<Reply> Ingest(Request& request);
+  absl::StatusOr<Reply> Draft(Request& request);
+  absl::StatusOr<Reply> SaveDraft(Request& request);
+  absl::StatusOr<Reply> SyncStep(absl::string_view action, Request& request);
+
+  std::unique_ptr<TabletStore> store_;
+  Environment* environment_;
+  std::optional<SyncSession> session_;
+};
+
+// For a host that can block: runs one sync session to its end, and returns its totals. `carry`
+// takes a request to the server and brings back the reply.
+using Carrier = absl::FunctionRef<absl::StatusOr<std::string>(const std::string& path,
+                                                              const std::string& request)>;
+absl::StatusOr<Json> RunSync(Tablet& tablet, Carrier carry);
+
+}  // namespace caravan

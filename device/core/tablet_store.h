@@ -1,0 +1,71 @@
+// The tablet's file: its enrolment, the downloaded plan, and its team's journal.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "caravan/v1/sync.pb.h"
+#include "engine/journal/store_file.h"
+#include "engine/journal/team_journal.h"
+
+namespace caravan {
+
+const StoreFormat& TabletFormat();
+
+// What the last reply from the server said.
+struct LastContact {
+  std::optional<int64_t> synced_ms;  // When a sync last ran to its end, by the tablet's clock.
+  int64_t clock_skew_ms = 0;         // The tablet's clock, less the server's.
+  v1::Access access = v1::ACCESS_IN_SERVICE;
+};
+
+// Every call but Open() belongs inside a transaction of database().
+class TabletStore {
+ public:
+  static absl::StatusOr<std::unique_ptr<TabletStore>> Open(const StoreLocation& location,
+                                                           IfAbsent if_absent);
+  Database& database() { return *database_; }
+
+  // Keeps the invitation, and a secret that becomes the tablet's key. The same code again changes
+  // nothing; another is refused once a server has answered the first.
+  absl::Status Invite(const v1::Invitation& invitation, Environment& environment);
+  absl::StatusOr<v1::Invitation> Invitation();
+  absl::Status MoveServer(absl::string_view server);
+  absl::StatusOr<SigningKey> Key();
+
+  absl::Status PutEnrolment(const v1::EnrolResponse& enrolment);
+  absl::StatusOr<std::optional<v1::EnrolResponse>> Enrolment();
+
+  // What is still to be downloaded.
+  struct Wanted {
+    uint32_t part = 0;
+    uint64_t offset = 0;
+    uint64_t length = 0;  // Of the whole part.
+    std::string hash;
+    uint64_t bytes_done = 0;  // Over all parts that are known of.
+    uint64_t bytes_total = 0;
+  };
+  absl::StatusOr<std::optional<Wanted>> NextPiece();
+  // Ignores a piece that is not the next. A part that ends with the wrong hash is dropped, and then
+  // this returns false.
+  absl::StatusOr<bool> PutPiece(uint32_t part, uint64_t offset, absl::string_view bytes);
+
+  // Brought up to date. Requires that nothing is left to download.
+  absl::StatusOr<TeamJournal*> Journal();
+
+  absl::StatusOr<LastContact> Contact();
+  absl::Status PutContact(const LastContact& contact);
+
+ private:
+  explicit TabletStore(std::unique_ptr<Database> database) : database_(std::move(database)) {}
+  absl::StatusOr<uint64_t> PartLength(uint32_t part);
+  absl::StatusOr<std::string> ReadPart(uint32_t part);
+
+  std::unique_ptr<Database> database_;
+  std::unique_ptr<TeamJournal> journal_;
+};
+
+std::string TeamOf(const v1::EnrolResponse& enrolment);
+
+}  // namespace caravan

@@ -1,0 +1,140 @@
+#include "device/core/views.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "device/core/field_work.h"
+#include "engine/journal/record_json.h"
+#include "engine/support/status.h"
+#include "engine/support/text.h"
+
+namespace caravan {
+
+absl::StatusOr<Json> NextView(TabletStore& store) {
+  ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(store));
+  RETURN_IF_ERROR(Writer(store, *journal).status());
+  const Route& route = journal->route();
+  Json view = {
+      {"done", !route.current()}, {"psu", nullptr}, {"probability", nullptr}, {"reason", nullptr}};
+  if (!route.current()) return view;
+  const Stop& stop = *route.current();
+  view.update(StopJson(journal->plan(), stop));
+  view["stop"] = route.visits().size() + 1;
+  const HotRule rule = journal->plan().HotRuleAt(journal->plan().legs[stop.leg], stop.psu);
+  if (rule.min_cases > 0) {
+    view["min_cases"] = rule.min_cases;
+  } else {
+    view["threshold"] = rule.threshold;
+  }
+  if (!route.visits().empty()) {
+    view["previous"] = StopJson(journal->plan(), route.visits().back().stop);
+    view["previous"]["hot"] = route.visits().back().hot;
+  }
+  return view;
+}
+
+absl::StatusOr<Json> StatusView(TabletStore& store) {
+  ASSIGN_OR_RETURN(const LastContact contact, store.Contact());
+  if (!contact.synced_ms) {
+    ASSIGN_OR_RETURN(const auto enrolment, store.Enrolment());
+    return Json{{"joined", false}, {"joining", enrolment.has_value()}, {"unsynced", 0}};
+  }
+  ASSIGN_OR_RETURN(const TeamJournal* const journal, store.Journal());
+  ASSIGN_OR_RETURN(const v1::Access access, AccessOf(store, *journal));
+  ASSIGN_OR_RETURN(const SigningKey key, store.Key());
+  ASSIGN_OR_RETURN(const Results results, FoldResults(*journal));
+  ASSIGN_OR_RETURN(const std::vector<Gap> gaps, FindGaps(journal->store()));
+  const v1::Plan& plan = *journal->plan().plan;
+  uint32_t size = 0;
+  for (const TeamLeg& leg : journal->plan().legs) size += leg.rule.size;
+  Tally tally;
+  tally.Add(journal->route(), results);
+
+  Json view = {{"joined", true},
+               {"survey", plan.name()},
+               {"design", DesignName(plan.design())},
+               {"team", journal->team()},
+               {"device", ShortName(key.public_key())},
+               {"access", AccessName(access)},
+               {"done", !journal->route().current()},
+               {"size", size},
+               {"unsynced", CountUnsynced(journal->store())},
+               {"quarantined", results.quarantined()},
+               {"last_sync", UtcText(*contact.synced_ms)},
+               {"clock_skew_ms", contact.clock_skew_ms},
+               {"clock_is_wrong", std::abs(contact.clock_skew_ms) > kNotableSkewMs},
+               {"missing", Json::array()}};
+  for (const Gap& gap : gaps) view["missing"].push_back(gap.Text());
+  view.update(tally.ToJson());
+  return view;
+}
+
+absl::StatusOr<Json> HistoryView(TabletStore& store) {
+  ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(store));
+  ASSIGN_OR_RETURN(const Results results, FoldResults(*journal));
+  Json stops = Json::array();
+  for (size_t i = 0; i < results.stops.size(); ++i) {
+    const Visit& visit = journal->route().visits()[i];
+    const StopResult& result = results.stops[i];
+    Json stop = StopJson(journal->plan(), visit.stop);
+    stop.update(CountsJson(result.counts()));
+    stop.update({{"stop", i + 1},
+                 {"hot", visit.hot},
+                 {"time", UtcText(result.decision.event.unix_ms())},
+                 {"corrections", result.corrections},
+                 {"why", result.why()}});
+    stops.push_back(std::move(stop));
+  }
+  Json uncounted = Json::array();
+  for (const Uncounted& item : results.uncounted) uncounted.push_back(UncountedJson(item));
+  return Json{{"stops", std::move(stops)}, {"uncounted", std::move(uncounted)}};
+}
+
+absl::StatusOr<Json> RowView(TabletStore& store, size_t count) {
+  ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(store));
+  const Route& route = journal->route();
+  Json view = {{"remaining", 0}, {"row", Json::array()}};
+  if (!route.current()) return view;
+  const TeamLeg& leg = journal->plan().legs[route.current()->leg];
+  const std::vector<double> row = route.walk().Row();
+  view["remaining"] = row.size();
+  for (size_t i = 0; i < std::min(count, row.size()); ++i) {
+    const size_t psu = route.current()->psu + i;
+    view["row"].push_back({{"psu", std::string(leg.id(psu))},
+                           {"name", std::string(leg.name(psu))},
+                           {"initial_probability", leg.initial()[psu]},
+                           {"probability", row[i]}});
+  }
+  return view;
+}
+
+absl::StatusOr<std::string> MapView(TabletStore& store) {
+  ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(store));
+  const TeamPlan& plan = journal->plan();
+  if (plan.plan->coordinates() == v1::COORDINATES_NONE) return "";
+  ASSIGN_OR_RETURN(const Results results, FoldResults(*journal));
+  const std::optional<Stop>& current = journal->route().current();
+  const size_t shown = current ? current->leg : plan.legs.size() - 1;
+  const TeamLeg& leg = plan.legs[shown];
+
+  std::vector<MapState> states(current ? current->psu : leg.size(), MapState::kSkipped);
+  if (current) states.push_back(MapState::kCurrent);
+  states.resize(leg.size(), MapState::kAhead);
+  for (size_t i = 0; i < results.stops.size(); ++i) {
+    const Visit& visit = journal->route().visits()[i];
+    if (visit.stop.leg != shown) continue;
+    states[visit.stop.psu] = visit.hot ? MapState::kHot : MapState::kVisited;
+    if (results.stops[i].counts() == nullptr) states[visit.stop.psu] = MapState::kUnreachable;
+  }
+  const bool planar = plan.plan->coordinates() == v1::COORDINATES_PLANAR;
+  std::vector<float> points;
+  points.reserve(3 * leg.size());
+  for (size_t psu = 0; psu < leg.size(); ++psu) {
+    points.push_back(static_cast<float>(leg.x(psu) - (planar ? leg.x(0) : 0)));
+    points.push_back(static_cast<float>(leg.y(psu) - (planar ? leg.y(0) : 0)));
+    points.push_back(static_cast<float>(states[psu]));
+  }
+  return std::string(reinterpret_cast<const char*>(points.data()), points.size() * sizeof(float));
+}
+
+}  // namespace caravan
