@@ -1,0 +1,32 @@
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+
+caravan_library(caravan_intake
+  SOURCES intake/decoding.cc intake/delimited.cc intake/frame.cc intake/frame_columns.cc
+          intake/numbers.cc intake/problems.cc intake/read_table.cc
+  USES caravan_support caravan_proto absl::flat_hash_map)
+
+caravan_library(caravan_survey
+  SOURCES survey/backup.cc survey/backup_schedule.cc survey/branch_choices.cc survey/enrolment.cc
+          survey/estimates.cc survey/exchange.cc survey/planning.cc survey/progress.cc
+          survey/rulings.cc survey/survey.cc survey/verify.cc survey/whereabouts.cc
+  USES caravan_estimation caravan_host caravan_intake caravan_journal)
+
+caravan_library(caravan_output
+  SOURCES output/matrix.cc output/qr.cc output/sheet.cc output/summaries.cc output/tables.cc
+  USES caravan_survey PkgConfig::qrencode)
+
+caravan_library(caravan_handlers
+  SOURCES api/failure_limiter.cc api/field_handlers.cc api/grpc_web.cc
+  USES caravan_survey Threads::Threads)
+
+caravan_embed(caravan_web_assets "${CARAVAN_WEB}")
+caravan_library(caravan_transport
+  SOURCES api/grpc_server.cc api/http_connection.cc api/http_server.cc api/tls.cc api/web_assets.cc
+  USES caravan_handlers caravan_service caravan_web_assets gRPC::grpc++_reflection OpenSSL::SSL
+       PkgConfig::httplib)
+
+caravan_program(caravan
+  SOURCES cli/commands.cc cli/custody_commands.cc cli/generate_command.cc cli/invite_command.cc
+          cli/main.cc cli/matrix_command.cc cli/planning_commands.cc cli/result_commands.cc
+          cli/serve_command.cc
+  USES caravan_command_line caravan_output caravan_simulation caravan_transport)

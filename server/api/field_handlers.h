@@ -1,0 +1,41 @@
+// caravan.v1.FieldService, apart from any transport. gRPC and gRPC-Web both call this.
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <string>
+
+#include "caravan/v1/sync.pb.h"
+#include "server/api/failure_limiter.h"
+#include "server/survey/survey.h"
+
+namespace caravan {
+
+// Safe to call from many threads. `peer` is the caller's IP address.
+class FieldHandlers {
+ public:
+  // `survey` must outlive this and have no other user. `report` is told of the server's own faults,
+  // whose details callers do not get.
+  FieldHandlers(Survey* survey, std::function<void(const absl::Status&)> report)
+      : survey_(survey), report_(std::move(report)) {}
+
+  absl::StatusOr<v1::EnrolResponse> Enrol(const std::string& peer, const v1::EnrolRequest& request);
+  absl::StatusOr<v1::DownloadResponse> Download(const std::string& peer,
+                                                const v1::DownloadRequest& request);
+  absl::StatusOr<v1::SyncResponse> Sync(const std::string& peer, const v1::SyncRequest& request);
+
+  // The same by path, such as "/caravan.v1.FieldService/Sync", on encoded messages.
+  absl::StatusOr<std::string> Call(const std::string& peer, absl::string_view path,
+                                   absl::string_view request);
+
+ private:
+  // Logs and counts a refusal, and returns what the caller is told. Requires mutex_.
+  absl::Status Answer(const std::string& peer, absl::string_view who, const absl::Status& failure);
+
+  Survey* survey_;
+  std::function<void(const absl::Status&)> report_;
+  std::mutex mutex_;  // Guards the survey's database and journals, and limiter_.
+  FailureLimiter limiter_;
+};
+
+}  // namespace caravan

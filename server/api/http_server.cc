@@ -1,0 +1,165 @@
+#include "server/api/http_server.h"
+
+#include <atomic>
+#include <thread>
+
+#include "absl/strings/ascii.h"
+#include "engine/journal/limits.h"
+#include "engine/support/status.h"
+#include "server/api/grpc_web.h"
+#include "server/api/http_connection.h"
+#include "server/api/web_assets.h"
+
+namespace caravan {
+namespace {
+
+using httplib::Request;
+using httplib::Response;
+using Routed = httplib::Server::HandlerResponse;
+
+constexpr size_t kHttpThreads = 64;
+constexpr size_t kMaxHeaderBytes = 32 << 10;
+constexpr size_t kMaxBodyBytes = kMaxMessageBytes * 3 / 2;  // Room for base64.
+constexpr auto kHeaderTime = std::chrono::seconds(20);
+constexpr auto kBodyTime = std::chrono::seconds(300);
+constexpr auto kIdleSlice = std::chrono::milliseconds(100);
+constexpr int kIdleSlices = 50;
+
+void Say(Response& response, int status, const std::string& sentence) {
+  response.status = status;
+  response.set_content(sentence + "\n", "text/plain; charset=utf-8");
+}
+
+size_t BodyLength(const Request& request) {
+  return request.get_header_value<uint64_t>("Content-Length");
+}
+
+bool IsChunked(const Request& request) { return request.has_header("Transfer-Encoding"); }
+
+Routed Screen(const Request& request, Response& response) {
+  if (request.has_header("Content-Encoding")) {
+    Say(response, 415, "Send the body without compression.");
+  } else if (BodyLength(request) > kMaxBodyBytes) {
+    Say(response, 413, absl::StrCat("A body may take up to ", kMaxBodyBytes, " bytes."));
+  } else {
+    return Routed::Unhandled;
+  }
+  return Routed::Handled;
+}
+
+void AnswerGrpcWeb(FieldHandlers& handlers, bool behind_proxy, const Request& request,
+                   Response& response) {
+  const std::optional<WebFormat> format = WebFormatOf(request.get_header_value("Content-Type"));
+  if (!format) return Say(response, 415, "This path takes application/grpc-web+proto.");
+  std::string peer = request.remote_addr;
+  if (const size_t count = request.get_header_value_count("X-Forwarded-For");
+      behind_proxy && count > 0) {
+    const std::string chain = request.get_header_value("X-Forwarded-For", count - 1);
+    peer = std::string(absl::StripAsciiWhitespace(chain.substr(chain.rfind(',') + 1, 64)));
+  }
+  absl::StatusOr<std::string> result = UnframeRequest(*format, request.body);
+  if (result.ok()) result = handlers.Call(peer, request.path, *result);
+  response.set_header("Cache-Control", "no-store");
+  response.set_content(FrameResponse(*format, result), WebContentType(*format));
+}
+
+void AddRoutes(httplib::Server& server, const HttpOptions& options, FieldHandlers* handlers) {
+  server.set_default_headers(
+      {{"Content-Security-Policy",
+        "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob: data:; "
+        "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"},
+       {"X-Content-Type-Options", "nosniff"},
+       {"Referrer-Policy", "no-referrer"}});
+  server.set_pre_routing_handler(Screen);
+  server.Post(
+      R"(/caravan\.v1\.\w{1,64}/\w{1,64})",
+      [handlers, proxied = options.behind_proxy](const Request& request, Response& response) {
+        AnswerGrpcWeb(*handlers, proxied, request, response);
+      });
+  // Relative, so that a proxy may put everything under a prefix.
+  server.Get("/(app)?", [](const Request&, Response& response) { response.set_redirect("app/"); });
+  server.Get(R"(/app/[\w.-]{0,100})", ServeAsset);
+  if (options.tls) {
+    server.Get(R"(/authority\.crt)",
+               [pem = options.tls->authority](const Request&, Response& response) {
+                 response.set_content(pem, "application/x-x509-ca-cert");
+               });
+  }
+}
+
+}  // namespace
+
+class HttpServer::Listener : public httplib::Server {
+ public:
+  std::shared_ptr<SSL_CTX> tls;
+  std::thread thread;
+  std::atomic<bool> draining = false;
+
+ private:
+  bool process_and_close_socket(socket_t socket) override {
+    HttpConnection connection(socket, tls.get());
+    for (int idle = 0; idle < kIdleSlices && !draining; ++idle) {
+      if (!connection.HasInput(kIdleSlice)) continue;
+      if (!AnswerOne(connection)) break;
+      idle = 0;
+    }
+    return true;
+  }
+
+  // Returns whether the connection stands at the start of another request.
+  bool AnswerOne(HttpConnection& connection) {
+    connection.Allow(kMaxHeaderBytes, kHeaderTime);
+    bool closed = false;
+    bool reusable = false;
+    const bool answered = process_request(connection, false, closed, [&](Request& request) {
+      request.ranges.clear();  // The library checks neither their number nor their bounds.
+      reusable = !IsChunked(request) && BodyLength(request) <= kMaxBodyBytes;
+      connection.Allow(reusable ? BodyLength(request) : kMaxBodyBytes, kBodyTime);
+    });
+    return answered && !closed && reusable && connection.allowance() == 0;
+  }
+};
+
+HttpServer::HttpServer(Address address, std::unique_ptr<Listener> listener)
+    : address_(std::move(address)), listener_(std::move(listener)) {}
+
+absl::StatusOr<std::unique_ptr<HttpServer>> HttpServer::Start(const HttpOptions& options,
+                                                              FieldHandlers* handlers) {
+  auto listener = std::make_unique<Listener>();
+  if (options.tls) {
+    ASSIGN_OR_RETURN(listener->tls, MakeTlsContext(options.tls->given.value_or(options.tls->own)));
+  }
+  AddRoutes(*listener, options, handlers);
+  listener->new_task_queue = [] { return new httplib::ThreadPool(kHttpThreads); };
+  listener->set_tcp_nodelay(true);
+  int listening = -1;
+  // The library's default, SO_REUSEPORT, would let two servers share a port.
+  listener->set_socket_options([&listening](socket_t socket) {
+    const int yes = 1;
+    setsockopt(listening = socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+  });
+  Address address = options.address;
+  if (address.port == 0) {
+    address.port = listener->bind_to_any_port(address.host);
+  } else if (!listener->bind_to_port(address.host, address.port)) {
+    address.port = -1;
+  }
+  listener->set_socket_options(nullptr);
+  if (address.port < 0) {
+    return absl::UnavailableError(
+        absl::StrCat("cannot listen on ", options.address.Text(),
+                     "; is another server there? Choose another with --http"));
+  }
+  listen(listening, SOMAXCONN);  // The library's queue holds five.
+  listener->thread = std::thread([server = listener.get()] { server->listen_after_bind(); });
+  while (!listener->is_running()) std::this_thread::yield();  // Until then stop() does nothing.
+  return std::unique_ptr<HttpServer>(new HttpServer(std::move(address), std::move(listener)));
+}
+
+HttpServer::~HttpServer() {
+  listener_->draining = true;
+  listener_->stop();
+  listener_->thread.join();
+}
+
+}  // namespace caravan

@@ -1,0 +1,22 @@
+// The web files that are built into the program.
+#pragma once
+
+#include <httplib.h>
+
+#include <vector>
+
+#include "absl/strings/string_view.h"
+
+namespace caravan {
+
+struct WebAsset {
+  absl::string_view path;  // Such as "/app/index.html". A twin ending in ".gz" is it compressed.
+  absl::string_view bytes;
+};
+
+// Defined by the build: see cmake/embed.cmake.
+const std::vector<WebAsset>& WebAssets();
+
+void ServeAsset(const httplib::Request& request, httplib::Response& response);
+
+}  // namespace caravan

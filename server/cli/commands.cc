@@ -1,0 +1,64 @@
+#include "server/cli/commands.h"
+
+#include <pwd.h>
+#include <unistd.h>
+
+#include <iostream>
+#include <sstream>
+
+#include "engine/support/files.h"
+#include "engine/support/status.h"
+
+namespace caravan {
+
+CLI::App& AddSurveyCommand(Program& program, const std::string& name,
+                           const std::string& description, const std::string& example,
+                           std::function<absl::Status(Survey&)> run) {
+  auto path = std::make_shared<std::string>();
+  CLI::App& command = program.Add(
+      name, description, absl::StrCat("caravan ", name, " survey.db ", example),
+      [path, run = std::move(run)]() -> absl::Status {
+        ASSIGN_OR_RETURN(const auto survey, Survey::Open({*path}, &SystemEnvironment()));
+        return run(*survey);
+      });
+  command.add_option("SURVEY.db", *path, "The survey database")->required();
+  return command;
+}
+
+absl::Status PrintReport(Program& program, const absl::StatusOr<Json>& json,
+                         std::string (*text)(const Json&)) {
+  RETURN_IF_ERROR(json.status());
+  RETURN_IF_ERROR(program.Print(*json, text(*json)));
+  for (const Json& warning : json->value("warnings", Json::array())) {
+    Program::Warn(warning.get<std::string>());
+  }
+  return absl::OkStatus();
+}
+
+absl::Status PrintSheet(Program& program, const Sheet& sheet, const std::string& file,
+                        Json summary) {
+  if (file.empty() && program.json()) {
+    summary["rows"] = SheetJson(sheet);
+    return program.Print(summary, "");
+  }
+  if (file.empty() && isatty(STDOUT_FILENO) == 0) {
+    WriteCsv(sheet, std::cout);
+    return absl::OkStatus();
+  }
+  std::ostringstream csv;
+  WriteCsv(sheet, csv);
+  if (file.empty()) return program.Print(summary, csv.str());
+  // An earlier export may be replaced, and nothing else: a slip must not cost a survey or a frame.
+  const std::string header = csv.str().substr(0, csv.view().find('\n') + 1);
+  RETURN_IF_ERROR(WriteFile(
+      file, FileStartsWith(file, header) ? IfPresent::kReplace : IfPresent::kRefuse, csv.str()));
+  summary["file"] = file;
+  return program.Print(summary, absl::StrCat("Wrote ", file, ".\n"));
+}
+
+std::string TerminalUser() {
+  const passwd* user = getpwuid(geteuid());
+  return absl::StrCat("coordinator (", user == nullptr ? "unknown" : user->pw_name, ")");
+}
+
+}  // namespace caravan

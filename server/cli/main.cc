@@ -1,0 +1,16 @@
+// caravan: the coordinator's program.
+#include "server/cli/commands.h"
+
+int main(int argc, char** argv) {
+  caravan::Program program(
+      "caravan", "Plan, serve and estimate an adaptive prevalence survey.",
+      "caravan plan villages.csv -o survey.db --design cposa --size 70 --threshold 0.005");
+  caravan::AddPlanningCommands(program);
+  caravan::AddServeCommand(program);
+  caravan::AddInviteCommand(program);
+  caravan::AddResultCommands(program);
+  caravan::AddMatrixCommand(program);
+  caravan::AddCustodyCommands(program);
+  caravan::AddGenerateCommand(program);
+  return program.Run(argc, argv);
+}

@@ -1,0 +1,180 @@
+#include <filesystem>
+#include <numeric>
+
+#include "absl/strings/escaping.h"
+#include "absl/strings/str_join.h"
+#include "engine/support/files.h"
+#include "engine/support/status.h"
+#include "engine/support/text.h"
+#include "server/cli/commands.h"
+#include "server/intake/numbers.h"
+#include "server/output/tables.h"
+
+namespace caravan {
+namespace {
+
+struct FrameArguments {
+  std::string file;
+  FrameOptions options;
+
+  void AddTo(CLI::App& command) {
+    command.add_option("FILE", file, "The list of PSUs: CSV or TSV, in travelling order")
+        ->required();
+    const auto column = [&](const char* flag, std::string& name, const char* help) {
+      command.add_option(flag, name, help)
+          ->type_name("COLUMN")
+          ->group("Columns (usual names need no flag)");
+    };
+    column("--id", options.id, "Each PSU's own code");
+    column("--name", options.name, "What people call it");
+    column("--population", options.population, "Its number of people");
+    column("--lat", options.lat, "Latitude, in degrees");
+    column("--lon", options.lon, "Longitude, in degrees");
+    column("--x", options.x, "A planar position, in place of --lon");
+    column("--y", options.y, "A planar position, in place of --lat");
+    column("--stratum", options.stratum, "Strata are sampled apart");
+    column("--known-cases", options.known_cases, "Cases known beforehand");
+    command.add_option("--encoding", options.read.encoding,
+                       "The file's encoding, where it is not found");
+    command.add_option("--decimal", options.read.decimal, "The decimal mark, where it is in doubt")
+        ->check(CLI::IsMember({"point", "comma"}));
+  }
+
+  absl::StatusOr<Frame> Read() const {
+    ASSIGN_OR_RETURN(std::string bytes, ReadFile(file, kMaxTableBytes));
+    absl::StatusOr<Frame> frame = ReadFrame(std::move(bytes), options);
+    RETURN_IF_ERROR(At(file, frame.status()));
+    Program::Note(absl::StrCat(
+        "Read ", Counted(static_cast<int64_t>(frame->size()), "PSU"),
+        ". Columns: ", absl::StrJoin(frame->columns, ", ", absl::PairFormatter(" = ")), "."));
+    for (const std::string& warning : frame->warnings) Program::Warn(warning);
+    return frame;
+  }
+};
+
+Json FrameSummary(const Frame& frame) {
+  Json columns = Json::object();
+  for (const auto& [part, column] : frame.columns) columns[part] = column;
+  const auto empty = std::count(frame.population.begin(), frame.population.end(), 0.0);
+  return {{"psus", frame.size() - static_cast<size_t>(empty)},
+          {"population", std::accumulate(frame.population.begin(), frame.population.end(), 0.0)},
+          {"empty_psus", empty},
+          {"columns", std::move(columns)},
+          {"warnings", frame.warnings}};
+}
+
+struct PlanArguments {
+  FrameArguments frame;
+  PlanOptions options;
+  std::string output;
+  std::string threshold;
+  std::string threshold_column;
+  std::optional<std::string> seed;
+};
+
+std::string PlanText(const v1::Plan& plan, const std::string& path, const std::string& hash) {
+  constexpr int kLegsShown = 40;
+  std::vector<std::vector<std::string>> rows = {
+      {"Leg", "Team", "Stratum", "PSUs", "People", "Size"}};
+  for (int i = 0; i < std::min(plan.legs_size(), kLegsShown); ++i) {
+    const v1::LegSummary& leg = plan.legs(i);
+    rows.push_back({absl::StrCat(i + 1), leg.team(), leg.stratum().empty() ? "-" : leg.stratum(),
+                    Grouped(leg.psus()), Grouped(leg.population()), Grouped(leg.size())});
+  }
+  if (plan.legs_size() > kLegsShown)
+    rows.push_back({"...", absl::StrCat(plan.legs_size(), " in all")});
+  return absl::StrCat(AlignedText(rows, "rllrrr"), "\nThe plan is frozen in ", path,
+                      ", with the hash\n", hash, "\nNext: `caravan serve ", path,
+                      "`, then `caravan invite ", path, " --team team-1`.\n");
+}
+
+absl::Status RunPlan(Program& program, PlanArguments& arguments) {
+  PlanOptions& options = arguments.options;
+  options.threshold = ParseNumber(arguments.threshold, '.');
+  if (!options.threshold) options.threshold = ParseNumber(arguments.threshold, ',');
+  if (!options.threshold && arguments.threshold.ends_with('%')) {
+    return Invalid("--threshold is a share, not a percentage; write 0.5% as 0.005");
+  }
+  arguments.frame.options.threshold = options.threshold ? "" : arguments.threshold;
+  options.seed = arguments.seed.value_or(absl::BytesToHexString(RandomBytes(kKeyBytes)));
+  if (options.name.empty()) options.name = std::filesystem::path(arguments.frame.file).stem();
+  ASSIGN_OR_RETURN(const Frame frame, arguments.frame.Read());
+  ASSIGN_OR_RETURN(FrozenPlan frozen, FreezePlan(frame, options));
+  RETURN_IF_ERROR(Survey::Create({arguments.output}, frozen, SystemEnvironment()));
+
+  if (options.seed.size() < 20) {
+    frozen.warnings.emplace_back(
+        "a team could guess so short a seed, and so foresee other teams' "
+        "draws; for a real survey leave --seed out");
+  }
+  const std::string hash = absl::BytesToHexString(PlanHash(frozen.parts[0]));
+  Json json = FrameSummary(frame);
+  for (const std::string& warning : frozen.warnings) {
+    Program::Warn(warning);
+    json["warnings"].push_back(warning);
+  }
+  const v1::Plan& plan = frozen.plan;
+  json.update({{"design", options.design},
+               {"size", plan.size()},
+               {"plan_hash", hash},
+               {"teams", std::vector<std::string>(plan.teams().begin(), plan.teams().end())}});
+  for (const v1::LegSummary& leg : plan.legs()) {
+    json["legs"].push_back({{"team", leg.team()},
+                            {"stratum", leg.stratum()},
+                            {"psus", leg.psus()},
+                            {"population", leg.population()},
+                            {"size", leg.size()}});
+  }
+  return program.Print(json, PlanText(plan, arguments.output, hash));
+}
+
+void AddPlanCommand(Program& program) {
+  auto arguments = std::make_shared<PlanArguments>();
+  PlanOptions& options = arguments->options;
+  CLI::App& plan = program.Add(
+      "plan", "Freeze a survey from a frame. It never overwrites a file",
+      "caravan plan villages.csv -o survey.db --design cposa --size 70 --threshold 0.005 --teams 3",
+      [&program, arguments] { return RunPlan(program, *arguments); });
+  arguments->frame.AddTo(plan);
+  plan.add_option("-o,--output", arguments->output, "The survey database to make")->required();
+  plan.add_option("--design", options.design, "cposa, or posa, which has no minimum size")
+      ->required();
+  plan.add_option("--size", options.size, "PSUs to select, before any forced stops")
+      ->required()
+      ->transform(WholeNumber());
+  plan.add_option(
+      "--threshold", arguments->threshold,
+      "A PSU is hot from this share positive; a number, or a column with one for each PSU");
+  plan.add_option("--min-cases", options.min_cases, "Or: a PSU is hot from this many cases")
+      ->transform(WholeNumber());
+  plan.add_option("--teams", options.teams, "Field teams (1)")->transform(WholeNumber());
+  plan.add_option("--route", options.route, "given: the file's order");
+  plan.add_option("--seed", arguments->seed,
+                  "Makes the draws repeatable; by default random and secret");
+  plan.add_option("--floor", options.floor, "The least probability of any PSU (0)");
+  plan.add_option("--floor-share", options.floor_share,
+                  "The least share of its initial probability (0.5)");
+  plan.add_option("--max-run", options.max_run, "The most forced stops in a row (no limit)")
+      ->transform(WholeNumber());
+  plan.add_option("--expected-prevalence", options.expected_prevalence,
+                  "Where the `assisted` estimator's guess starts (the threshold)");
+  plan.add_option("--estimator", options.estimator,
+                  "The primary one: ratio (default), pseudo_ht or assisted");
+  plan.add_option("--title", options.name, "The survey's name (the frame's file name)");
+}
+
+}  // namespace
+
+void AddPlanningCommands(Program& program) {
+  auto arguments = std::make_shared<FrameArguments>();
+  arguments->AddTo(program.Add(
+      "frame", "Print a list of PSUs as Caravan understands it, as clean CSV",
+      "caravan frame villages.csv --population pop_2025", [&program, arguments]() -> absl::Status {
+        ASSIGN_OR_RETURN(const Frame frame, arguments->Read());
+        if (program.json()) return program.Print(FrameSummary(frame), "");
+        return PrintSheet(program, FrameSheet(frame), "", {});
+      }));
+  AddPlanCommand(program);
+}
+
+}  // namespace caravan

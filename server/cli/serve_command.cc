@@ -1,0 +1,201 @@
+#include <grpc/support/log.h>
+#include <ifaddrs.h>
+#include <netdb.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cmath>
+#include <csignal>
+
+#include "absl/strings/str_join.h"
+#include "engine/support/files.h"
+#include "engine/support/status.h"
+#include "server/api/grpc_server.h"
+#include "server/api/http_server.h"
+#include "server/cli/commands.h"
+#include "server/survey/backup_schedule.h"
+#include "server/survey/whereabouts.h"
+
+namespace caravan {
+namespace {
+
+struct ServeArguments {
+  std::string grpc = kDefaultGrpcAddress;
+  std::string http = kDefaultHttpAddress;
+  bool tls = false;
+  std::string certificate;
+  std::string key;
+  std::vector<std::string> hosts;
+  std::string public_url;
+  bool behind_proxy = false;
+  std::string backup_folder;
+  double backup_minutes = 60;
+  size_t backups_kept = 48;
+};
+
+std::string MachineName() {
+  std::array<char, 256> name = {};
+  gethostname(name.data(), name.size() - 1);
+  return ParseAddress(absl::StrCat(name.data(), ":1")).ok() ? name.data() : "localhost";
+}
+
+// Every name and address by which a browser may reach this machine.
+std::vector<std::string> CertifiedHosts(std::vector<std::string> hosts,
+                                        std::initializer_list<Address> listening) {
+  hosts.insert(hosts.end(), {"localhost", MachineName()});
+  for (const Address& address : listening) {
+    if (!address.IsWildcard()) hosts.push_back(address.host);
+  }
+  ifaddrs* interfaces = nullptr;
+  if (getifaddrs(&interfaces) != 0) return hosts;
+  for (const ifaddrs* at = interfaces; at != nullptr; at = at->ifa_next) {
+    std::array<char, NI_MAXHOST> host = {};
+    if (at->ifa_addr != nullptr && at->ifa_addr->sa_family == AF_INET &&
+        getnameinfo(at->ifa_addr, sizeof(sockaddr_in), host.data(), host.size(), nullptr, 0,
+                    NI_NUMERICHOST) == 0) {
+      hosts.emplace_back(host.data());
+    }
+  }
+  freeifaddrs(interfaces);
+  return hosts;
+}
+
+void WarnIfOthersCanRead(const std::string& path) {
+  struct stat info = {};
+  if (stat(path.c_str(), &info) == 0 && (info.st_mode & S_IROTH) != 0) {
+    Program::Warn(absl::StrCat("every user of this machine can read ", path,
+                               ", which holds keys; run chmod 600 on it"));
+  }
+}
+
+absl::StatusOr<ServerTls> PrepareTls(Survey& survey, const ServeArguments& arguments,
+                                     const Address& grpc, const Address& http) {
+  for (const std::string& host : arguments.hosts) {
+    if (!ParseAddress(host + ":1").ok())
+      return Invalid("--host takes a name or an IPv4 address, not \"", host, "\"");
+  }
+  ASSIGN_OR_RETURN(ServerTls tls, IssueTls(survey, CertifiedHosts(arguments.hosts, {grpc, http})));
+  if (arguments.certificate.empty()) return tls;
+  Certified& given = tls.given.emplace();
+  ASSIGN_OR_RETURN(given.chain, ReadFile(arguments.certificate, 1 << 20));
+  ASSIGN_OR_RETURN(given.key, ReadFile(arguments.key, 1 << 20));
+  RETURN_IF_ERROR(MakeTlsContext(given).status());
+  WarnIfOthersCanRead(arguments.key);
+  return tls;
+}
+
+// As others must dial it.
+Address Advertised(Address address, const ServeArguments& arguments) {
+  if (!arguments.hosts.empty() && !address.IsLoopback()) address.host = arguments.hosts.front();
+  if (address.IsWildcard()) address.host = MachineName();
+  return address;
+}
+
+// Returns at SIGTERM or SIGINT, and takes the scheduled backups meanwhile.
+void AwaitStop(const sigset_t& signals, Survey& survey, const ServeArguments& arguments) {
+  const double seconds = arguments.backup_minutes * 60;
+  const timespec interval = {static_cast<time_t>(seconds),
+                             std::lround(std::fmod(seconds, 1) * 999'999'999)};
+  while (sigtimedwait(&signals, nullptr, &interval) < 0) {
+    if (errno != EAGAIN || arguments.backup_folder.empty()) continue;
+    const auto taken = TakeScheduledBackup(survey, arguments.backup_folder, arguments.backups_kept);
+    if (!taken.ok()) Program::Warn(absl::StrCat("the backup failed: ", taken.status().message()));
+  }
+}
+
+absl::Status RunServe(Program& program, Survey& survey, const ServeArguments& arguments) {
+  // Blocked before any thread starts, so that only AwaitStop() gets them.
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGTERM);
+  sigaddset(&signals, SIGINT);
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  std::signal(SIGPIPE, SIG_IGN);
+  if (std::getenv("GRPC_VERBOSITY") == nullptr) gpr_set_log_function([](gpr_log_func_args*) {});
+
+  ASSIGN_OR_RETURN(const Address grpc, ParseAddress(arguments.grpc));
+  ASSIGN_OR_RETURN(const Address http, ParseAddress(arguments.http));
+  const bool asked = arguments.tls || !arguments.certificate.empty();
+  const bool grpc_tls = asked || !grpc.IsLoopback();
+  const bool http_tls = asked || !http.IsLoopback();
+  std::optional<ServerTls> tls;
+  if (grpc_tls || http_tls) {
+    ASSIGN_OR_RETURN(tls, PrepareTls(survey, arguments, grpc, http));
+  }
+  std::string url;
+  if (!arguments.public_url.empty()) {
+    ASSIGN_OR_RETURN(url, CleanUrl(arguments.public_url));
+  }
+  const std::string& path = survey.database().path();
+  WarnIfOthersCanRead(path);
+  if (!arguments.backup_folder.empty()) {
+    RETURN_IF_ERROR(
+        TakeScheduledBackup(survey, arguments.backup_folder, arguments.backups_kept).status());
+  }
+
+  // A connection of their own, so that a backup never holds up a sync.
+  ASSIGN_OR_RETURN(const auto served, Survey::Open({path}, &SystemEnvironment()));
+  FieldHandlers handlers(served.get(),
+                         [](const absl::Status& fault) { Program::Warn(fault.message()); });
+  ASSIGN_OR_RETURN(const auto grpc_server,
+                   GrpcServer::Start(grpc, &handlers, grpc_tls ? tls : std::nullopt));
+  ASSIGN_OR_RETURN(
+      const auto http_server,
+      HttpServer::Start({http, http_tls ? tls : std::nullopt, arguments.behind_proxy}, &handlers));
+  const std::string scheme = http_tls ? "https://" : "http://";
+  if (url.empty()) url = scheme + Advertised(http_server->address(), arguments).Text();
+  const absl::Status noted = NoteWhereabouts(
+      survey, {Advertised(grpc_server->address(), arguments).Text(), url, grpc_tls});
+  if (!noted.ok()) Program::Warn(noted.message());
+  const std::string listening = grpc_server->address().Text();
+  RETURN_IF_ERROR(
+      program.Print({{"grpc", listening},
+                     {"http", scheme + http_server->address().Text()},
+                     {"url", url},
+                     {"tls", grpc_tls}},
+                    absl::StrCat("Serving ", survey.plan().name(), ": gRPC on ", listening,
+                                 grpc_tls ? " with TLS" : "", ", tablet app at ", url, "/app/\n")));
+  AwaitStop(signals, survey, arguments);
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+void AddServeCommand(Program& program) {
+  auto arguments = std::make_shared<ServeArguments>();
+  CLI::App& serve = AddSurveyCommand(
+      program, "serve", "Let tablets join and sync. Other commands work while it runs",
+      "--grpc 0.0.0.0:7070 --http 0.0.0.0:7080 --host survey.example.org --backup-dir backups",
+      [&program, arguments](Survey& survey) { return RunServe(program, survey, *arguments); });
+  serve.add_option("--grpc", arguments->grpc, "For native devices; port 0 picks one")
+      ->type_name("HOST:PORT")
+      ->capture_default_str();
+  serve.add_option("--http", arguments->http, "For browsers; port 0 picks one")
+      ->type_name("HOST:PORT")
+      ->capture_default_str();
+  serve.add_flag("--tls", arguments->tls, "Use TLS on loopback too. Elsewhere it is always used");
+  CLI::Option* certificate = serve.add_option("--tls-cert", arguments->certificate,
+                                              "A PEM certificate chain that browsers trust");
+  certificate->needs(
+      serve.add_option("--tls-key", arguments->key, "Its PEM key")->needs(certificate));
+  serve
+      .add_option("--host", arguments->hosts,
+                  "A name by which tablets reach this machine; may be repeated")
+      ->allow_extra_args(false);
+  serve.add_option("--public-url", arguments->public_url,
+                   "The address of a reverse proxy in front of --http");
+  serve.add_flag("--behind-proxy", arguments->behind_proxy,
+                 "Take callers' addresses from X-Forwarded-For");
+  CLI::Option* folder = serve.add_option("--backup-dir", arguments->backup_folder,
+                                         "Back up into this folder, now and on a schedule");
+  serve.add_option("--backup-every", arguments->backup_minutes, "Minutes between backups (60)")
+      ->check(CLI::Range(0.001, 1e6))
+      ->needs(folder);
+  serve.add_option("--backup-keep", arguments->backups_kept, "How many to keep (48)")
+      ->transform(WholeNumber())
+      ->check(CLI::PositiveNumber)
+      ->needs(folder);
+}
+
+}  // namespace caravan

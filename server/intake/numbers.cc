@@ -1,0 +1,96 @@
+#include "server/intake/numbers.h"
+
+#include <cmath>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/numbers.h"
+#include "absl/strings/strip.h"
+#include "engine/support/status.h"
+
+namespace caravan {
+namespace {
+
+size_t TakeDigits(absl::string_view& text, std::string& plain) {
+  size_t count = 0;
+  while (count < text.size() && absl::ascii_isdigit(static_cast<unsigned char>(text[count])))
+    ++count;
+  plain.append(text.data(), count);
+  text.remove_prefix(count);
+  return count;
+}
+
+bool TakeGroupMark(absl::string_view& text, char decimal) {
+  for (const char* mark : {decimal == '.' ? "," : ".", " ", "'", "\u00A0", "\u202F", "\u2019"}) {
+    if (absl::ConsumePrefix(&text, mark)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::optional<double> ParseNumber(absl::string_view text, char decimal) {
+  std::string plain;
+  if (absl::ConsumePrefix(&text, "-") || absl::ConsumePrefix(&text, "\u2212")) {
+    plain = "-";
+  } else {
+    absl::ConsumePrefix(&text, "+");
+  }
+  const bool may_group = !text.empty() && text[0] != '0';
+  size_t digits = TakeDigits(text, plain);
+  if (may_group && digits >= 1 && digits <= 3) {
+    size_t group = 3;  // The last has three digits; in India, earlier ones have two.
+    while ((group == 2 || group == 3) && TakeGroupMark(text, decimal))
+      group = TakeDigits(text, plain);
+    if (group != 3) return std::nullopt;
+  }
+  if (absl::ConsumePrefix(&text, absl::string_view(&decimal, 1))) {
+    plain += '.';
+    digits += TakeDigits(text, plain);
+  }
+  if (!text.empty() && (text[0] == 'e' || text[0] == 'E')) {
+    plain.append(text.data(), text.size());
+    text = "";
+  }
+  double value = 0;
+  if (digits == 0 || !text.empty() || !absl::SimpleAtod(plain, &value) || !std::isfinite(value)) {
+    return std::nullopt;
+  }
+  return value;
+}
+
+absl::StatusOr<char> FindDecimalMark(const Table& table, std::span<const NumberColumn> columns,
+                                     const ReadOptions& options) {
+  if (!options.decimal.empty()) return options.decimal == "comma" ? ',' : '.';
+  std::string doubtful;
+  std::string needs_point;
+  std::string needs_comma;
+  for (const NumberColumn& numbers : columns) {
+    for (size_t row = 0; row < table.rows(); ++row) {
+      const absl::string_view text = table.cell(row, numbers.column);
+      const size_t mark = text.find_first_of(".,");
+      if (mark == absl::string_view::npos) continue;
+      const bool point = ParseNumber(text, '.').has_value();
+      const bool comma = ParseNumber(text, ',').has_value();
+      if (!point && !comma) continue;
+      std::string* kind = point ? &needs_point : &needs_comma;
+      if (point && comma && !numbers.small) kind = &doubtful;
+      if (point && comma && numbers.small && text[mark] == ',') kind = &needs_comma;
+      if (kind->empty()) {
+        *kind = absl::StrCat("\"", text, "\" (line ", table.line(row), ", ",
+                             table.header[numbers.column], ")");
+      }
+    }
+  }
+  if (!needs_point.empty() && !needs_comma.empty()) {
+    return Invalid(needs_point, " has a decimal point, and ", needs_comma,
+                   " a decimal comma; use one throughout");
+  }
+  if (!needs_comma.empty()) return ',';
+  if (!needs_point.empty() || doubtful.empty()) return '.';
+  if (table.decimal_hint != 0) return table.decimal_hint;
+  return Invalid(doubtful,
+                 " is ambiguous: the mark may group thousands or start decimals; give "
+                 "--decimal point or --decimal comma");
+}
+
+}  // namespace caravan

@@ -1,0 +1,25 @@
+// Numbers as people write them: 1234.5, 1,234.5, 1.234,5, 1 234,5.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "absl/status/statusor.h"
+#include "server/intake/read_table.h"
+
+namespace caravan {
+
+// `decimal` is '.' or ','. The other mark, a space or an apostrophe may group thousands.
+std::optional<double> ParseNumber(absl::string_view text, char decimal);
+
+struct NumberColumn {
+  size_t column = 0;
+  bool small = false;  // Its values never reach a thousand, as degrees and shares.
+};
+
+// One mark for the whole file, from the cells that can be read only one way. Where none tells and a
+// value depends on it, the error names that cell and the option.
+absl::StatusOr<char> FindDecimalMark(const Table& table, std::span<const NumberColumn> columns,
+                                     const ReadOptions& options);
+
+}  // namespace caravan

@@ -1,0 +1,36 @@
+// A table on its way out, as CSV, JSON or aligned text.
+#pragma once
+
+#include <functional>
+#include <ostream>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "absl/strings/string_view.h"
+#include "engine/support/json.h"
+
+namespace caravan {
+
+// Blank, a flag, a count, a measure or text.
+using Cell = std::variant<std::monostate, bool, int64_t, double, std::string>;
+using Cells = std::vector<Cell>;
+
+// Rows are made on demand, so that a million need no memory.
+struct Sheet {
+  std::vector<std::string> columns;
+  std::function<void(absl::FunctionRef<void(const Cells&)>)> for_each_row;
+};
+
+// Numbers keep full precision, and flags are 0 or 1. Text that a spreadsheet would run as a formula
+// gets an apostrophe in front.
+void WriteCsv(const Sheet& sheet, std::ostream& out);
+
+// An array with one object for each row.
+Json SheetJson(const Sheet& sheet);
+
+// For a terminal. The first row is the heading. `align` has an 'l' or an 'r' for each column.
+std::string AlignedText(const std::vector<std::vector<std::string>>& rows, absl::string_view align);
+
+}  // namespace caravan

@@ -1,0 +1,16 @@
+// The survey's JSON, put into words and tables for a terminal.
+#pragma once
+
+#include <string>
+
+#include "engine/support/json.h"
+
+namespace caravan {
+
+std::string EstimateText(const Json& estimate);
+std::string SurveyStatusText(const Json& status);
+std::string DevicesText(const Json& devices);
+std::string QuarantineText(const Json& quarantine);
+std::string AuditText(const Json& audit);
+
+}  // namespace caravan

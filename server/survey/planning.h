@@ -1,0 +1,42 @@
+// From a frame and the coordinator's choices to the frozen plan.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "caravan/v1/plan.pb.h"
+#include "server/intake/frame.h"
+
+namespace caravan {
+
+struct PlanOptions {
+  std::string name;
+  std::string design;
+  uint32_t size = 0;
+  uint32_t teams = 1;
+  std::optional<double> threshold;  // Per-PSU thresholds come in the frame.
+  std::optional<uint64_t> min_cases;
+  std::string route = "given";
+  std::string seed;
+  std::optional<double> floor;
+  std::optional<double> floor_share;
+  std::optional<uint32_t> max_run;
+  std::optional<double> expected_prevalence;
+  std::string estimator = "ratio";
+};
+
+struct FrozenPlan {
+  v1::Plan plan;
+  std::vector<std::string> parts;  // The encoded plan, and then each encoded leg.
+  std::string seed;
+  std::vector<std::string> warnings;
+};
+
+// The same frame and options give the same bytes.
+absl::StatusOr<FrozenPlan> FreezePlan(const Frame& frame, const PlanOptions& options);
+
+// Empty unless the plan lets a probability reach 0.
+std::string BiasWarning(const v1::Plan& plan);
+
+}  // namespace caravan

@@ -1,0 +1,163 @@
+#include "server/survey/survey.h"
+
+#include <algorithm>
+
+#include "absl/strings/escaping.h"
+#include "engine/support/files.h"
+#include "engine/support/status.h"
+#include "server/survey/backup.h"
+
+namespace caravan {
+namespace {
+
+constexpr char kSurveySchemaV1[] = R"sql(
+-- The encoded Plan (part 0) and each encoded Leg (leg + 1).
+CREATE TABLE plan_parts (part INTEGER PRIMARY KEY, bytes BLOB NOT NULL);
+CREATE TABLE invitations (
+  secret_hash BLOB PRIMARY KEY, team TEXT NOT NULL, role INTEGER NOT NULL,
+  replaces INTEGER NOT NULL, expires_ms INTEGER NOT NULL,
+  claims BLOB  -- NULL until the code is used
+) WITHOUT ROWID;
+CREATE TABLE contacts (
+  device BLOB PRIMARY KEY, unix_ms INTEGER NOT NULL, clock_skew_ms INTEGER NOT NULL
+) WITHOUT ROWID;
+CREATE TABLE audit (
+  id INTEGER PRIMARY KEY, unix_ms INTEGER NOT NULL, actor TEXT NOT NULL, action TEXT NOT NULL,
+  detail TEXT NOT NULL
+);
+)sql";
+
+absl::Status AddAudit(Database& database, Environment& environment, absl::string_view actor,
+                      absl::string_view action, absl::string_view detail) {
+  return database.Run("INSERT INTO audit VALUES (NULL, ?, ?, ?, ?)",
+                      {environment.Now().unix_ms, actor, action, detail});
+}
+
+absl::Status FillSurvey(const StoreLocation& location, const FrozenPlan& frozen,
+                        Environment& environment) {
+  ASSIGN_OR_RETURN(const auto database, OpenStore(location, SurveyFormat(), IfAbsent::kCreate));
+  const std::string hash = PlanHash(frozen.parts[0]);
+  RETURN_IF_ERROR(database->Write([&]() -> absl::Status {
+    for (size_t part = 0; part < frozen.parts.size(); ++part) {
+      RETURN_IF_ERROR(
+          database->Run("INSERT INTO plan_parts VALUES (?, ?)", {part, Blob{frozen.parts[part]}}));
+    }
+    RETURN_IF_ERROR(PutSetting(*database, "plan_hash", hash));
+    RETURN_IF_ERROR(PutSetting(*database, "seed", frozen.seed));
+    RETURN_IF_ERROR(PutSetting(*database, "secret", environment.Secret(kKeyBytes)));
+    return AddAudit(*database, environment, "coordinator", "plan", absl::BytesToHexString(hash));
+  }));
+  return database->Script("PRAGMA wal_checkpoint(TRUNCATE)");  // The file must stand alone.
+}
+
+absl::StatusOr<std::string> ReadPlanPart(Database& database, uint32_t part) {
+  ASSIGN_OR_RETURN(auto bytes,
+                   database.Bytes("SELECT bytes FROM plan_parts WHERE part = ?", {part}));
+  return std::move(bytes).value_or("");  // A missing part fails its hash.
+}
+
+absl::StatusOr<std::string> NeedSetting(Database& database, absl::string_view name) {
+  ASSIGN_OR_RETURN(std::optional<std::string> value, GetSetting(database, name));
+  if (!value) return Damaged("the survey database has lost its ", name, "; go on from a backup");
+  return *std::move(value);
+}
+
+}  // namespace
+
+const StoreFormat& SurveyFormat() {
+  static const StoreFormat kFormat = {kSurveyApplicationId,
+                                      {absl::StrCat(kJournalSchemaV1, kSurveySchemaV1)}};
+  return kFormat;
+}
+
+absl::Status Survey::Create(const StoreLocation& location, const FrozenPlan& frozen,
+                            Environment& environment) {
+  if (!location.vfs.empty()) return FillSurvey(location, frozen, environment);
+  RETURN_IF_ERROR(CheckNoOrphanLog(location.path));
+  return PublishFile(location.path, IfPresent::kRefuse, [&](const std::string& temporary) {
+    return FillSurvey({temporary}, frozen, environment);
+  });
+}
+
+Survey::Survey(std::unique_ptr<Database> database, Environment* environment, std::string secret)
+    : database_(std::move(database)),
+      environment_(environment),
+      secret_(std::move(secret)),
+      key_(DeriveKey("signing")) {}
+
+absl::StatusOr<std::unique_ptr<Survey>> Survey::Open(const StoreLocation& location,
+                                                     Environment* environment) {
+  if (location.vfs.empty()) RETURN_IF_ERROR(CheckNoOrphanLog(location.path));
+  ASSIGN_OR_RETURN(auto opened, OpenStore(location, SurveyFormat(), IfAbsent::kRefuse));
+  ASSIGN_OR_RETURN(std::string secret, NeedSetting(*opened, "secret"));
+  std::unique_ptr<Survey> survey(new Survey(std::move(opened), environment, std::move(secret)));
+  Database& database = survey->database();
+  ASSIGN_OR_RETURN(survey->seed_, NeedSetting(database, "seed"));
+  ASSIGN_OR_RETURN(survey->plan_hash_, NeedSetting(database, "plan_hash"));
+  ASSIGN_OR_RETURN(const std::string encoded, ReadPlanPart(database, 0));
+  ASSIGN_OR_RETURN(v1::Plan plan, ParsePlan(encoded, survey->plan_hash_));
+  if (plan.seed_hash() != SeedHash(survey->seed_)) {
+    return Damaged("the seed is not the one that was frozen with the plan; go on from a backup");
+  }
+  survey->plan_ = std::make_shared<v1::Plan>(std::move(plan));
+  return survey;
+}
+
+std::string Survey::DeriveKey(absl::string_view purpose, absl::string_view subject) const {
+  return Hash({"survey key", secret_, purpose, subject});
+}
+
+std::vector<std::string> Survey::LegKeys(absl::string_view team) const {
+  std::vector<std::string> keys;
+  for (const uint32_t leg : LegsOfTeam(*plan_, team)) keys.push_back(LegKey(seed_, leg));
+  return keys;
+}
+
+absl::Status Survey::CheckTeam(absl::string_view team) const {
+  const auto& teams = plan_->teams();
+  if (std::find(teams.begin(), teams.end(), team) != teams.end()) return absl::OkStatus();
+  return Invalid("there is no team \"", team, "\"; give ", teams[0],
+                 teams.size() == 1 ? "" : " to " + teams[teams.size() - 1]);
+}
+
+absl::StatusOr<TeamJournal*> Survey::Team(const std::string& team) {
+  auto found = journals_.find(team);
+  if (found == journals_.end()) {
+    RETURN_IF_ERROR(CheckTeam(team));
+    ASSIGN_OR_RETURN(TeamPlan legs, LoadTeamPlan(plan_, team, LegKeys(team), [this](uint32_t leg) {
+                       return ReadPlanPart(*database_, leg + 1);
+                     }));
+    auto journal = std::make_unique<TeamJournal>(
+        database_.get(), JournalIdentity{team, key_.public_key(), plan_hash_}, std::move(legs));
+    found = journals_.emplace(team, std::move(journal)).first;
+  }
+  RETURN_IF_ERROR(found->second->Refresh());
+  return found->second.get();
+}
+
+absl::Status Survey::ReadTeams(absl::FunctionRef<absl::Status(const std::vector<TeamState>&)> use) {
+  return database_->Read([&]() -> absl::Status {
+    std::vector<TeamState> teams;
+    for (const std::string& name : plan_->teams()) {
+      ASSIGN_OR_RETURN(const TeamJournal* const journal, Team(name));
+      ASSIGN_OR_RETURN(Results results, FoldResults(*journal));
+      teams.push_back({journal, std::move(results)});
+    }
+    return use(teams);
+  });
+}
+
+absl::Status Survey::Record(TeamJournal& journal, v1::Event event) {
+  RETURN_IF_ERROR(journal.store()
+                      .Append(key_.public_key(), journal.standing().server_end, std::move(event),
+                              environment_->Now())
+                      .status());
+  return journal.Refresh();
+}
+
+absl::Status Survey::Audit(absl::string_view actor, absl::string_view action,
+                           absl::string_view detail) {
+  return AddAudit(*database_, *environment_, actor, action, detail);
+}
+
+}  // namespace caravan

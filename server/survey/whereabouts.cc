@@ -1,0 +1,36 @@
+#include "server/survey/whereabouts.h"
+
+#include <algorithm>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/strip.h"
+#include "engine/support/json.h"
+#include "engine/support/status.h"
+
+namespace caravan {
+
+absl::Status NoteWhereabouts(Survey& survey, const Whereabouts& whereabouts) {
+  return PutSetting(
+      survey.database(), "whereabouts",
+      JsonText({{"grpc", whereabouts.grpc}, {"url", whereabouts.url}, {"tls", whereabouts.tls}}));
+}
+
+absl::StatusOr<std::optional<Whereabouts>> LastWhereabouts(Survey& survey) {
+  ASSIGN_OR_RETURN(const auto text, GetSetting(survey.database(), "whereabouts"));
+  const Json json = Json::parse(text.value_or(""), nullptr, false);
+  if (!json.is_object()) return std::nullopt;
+  return Whereabouts{json.value("grpc", ""), json.value("url", ""), json.value("tls", false)};
+}
+
+absl::StatusOr<std::string> CleanUrl(absl::string_view url) {
+  const auto plain = [](unsigned char c) { return absl::ascii_isgraph(c) && c != '#' && c != '?'; };
+  url = absl::StripSuffix(url, "/");
+  if ((absl::StartsWith(url, "https://") || absl::StartsWith(url, "http://")) && url.size() < 500 &&
+      std::all_of(url.begin(), url.end(), plain)) {
+    return std::string(url);
+  }
+  return Invalid("\"", url, "\" is not a web address; give one such as https://survey.example.org");
+}
+
+}  // namespace caravan

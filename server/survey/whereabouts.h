@@ -1,0 +1,26 @@
+// Where the server was last started, so that an invitation can say so.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "server/survey/survey.h"
+
+namespace caravan {
+
+constexpr char kDefaultGrpcAddress[] = "127.0.0.1:7070";
+constexpr char kDefaultHttpAddress[] = "127.0.0.1:7080";
+
+struct Whereabouts {
+  std::string grpc;  // HOST:PORT
+  std::string url;   // With no slash at the end.
+  bool tls = false;
+};
+
+absl::Status NoteWhereabouts(Survey& survey, const Whereabouts& whereabouts);
+absl::StatusOr<std::optional<Whereabouts>> LastWhereabouts(Survey& survey);
+
+// Checks an http:// or https:// address, and takes any slash off its end.
+absl::StatusOr<std::string> CleanUrl(absl::string_view url);
+
+}  // namespace caravan

@@ -1,0 +1,169 @@
+// libFuzzer targets, chosen by the environment variable CARAVAN_FUZZ. See `./run fuzz`.
+// Checksums, encryption and seals would stop a fuzzer at the door, so each target also applies them
+// itself, as a faulty tablet with real keys would.
+#include <cmath>
+#include <cstdlib>
+#include <map>
+
+#include "absl/strings/str_split.h"
+#include "device/core/field_work.h"
+#include "engine/journal/invitation.h"
+#include "engine/support/address.h"
+#include "server/api/grpc_web.h"
+#include "server/survey/exchange.h"
+#include "tests/support/expect.h"
+#include "tests/support/field_rig.h"
+
+namespace caravan {
+namespace {
+
+void Require(bool holds) {
+  if (!holds) std::abort();
+}
+
+// A survey with one stop closed. Whatever an input does to it is rolled back.
+struct Scene {
+  TestServer server{TestOptions(6, 2), TestFrame(24)};
+  TestTablet tablet;
+  v1::EnrolResponse enrolment;
+
+  Scene() {
+    tablet.Enrol(server);
+    tablet.Walk(1);
+    Require(tablet.Sync(server.Link()).ok());
+    enrolment = *Must(tablet.core->store().Enrolment());
+  }
+
+  void Briefly(absl::FunctionRef<void()> work) const {
+    const absl::Status undone = server.survey->database().Write([&] {
+      return tablet.core->store().database().Write([&] {
+        work();
+        return absl::CancelledError();
+      });
+    });
+    Require(absl::IsCancelled(undone));
+  }
+};
+
+Scene& TheScene() {
+  static Scene scene;
+  return scene;
+}
+
+void FuzzBundle(const std::string& input) {
+  Scene& scene = TheScene();
+  static const std::string kStart = scene.tablet.Bundle().substr(0, 17 + kNonceBytes);
+  v1::Bundle bundle;
+  const SigningKey key = Must(scene.tablet.core->store().Key());
+  if (bundle.ParseFromString(input)) {
+    for (v1::Segment& segment : *bundle.mutable_segments()) {
+      if (!segment.seal().empty()) continue;
+      v1::EventId& after = *segment.mutable_after();
+      after.set_writer(key.public_key());
+      after.set_hash(
+          after.sequence() == 0
+              ? Must(scene.tablet.core->store().Journal())->store().Genesis(key.public_key())
+              : Hash({after.hash()}));
+      std::string hash = after.hash();
+      for (const std::string& event : segment.events()) hash = EventHash(hash, event);
+      segment.set_seal(key.Sign("seal", hash));
+    }
+  }
+  for (const std::string& plain : {input, bundle.SerializeAsString()}) {
+    const std::string file = kStart + Encrypt(scene.enrolment.team_key(), kStart.substr(17),
+                                              kStart.substr(0, 17), plain);
+    scene.Briefly([&] {
+      Require(!IngestFile(*scene.server.survey, "fuzzer", input).ok());
+      if (IngestFile(*scene.server.survey, "fuzzer", file).ok()) scene.server.Status();
+      if (scene.tablet.Do("ingest", Json::object(), file).ok()) scene.tablet.Status();
+    });
+  }
+}
+
+void FuzzCode(const std::string& input) {
+  DecodeInvitation(input).IgnoreError();
+  DecodeInvitation("caravan1_" + input).IgnoreError();
+  v1::Invitation invitation;
+  if (!invitation.ParseFromString(input) || input.size() > 2000) return;
+  invitation.mutable_secret()->resize(kInvitationSecretBytes);
+  Require(Must(DecodeInvitation(EncodeInvitation(invitation))).server() == invitation.server());
+  if (const auto address = ParseAddress(invitation.server()); address.ok()) {
+    Require(Must(ParseAddress(address->Text())).host == address->host);
+  }
+}
+
+void FuzzGrpcWeb(const std::string& input) {
+  Scene& scene = TheScene();
+  WebFormatOf(input);
+  for (const WebFormat format : {WebFormat::kBinary, WebFormat::kText}) {
+    const absl::StatusOr<std::string> message = UnframeRequest(format, input);
+    FrameResponse(format, message);
+    if (!message.ok()) continue;
+    v1::SyncRequest signed_in;  // Its field 1 is the credential, as in DownloadRequest.
+    *signed_in.mutable_credential() = scene.enrolment.credential();
+    scene.Briefly([&] {
+      for (const char* method : {"Enrol", "Download", "Sync"}) {
+        const std::string path = std::string("/caravan.v1.FieldService/") + method;
+        FrameResponse(format, scene.server.Link()(path, signed_in.SerializeAsString() + *message));
+      }
+      Must(scene.tablet.core->Do("sync_start"));
+      scene.tablet.Do("sync_reply", Json::object(), *message).IgnoreError();
+    });
+  }
+}
+
+// The input is events with 0xFF 0xFE between them. An empty PSU stands for the current one.
+void FuzzReplay(const std::string& input) {
+  Scene& scene = TheScene();
+  scene.Briefly([&] {
+    TabletStore& store = scene.tablet.core->store();
+    for (const absl::string_view piece : absl::StrSplit(input, "\xFF\xFE")) {
+      TeamJournal* journal = Must(store.Journal());
+      const Route& route = journal->route();
+      std::string payload(piece);
+      v1::Event event;
+      if (event.ParseFromString(payload) && event.has_decision() &&
+          event.decision().psu().empty() && route.current()) {
+        event.mutable_decision()->set_psu(std::string(route.IdOf(*route.current())));
+        route.Complete(*event.mutable_decision());
+        payload = event.SerializeAsString();
+      }
+      const Member& self = journal->standing().members[0];
+      const std::string hash =
+          EventHash(Must(journal->store().IdAt(self.key(), EndOf(self.path))).hash(), payload);
+      Must(journal->store().Add(self.key(), EndOf(self.path), hash, payload, ""));
+      Require(journal->store().Flush().ok());
+    }
+    Require(scene.tablet.Sync(scene.server.Link()).ok());
+    const Json estimate = scene.server.Estimate();
+    Require(estimate["cases"] == scene.tablet.Status()["cases"]);
+    for (const Json& one : estimate["estimates"]) {
+      for (const Json& value : one) Require(std::isfinite(value.get<double>()));
+    }
+    JsonText(scene.server.Quarantine());
+    JsonText(Must(scene.tablet.Do("history")));
+  });
+}
+
+void FuzzFrame(const std::string& input) {
+  for (const std::string& file : {input, "id,population,lat,lon,stratum\n" + input}) {
+    const absl::StatusOr<Frame> frame = ReadFrame(file, {});
+    if (frame.ok()) FreezePlan(*frame, TestOptions(3, 2)).IgnoreError();
+  }
+}
+
+}  // namespace
+}  // namespace caravan
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  static const auto kTarget = std::map<std::string, void (*)(const std::string&)>{
+      {"bundle", caravan::FuzzBundle},
+      {"code", caravan::FuzzCode},
+      {"grpc_web", caravan::FuzzGrpcWeb},
+      {"replay", caravan::FuzzReplay},
+      {"frame",
+       caravan::FuzzFrame}}.at(std::getenv("CARAVAN_FUZZ"));
+  const google::protobuf::LogSilencer quiet;
+  kTarget(std::string(data, data + size));
+  return 0;
+}
