@@ -1,0 +1,132 @@
+/** The frame around every screen, and the choice of which to show. */
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+
+import { CoreError, storageFull, workerState } from "./core";
+import { offeredCode } from "./invitation";
+import { update } from "./keeping";
+import { language, moment, t } from "./language";
+import { link } from "./link";
+import { type Screen, screen, show } from "./navigation";
+import { HistoryScreen, RowScreen } from "./screens/history";
+import { Home } from "./screens/home";
+import { Failed, Full, Interruption, UpdateReady } from "./screens/interruptions";
+import { JoinScreen, NewCodeScreen } from "./screens/join";
+import { More } from "./screens/more";
+import { CorrectionForm, ResultForm, UnreachableForm } from "./screens/recording";
+import { survey } from "./survey";
+import type { Joined, Next } from "./views";
+
+function SyncBar({ status }: { status: Joined }): JSX.Element {
+  const { error } = link.use();
+  return (
+    <header class={status.unsynced > 0 ? "unsynced" : ""}>
+      <strong role="status">
+        {status.unsynced > 0 ? t("sync.unsynced", { count: status.unsynced }) : t("sync.all")}
+      </strong>
+      <span>
+        {error?.retryable && `${t("sync.no_link")} · `}
+        {t("sync.last", { time: moment(status.last_sync) })}
+      </span>
+    </header>
+  );
+}
+
+function Tabs({ open }: { open: Screen }): JSX.Element {
+  return (
+    <nav>
+      {(["home", "history", "more"] as const).map((name) => (
+        <button
+          key={name}
+          type="button"
+          aria-current={open.name === name ? "page" : undefined}
+          onClick={() => show({ name })}
+        >
+          {t(`nav.${name}`)}
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+function Work({
+  open,
+  status,
+  next,
+}: {
+  open: Screen;
+  status: Joined;
+  next: Next | CoreError;
+}): JSX.Element {
+  const waiting = update.use();
+  const offered = offeredCode.use();
+  const stop = next instanceof CoreError || next.done ? undefined : next;
+  if (offered !== undefined || open.name === "new_code") return <NewCodeScreen status={status} />;
+  // If a sync moves the team on, a form that was open for the old stop must not carry over.
+  if (open.name === "result" && stop?.psu === open.psu) return <ResultForm stop={stop} />;
+  if (open.name === "unreachable" && stop?.psu === open.psu) return <UnreachableForm stop={stop} />;
+  if (open.name === "correct") return <CorrectionForm key={open.stop.psu} stop={open.stop} />;
+  if (open.name === "history") return <HistoryScreen />;
+  if (open.name === "row") return <RowScreen />;
+  if (open.name === "more") return <More status={status} />;
+  if (waiting) return <UpdateReady waiting={waiting} />;
+  return <Home status={status} next={next} saved={open.name === "home" ? open.saved : undefined} />;
+}
+
+export function App(): JSX.Element {
+  const [tag, worker, known, open, full] = [
+    language.use(),
+    workerState.use(),
+    survey.use(),
+    screen.use(),
+    storageFull.use(),
+  ];
+  useEffect(() => {
+    document.documentElement.lang = tag;
+    document.documentElement.dir = t("direction");
+  }, [tag]);
+
+  if (worker.kind === "other_tab" || worker.kind === "unsupported")
+    return (
+      <main>
+        <Interruption kind={worker.kind} />
+      </main>
+    );
+  if (worker.kind === "failed")
+    return (
+      <main>
+        <Failed full={worker.full} detail={worker.detail} />
+      </main>
+    );
+  if (known instanceof CoreError)
+    return (
+      <main>
+        <Failed full={false} detail={known.message} />
+      </main>
+    );
+  if (!known)
+    return (
+      <main>
+        <p role="status">{t("starting")}</p>
+      </main>
+    );
+  const { status, next } = known;
+  const joined = status.joined ? status : undefined;
+  // The work stays mounted behind the screen for full storage, and so keeps what was typed.
+  return (
+    <>
+      {joined && <SyncBar status={joined} />}
+      <main>
+        {full && <Full status={joined} />}
+        <div hidden={full}>
+          {status.joined ? (
+            next && <Work open={open} status={status} next={next} />
+          ) : (
+            <JoinScreen joining={status.joining} />
+          )}
+        </div>
+      </main>
+      {joined && !full && <Tabs open={open} />}
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+import { useEffect, useRef, useState } from "preact/hooks";
+
+import { call, isFull, storageFull } from "./core";
+import { survey } from "./survey";
+
+export interface Action {
+  busy: boolean;
+  error: unknown;
+  /** Ignored while an earlier one is under way, so a double tap acts once. */
+  run: (work: () => Promise<unknown>) => void;
+}
+
+export function useAction(): Action {
+  const [state, setState] = useState<{ busy: boolean; error: unknown }>({
+    busy: false,
+    error: undefined,
+  });
+  const underWay = useRef(false);
+  const run = (work: () => Promise<unknown>): void => {
+    if (underWay.current) return;
+    underWay.current = true;
+    setState({ busy: true, error: undefined });
+    const finish = (error: unknown): void => {
+      underWay.current = false;
+      if (isFull(error)) storageFull.set(true);
+      setState({ busy: false, error });
+    };
+    work().then(() => finish(undefined), finish);
+  };
+  return { ...state, run };
+}
+
+/** One of the core's views, fetched again whenever the survey may have changed. */
+export function useView<T>(action: string): { view?: T; error?: unknown } {
+  const [state, setState] = useState<{ view?: T; error?: unknown }>({});
+  const known = survey.use();
+  useEffect(() => {
+    call<T>(action).then(
+      (view) => setState({ view }),
+      (error: unknown) => setState({ error }),
+    );
+  }, [action, known]);
+  return state;
+}
+
+export type Fields = Record<string, string>;
+
+async function readDrafts(): Promise<Record<string, Fields>> {
+  const { draft } = await call<{ draft: string }>("draft");
+  return draft === "" ? {} : (JSON.parse(draft) as Record<string, Fields>);
+}
+
+export interface Draft {
+  /** Absent until what was typed before has been read. */
+  fields?: Fields;
+  set: (name: string, value: string) => void;
+  discard: () => void;
+}
+
+/** A form's fields, stored at every keystroke under `key`. The core clears all when a stop ends. */
+export function useDraft(key: string, initial: Fields = {}): Draft {
+  const [drafts, setDrafts] = useState<Record<string, Fields>>();
+  useEffect(() => void readDrafts().then(setDrafts, () => setDrafts({})), [key]);
+  const store = (all: Record<string, Fields | undefined>): void => {
+    // A draft that finds no room stays on the screen; saving the form then says so.
+    call("save_draft", { draft: JSON.stringify(all) }).catch(() => undefined);
+  };
+  return {
+    fields: drafts && (drafts[key] ?? initial),
+    set: (name, value) =>
+      setDrafts((before) => {
+        const after = { ...before, [key]: { ...(before?.[key] ?? initial), [name]: value } };
+        store(after);
+        return after;
+      }),
+    discard: () => store({ ...drafts, [key]: undefined }),
+  };
+}

@@ -1,0 +1,90 @@
+/** Decides when to sync, and carries the core's requests. The core decides what is in them. */
+import { CoreError, exchange } from "./core";
+import { post } from "./grpc_web";
+import { Observable } from "./observable";
+import { refresh, survey } from "./survey";
+import type { SyncStep } from "./views";
+
+export interface Link {
+  busy: boolean;
+  /** Of the plan's download, from 0 to 1. */
+  progress: number;
+  /** Why the last attempt failed. */
+  error?: CoreError;
+}
+
+export const link = new Observable<Link>({ busy: false, progress: 0 });
+
+const FIRST_RETRY_MS = 2_000;
+const LONGEST_WAIT_MS = 60_000;
+
+let retryMs = FIRST_RETRY_MS;
+let timer: number | undefined;
+let running: Promise<void> = Promise.resolve();
+let queued = false;
+
+async function runSession(): Promise<void> {
+  let step = await exchange<SyncStep>("sync_start");
+  while (!step.json.done) {
+    link.set({ ...link.value, progress: step.json.downloaded_bytes / (step.json.plan_bytes || 1) });
+    const reply = await post(step.json.path, step.data);
+    step = await (reply instanceof Uint8Array
+      ? exchange<SyncStep>("sync_reply", {}, reply)
+      : exchange<SyncStep>("sync_failure", reply));
+  }
+}
+
+function isEnrolled(): boolean {
+  const known = survey.value;
+  return (
+    known !== undefined &&
+    !(known instanceof CoreError) &&
+    (known.status.joined || known.status.joining)
+  );
+}
+
+async function attempt(): Promise<void> {
+  queued = false;
+  clearTimeout(timer);
+  link.set({ ...link.value, busy: true });
+  let error: CoreError | undefined;
+  try {
+    await runSession();
+  } catch (caught) {
+    error = caught instanceof CoreError ? caught : new CoreError(2, "", String(caught));
+  }
+  await refresh();
+  const neverInvited = error?.reason === "not_joined";
+  link.set({ busy: false, progress: link.value.progress, error: neverInvited ? undefined : error });
+  // A code that the server refused is not tried again by itself.
+  if (!isEnrolled() && !error?.retryable) return;
+  timer = setTimeout(() => void syncNow(), error ? retryMs : LONGEST_WAIT_MS);
+  retryMs = error ? Math.min(retryMs * 1.5, LONGEST_WAIT_MS) : FIRST_RETRY_MS;
+}
+
+/** Resolves after a whole attempt that began after this call. It never rejects; see `link`. */
+export function syncNow(): Promise<void> {
+  if (!queued) running = running.then(attempt);
+  queued = true;
+  return running;
+}
+
+/** Runs `work` between two attempts, for what changes whom the tablet speaks as. */
+export function betweenSyncs<T>(work: () => Promise<T>): Promise<T> {
+  const result = running.then(work);
+  running = result.then(
+    () => undefined,
+    () => undefined,
+  );
+  queued = false;
+  return result;
+}
+
+export function syncWheneverPossible(): void {
+  const wake = (): void => {
+    if (isEnrolled() && !document.hidden) void syncNow();
+  };
+  addEventListener("online", wake);
+  document.addEventListener("visibilitychange", wake);
+  void syncNow();
+}

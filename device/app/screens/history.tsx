@@ -1,0 +1,95 @@
+import type { JSX } from "preact";
+
+import { Problem, Title } from "../controls";
+import { useView } from "../hooks";
+import { moment, percent, t } from "../language";
+import { show } from "../navigation";
+import { type Counts, type History, type MatrixRow, type PastStop, placeName } from "../views";
+
+function countsText({ examined, positive, pending }: Counts): string {
+  if (examined === null || positive === null) return t("map.unreachable");
+  const waiting = pending ? ` ${t("history.pending", { count: pending })}` : "";
+  return t("history.counts", { count: positive, examined }) + waiting;
+}
+
+function PastStopCard({ stop }: { stop: PastStop }): JSX.Element {
+  const place = placeName(stop);
+  return (
+    <li class="card">
+      <div>
+        <h2>
+          {stop.stop}. {place}
+        </h2>
+        <p>
+          {countsText(stop)} {stop.hot && <span class="tag hot">{t("map.hot")}</span>}{" "}
+          {stop.corrections > 0 && <span class="tag">{t("history.corrected")}</span>}
+        </p>
+        <p class="detail">{[moment(stop.time), stop.why].filter(Boolean).join(" · ")}</p>
+      </div>
+      <button
+        type="button"
+        aria-label={`${t("history.correct")} ${place}`}
+        onClick={() => show({ name: "correct", stop })}
+      >
+        {t("history.correct")}
+      </button>
+    </li>
+  );
+}
+
+export function HistoryScreen(): JSX.Element {
+  const { view, error } = useView<History>("history");
+  const uncounted = view?.uncounted.filter(({ state }) => state !== "adopted") ?? [];
+  return (
+    <div class="stack narrow">
+      <Title>{t("nav.history")}</Title>
+      <Problem error={error} />
+      {view?.stops.length === 0 && <p>{t("history.empty")}</p>}
+      <ul class="stack">
+        {view &&
+          [...view.stops].reverse().map((stop) => <PastStopCard key={stop.psu} stop={stop} />)}
+      </ul>
+      {uncounted.length > 0 && <h2>{t("history.uncounted")}</h2>}
+      <ul class="stack">
+        {uncounted.map((item) => (
+          <li key={item.record} class="card">
+            <p>
+              {item.psu} · {countsText(item)} ·{" "}
+              {t(item.state === "waiting" ? "history.waiting" : "history.set_aside")}
+            </p>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+export function RowScreen(): JSX.Element {
+  const { view, error } = useView<MatrixRow>("row");
+  return (
+    <div class="stack narrow">
+      <Title>{t("row.title")}</Title>
+      <p>{t("row.explained")}</p>
+      <Problem error={error} />
+      <table>
+        <thead>
+          <tr>
+            <th>{t("row.area")}</th>
+            <th>{t("row.initial")}</th>
+            <th>{t("row.now")}</th>
+          </tr>
+        </thead>
+        <tbody>
+          {view?.row.map((entry) => (
+            <tr key={entry.psu}>
+              <td>{placeName(entry)}</td>
+              <td>{percent(entry.initial_probability)}</td>
+              <td>{percent(entry.probability)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {view && <p>{t("row.remaining", { count: view.remaining })}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+/** Screens that stand in front of the work until their cause is gone. */
+import type { ComponentChildren, JSX } from "preact";
+
+import { LanguageChoice, SaveFileButton, Title } from "../controls";
+import { storageFull } from "../core";
+import { applyUpdate, update } from "../keeping";
+import { t } from "../language";
+import type { Joined } from "../views";
+
+type Kind = "other_tab" | "unsupported" | "failed" | "full" | "update";
+
+export function Interruption({
+  kind,
+  children,
+}: {
+  kind: Kind;
+  children?: ComponentChildren;
+}): JSX.Element {
+  return (
+    <div class="stack narrow">
+      <Title>{t(`${kind}.title`)}</Title>
+      <p>{t(`${kind}.explained`)}</p>
+      {children}
+    </div>
+  );
+}
+
+export function Failed({ full, detail }: { full: boolean; detail: string }): JSX.Element {
+  return (
+    <Interruption kind={full ? "full" : "failed"}>
+      <p class="detail" lang="en">
+        {detail}
+      </p>
+      <button type="button" class="primary" onClick={() => location.reload()}>
+        {t("failed.restart")}
+      </button>
+      <LanguageChoice />
+    </Interruption>
+  );
+}
+
+export function Full({ status }: { status?: Joined }): JSX.Element {
+  return (
+    <Interruption kind="full">
+      <button type="button" class="primary" onClick={() => storageFull.set(false)}>
+        {t("full.back")}
+      </button>
+      {status && <SaveFileButton status={status} />}
+    </Interruption>
+  );
+}
+
+export function UpdateReady({ waiting }: { waiting: ServiceWorker }): JSX.Element {
+  return (
+    <Interruption kind="update">
+      <button type="button" class="primary" onClick={() => applyUpdate(waiting)}>
+        {t("update.now")}
+      </button>
+      <button type="button" onClick={() => update.set(undefined)}>
+        {t("update.later")}
+      </button>
+    </Interruption>
+  );
+}

@@ -1,0 +1,98 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+
+import { LanguageChoice, Notice, Problem, Title } from "../controls";
+import { workerState } from "../core";
+import { useAction } from "../hooks";
+import { join, offeredCode, switchStore } from "../invitation";
+import { t } from "../language";
+import { link } from "../link";
+import { show } from "../navigation";
+import type { Joined } from "../views";
+import { Scanner } from "./scanner";
+
+/** `joining` is true once the server has taken the code, and only the download is left. */
+export function JoinScreen({ joining }: { joining: boolean }): JSX.Element {
+  const [code, setCode] = useState("");
+  const [scanning, setScanning] = useState(false);
+  const { busy, error, run } = useAction();
+  const sync = link.use();
+  const offered = offeredCode.use();
+  const worker = workerState.use();
+  useEffect(() => {
+    if (offered === undefined) return;
+    offeredCode.set(undefined);
+    run(() => join(offered));
+  }, [offered]);
+
+  if (busy || (joining && (sync.error?.retryable ?? true))) {
+    return (
+      <div class="stack narrow">
+        <Title>{t("join.downloading")}</Title>
+        <progress value={sync.progress} aria-label={t("join.downloading")} />
+        {sync.error?.retryable && <Notice>{t("join.resumes")}</Notice>}
+      </div>
+    );
+  }
+  const scanned = (text: Promise<string>): void => {
+    setScanning(false);
+    run(() => text.then(join));
+  };
+  return (
+    <div class="stack narrow">
+      <Title>{t("join.title")}</Title>
+      <p>{t("join.explained")}</p>
+      <Problem error={error ?? sync.error} />
+      {scanning && <Scanner onResult={scanned} />}
+      <button type="button" class="primary" onClick={() => setScanning(!scanning)}>
+        {t(scanning ? "join.stop_scan" : "join.scan")}
+      </button>
+      <div class="field">
+        <label for="code">{t("join.paste")}</label>
+        <textarea
+          id="code"
+          rows={3}
+          spellcheck={false}
+          autocapitalize="off"
+          value={code}
+          onInput={({ currentTarget }) => setCode(currentTarget.value)}
+        />
+      </div>
+      <button type="button" onClick={() => run(() => join(code))}>
+        {t("join.join")}
+      </button>
+      <p class="detail">{t("join.lost")}</p>
+      {worker.kind === "ready" && worker.hasEarlierStore && !joining && (
+        <button type="button" onClick={() => run(() => switchStore("earlier_store"))}>
+          {t("join.earlier")}
+        </button>
+      )}
+      <LanguageChoice />
+    </div>
+  );
+}
+
+export function NewCodeScreen({ status }: { status: Joined }): JSX.Element {
+  const { error, run } = useAction();
+  const stay = (): void => {
+    offeredCode.set(undefined);
+    show({ name: "home" }, { replace: true });
+  };
+  return (
+    <div class="stack narrow">
+      <Title>{t("new_code.title")}</Title>
+      <p>{t("new_code.explained", { survey: status.survey, team: status.team })}</p>
+      <button type="button" class="primary" onClick={stay}>
+        {t("new_code.stay")}
+      </button>
+      {status.unsynced > 0 ? (
+        <Notice>{t("new_code.unsynced")}</Notice>
+      ) : (
+        <button type="button" onClick={() => run(() => switchStore("new_store"))}>
+          {t("new_code.go")}
+        </button>
+      )}
+      <Problem error={error} />
+    </div>
+  );
+}

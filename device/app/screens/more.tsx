@@ -1,0 +1,75 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+
+import { LanguageChoice, Notice, Problem, SaveFileButton, Title } from "../controls";
+import { call, CoreError } from "../core";
+import { useAction } from "../hooks";
+import { askForPersistence, offlineReady, persistent } from "../keeping";
+import { t } from "../language";
+import { link, syncNow } from "../link";
+import { show } from "../navigation";
+import { refresh } from "../survey";
+import type { Joined } from "../views";
+
+const MAX_BUNDLE_BYTES = 64 << 20;
+
+function ReadFileButton(): JSX.Element {
+  const { error, run } = useAction();
+  const [outcome, setOutcome] = useState<{ added: number; missing: string[] }>();
+  const read = async (input: HTMLInputElement): Promise<void> => {
+    const file = input.files?.[0];
+    input.value = "";
+    setOutcome(undefined);
+    if (!file) return;
+    if (file.size > MAX_BUNDLE_BYTES) throw new CoreError(3, "not_a_bundle", file.name);
+    setOutcome(await call("ingest", {}, new Uint8Array(await file.arrayBuffer())));
+    await refresh();
+    void syncNow();
+  };
+  return (
+    <>
+      <label class="button">
+        {t("file.read")}
+        <input type="file" onChange={({ currentTarget }) => run(() => read(currentTarget))} />
+      </label>
+      {outcome && <Notice kind="good">{t("file.added", { count: outcome.added })}</Notice>}
+      {outcome && outcome.missing.length > 0 && <Notice>{t("file.missing")}</Notice>}
+      <Problem error={error} />
+    </>
+  );
+}
+
+export function More({ status }: { status: Joined }): JSX.Element {
+  const { busy, error } = link.use();
+  const [ready, kept] = [offlineReady.use(), persistent.use()];
+  return (
+    <div class="stack narrow">
+      <Title>{status.survey}</Title>
+      <p>{t("more.identity", { team: status.team, device: status.device })}</p>
+      <h2>{t("more.records")}</h2>
+      <button type="button" disabled={busy} onClick={() => void syncNow()}>
+        {t("sync.now")}
+      </button>
+      {!busy && <Problem error={error} />}
+      <SaveFileButton status={status} />
+      <ReadFileButton />
+      <h2>{t("more.tablet")}</h2>
+      <p>{t(ready ? "more.offline" : "warn.not_offline")}</p>
+      <p>{t(kept ? "more.persistent" : "warn.not_persistent")}</p>
+      {!kept && (
+        <button type="button" onClick={() => void askForPersistence()}>
+          {t("more.ask_again")}
+        </button>
+      )}
+      <h2>{t("more.language")}</h2>
+      <LanguageChoice />
+      <h2>{t("more.other")}</h2>
+      <button type="button" onClick={() => show({ name: "row" })}>
+        {t("row.title")}
+      </button>
+      <button type="button" onClick={() => show({ name: "new_code" })}>
+        {t("new_code.title")}
+      </button>
+    </div>
+  );
+}
