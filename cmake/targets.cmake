@@ -1,0 +1,36 @@
+# How Caravan's own code is compiled.
+
+if(CARAVAN_SANITIZE)
+  add_compile_options(-fsanitize=${CARAVAN_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer -g1)
+  add_link_options(-fsanitize=${CARAVAN_SANITIZE})
+endif()
+
+add_library(caravan_options INTERFACE)
+target_include_directories(caravan_options INTERFACE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(caravan_options INTERFACE CARAVAN_VERSION="${PROJECT_VERSION}")
+# A fused multiply-add rounds once where others round twice, and could change a draw.
+target_compile_options(caravan_options INTERFACE -ffp-contract=off)
+
+# A target's files are compiled as one unit: protobuf, JSON and gRPC headers cost more than our code.
+function(caravan_configure target)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "SOURCES;USES")
+  target_sources(${target} PRIVATE ${ARG_SOURCES})
+  target_link_libraries(${target} PUBLIC caravan_options ${ARG_USES})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-sign-conversion  -Werror)
+  # GCC 12 warns falsely of overlap inside std::string, and takes a file in a unit for a header.
+  target_compile_options(${target} PRIVATE
+                         $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict -Wno-subobject-linkage>)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+# caravan_library(NAME SOURCES files... USES targets...)
+function(caravan_library target)
+  add_library(${target} STATIC)
+  caravan_configure(${target} ${ARGN})
+endfunction()
+
+function(caravan_program target)
+  add_executable(${target})
+  caravan_configure(${target} ${ARGN})
+endfunction()

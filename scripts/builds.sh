@@ -1,0 +1,71 @@
+# The build trees, all under build/. Sourced by ./run.
+
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/caravan
+sources=$cache/sources-1
+export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+export CCACHE_BASEDIR=$PWD CCACHE_NOHASHDIR=1
+# Emscripten looks for acorn where Debian keeps it, whichever Node.js runs.
+export NODE_PATH=/usr/share/nodejs${NODE_PATH:+:$NODE_PATH}
+
+# configure FOLDER CMAKE_ARGUMENT...: only when the arguments differ from last time.
+configure() {
+  local folder=$1
+  shift
+  [[ -e $folder/build.ninja && $(cat "$folder/arguments" 2>/dev/null) == "$*" ]] && return
+  cmake -S . -B "$folder" -G Ninja --log-level=WARNING -DCMAKE_CXX_FLAGS_RELEASE="-O2 -DNDEBUG" \
+    -DCMAKE_C_COMPILER_LAUNCHER=ccache -DCMAKE_CXX_COMPILER_LAUNCHER=ccache "$@" >/dev/null
+  echo "$*" >"$folder/arguments"
+}
+
+configure_native() { configure build -DCARAVAN_WEB="$PWD/build/web"; }
+
+configure_cross() {
+  if [[ ! -e $sources/ready ]]; then
+    echo "Fetching the sources of the tablet's libraries, once, into $cache" >&2
+    mkdir -p "$cache"
+    [[ -n $(apt-get indextargets 'Origin: Debian') ]] || apt_as_root update
+    scripts/fetch_sources.sh "$sources"
+  fi
+  configure "$@" -DCARAVAN_SOURCES="$sources"
+}
+
+build_web() {
+  local node=node
+  # Emscripten 3.1.6 takes the presence of fetch() to mean a browser.
+  if node --no-experimental-fetch -e 0 2>/dev/null; then node="node;--no-experimental-fetch"; fi
+  configure_cross build/wasm -DCMAKE_BUILD_TYPE=MinSizeRel -DCMAKE_CROSSCOMPILING_EMULATOR="$node" \
+    --toolchain /usr/share/emscripten/cmake/Modules/Platform/Emscripten.cmake
+  cmake --build build/wasm --target core
+  node scripts/build_web.js build/wasm/bin build/web
+}
+
+build_programs() {
+  build_web
+  configure_native
+  cmake --build build --target "$@"
+}
+
+run_sanitizers() {
+  local plain=(-DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-D_GLIBCXX_ASSERTIONS)
+  configure build/asan "${plain[@]}" -DCARAVAN_SANITIZE=address,undefined
+  cmake --build build/asan --target portable_tests statistics_tests field_tests
+  ctest --test-dir build/asan --output-on-failure --parallel 2 -R 'portable|statistics|field'
+  # Without gRPC, inside which TSan reports races that are not there.
+  configure build/tsan "${plain[@]}" -DCARAVAN_SANITIZE=thread
+  cmake --build build/tsan --target concurrency_tests
+  setarch --addr-no-randomize ctest --test-dir build/tsan --output-on-failure -R concurrency
+}
+
+run_fuzzers() {
+  configure build/fuzz -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DCARAVAN_FUZZ=ON \
+    -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O1 \
+    -DCARAVAN_SANITIZE=address,undefined,fuzzer-no-link
+  cmake --build build/fuzz --target fuzzer
+  local name
+  for name in bundle code grpc_web replay frame; do
+    mkdir -p "build/fuzz/corpus/$name"
+    echo "Fuzzing $name"
+    CARAVAN_FUZZ=$name build/fuzz/tests/fuzzer -max_total_time="$1" -verbosity=0 \
+      -print_final_stats=1 -artifact_prefix=build/fuzz/ "build/fuzz/corpus/$name"
+  done
+}

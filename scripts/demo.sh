@@ -1,0 +1,83 @@
+#!/usr/bin/env bash
+# A whole survey on a made-up population, in a temporary folder. `./run demo` builds and calls this.
+set -euo pipefail
+if [[ $# -gt 1 || ${1:---exit} != --exit ]]; then
+  echo "Usage: ./run demo [--exit]" >&2
+  exit 2
+fi
+PATH=$(cd "$(dirname "$0")/../build/bin" && pwd):$PATH
+folder=$(mktemp -d)
+cd "$folder"
+
+server=""
+stop_server() {
+  if [[ -n $server ]]; then kill "$server" 2>/dev/null && wait "$server" || true; fi
+  server=""
+}
+trap 'stop_server; rm -rf "$folder"' EXIT
+trap 'exit 0' INT TERM
+
+# start_server SURVEY.db: sets `grpc`.
+start_server() {
+  rm -f ready && mkfifo ready
+  caravan serve "$1" --grpc 127.0.0.1:0 --http 127.0.0.1:0 --json >ready &
+  server=$!
+  grpc=$(head -n 1 ready | jq -er .grpc)
+}
+step() { printf '\n== %s\n' "$*"; }
+
+step "A made-up country: 225 areas, 250,000 people, and 1,250 cases that lie in clusters"
+caravan generate clustered --degrees --clustered-share 0.4 -o country.csv
+
+step "Plan a CPoSA survey of at least 36 areas, for three teams"
+caravan plan country.csv -o survey.db --title "Demo survey" --design cposa --size 36 \
+  --threshold 0.005 --teams 3 --seed "the demo is the same each time" | sed '/^Next:/d'
+
+step "Each team joins over gRPC, and then the server is stopped"
+start_server survey.db
+teams=(team-1 team-2 team-3)
+for team in "${teams[@]}"; do
+  code=$(caravan invite survey.db --team "$team" --json | jq -r .code)
+  caravan-device "$team.db" join "$code" | sed -n 1p
+done
+stop_server
+
+step "The teams walk with no link (* is a hot area, which forces the next)"
+for team in "${teams[@]}"; do
+  printf '%s:' "$team"
+  while psu=$(caravan-device "$team.db" next --json | jq -r '.psu // empty') && [[ -n $psu ]]; do
+    IFS=, read -r _ _ people _ _ cases < <(grep "^$psu," country.csv)
+    caravan-device "$team.db" close "$psu" --examined "$people" --positive "$cases" --json |
+      jq -j '" " + .closed + if .hot then "*" else "" end'
+  done
+  echo
+done
+
+step "The server is back, and the teams sync"
+start_server survey.db
+for team in "${teams[@]}"; do caravan-device "$team.db" sync --server "$grpc"; done
+caravan verify survey.db
+
+step "The result"
+caravan estimate survey.db
+awk -F, 'NR > 1 { people += $3; cases += $6 }
+  END { printf "\nThe truth: %.1f cases per 100,000, %d in all.\n", 1e5 * cases / people, cases }' country.csv
+stop_server
+[[ $# == 1 ]] && exit 0
+
+step "Your turn: a fresh survey of the same country, with you as its team"
+caravan plan country.csv -o yours.db --title "Your survey" --design cposa --size 8 \
+  --threshold 0.005 >/dev/null 2>&1
+start_server yours.db
+cat <<TEXT
+Open this link in a browser on this machine:
+
+  $(caravan invite yours.db --team team-1 --json | jq -r .link)
+
+Make up each area's result; 5 positive in 1,000 makes it hot. To see the survey from the other side:
+
+  build/bin/caravan estimate $folder/yours.db
+
+Ctrl-C stops the server and removes the demo's files.
+TEXT
+wait "$server"

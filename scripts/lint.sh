@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# lint.sh lint|format. `./run` installs the tools, and generates the code that clang-tidy reads.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+files() { git ls-files --cached --others --exclude-standard "$@"; }
+mapfile -t native < <(files '*.c' '*.cc' '*.h' '*.proto')
+mapfile -t web < <(files '*.js' '*.ts' '*.tsx' '*.css' '*.html')
+
+if [[ $1 == format ]]; then
+  clang-format -i "${native[@]}"
+  npx prettier --log-level warn --write "${web[@]}"
+  exit
+fi
+
+clang-format --dry-run --Werror "${native[@]}"
+npx prettier --log-level warn --check "${web[@]}"
+npx tsc --project device/app
+npx tsc --project device/app/workers
+npx eslint --max-warnings 0 .
+# Each target's unit holds all its files, so the large headers are read once for each.
+jq -r '.[].file | select(test("/Unity/") and (test("/proto/") | not))' build/compile_commands.json |
+  xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy --quiet -p build --config-file .clang-tidy \
+    --extra-arg=-Wno-unknown-warning-option 2>&1 | { grep -v 'warnings\? generated' || true; }
+echo "Format, lints and types are clean."

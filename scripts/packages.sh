@@ -1,0 +1,47 @@
+# What each kind of work needs from Debian and npm. Sourced by ./run.
+
+declare -A packages=(
+  [build]="g++ cmake ninja-build ccache pkg-config jq libabsl-dev libbenchmark-dev libboost-dev
+    libcli11-dev libcpp-httplib-dev libgmock-dev libgrpc++-dev libgtest-dev libprotobuf-dev
+    libqrencode-dev libsodium-dev libsqlite3-dev libssl-dev nlohmann-json3-dev protobuf-compiler
+    protobuf-compiler-grpc"
+  [web]="emscripten dpkg-dev make patch tcl xz-utils"
+  [test]="chromium faketime fonts-dejavu-core libnss3-tools openssl sqlite3 time"
+  [lint]="clang-format clang-tidy git"
+  [arm64]="g++-aarch64-linux-gnu qemu-user"
+  [fuzz]="clang libclang-rt-14-dev"
+)
+
+apt_as_root() {
+  local command=(env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@")
+  if ((EUID == 0)); then
+    "${command[@]}"
+  elif command -v sudo >/dev/null; then
+    sudo "${command[@]}"
+  else
+    echo "There is no sudo. As root, run: apt-get $*" >&2
+    exit 1
+  fi
+}
+
+# install_packages KIND...
+install_packages() {
+  local missing=() kind package
+  for kind in "$@"; do
+    for package in ${packages[$kind]}; do
+      [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+        missing+=("$package")
+    done
+    # Node.js from elsewhere brings its own npm, which Debian's would conflict with.
+    if [[ $kind == web ]] && ! command -v npm >/dev/null; then missing+=(nodejs npm); fi
+  done
+  if ((${#missing[@]})); then
+    echo "Installing ${missing[*]}" >&2
+    apt_as_root update
+    apt_as_root install -y --no-install-recommends "${missing[@]}" >/dev/null
+  fi
+  if [[ " $* " == *" web "* ]] && ! cmp -s package-lock.json node_modules/installed-lock.json; then
+    npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
+    cp package-lock.json node_modules/installed-lock.json
+  fi
+}

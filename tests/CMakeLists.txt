@@ -1,0 +1,57 @@
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+function(caravan_test target)
+  caravan_program(${target} ${ARGN} GTest::gmock GTest::gtest_main)
+  # Optimising test bodies takes far longer than running them.
+  target_compile_options(${target} PRIVATE -O0)
+  add_test(NAME ${target} COMMAND ${target} --gtest_brief=1)
+endfunction()
+
+# These run on every machine that a tablet may be.
+caravan_test(portable_tests
+  SOURCES engine/journal/event_store_test.cc engine/journal/fixed_sequence_test.cc
+          engine/sampling/legs_test.cc engine/sampling/sequential_walk_test.cc
+  USES caravan_journal)
+if(EMSCRIPTEN)
+  target_link_options(portable_tests PRIVATE -O0 -sALLOW_MEMORY_GROWTH -sEXIT_RUNTIME)
+endif()
+if(CARAVAN_SOURCES)
+  return()
+endif()
+
+caravan_test(statistics_tests
+  SOURCES engine/estimation/enumeration_test.cc engine/estimation/sequential_estimators_test.cc
+          engine/simulation/clustered_population_test.cc
+  USES caravan_estimation caravan_sampling caravan_simulation)
+
+caravan_library(field_rig
+  SOURCES support/field_rig.cc
+  USES caravan_device_core caravan_handlers caravan_output GTest::gmock)
+
+caravan_test(field_tests
+  SOURCES device/tablet_test.cc faults/access_test.cc faults/quarantine_test.cc
+          faults/sync_faults_test.cc server/intake_test.cc server/survey_test.cc
+  USES field_rig)
+
+caravan_program(walk_bench
+  SOURCES bench/walk_bench.cc
+  USES caravan_sampling benchmark::benchmark)
+
+caravan_test(concurrency_tests SOURCES faults/concurrency_test.cc USES field_rig)
+caravan_test(simulation_tests SOURCES faults/simulation.cc faults/simulation_test.cc USES field_rig)
+
+caravan_program(sync_bench
+  SOURCES bench/sync_bench.cc
+  USES field_rig caravan_device_link caravan_transport)
+
+# Without libFuzzer the targets are compiled only, so that they stay in step with the code.
+option(CARAVAN_FUZZ "Link the fuzzer; it needs clang" OFF)
+if(CARAVAN_FUZZ)
+  caravan_program(fuzzer SOURCES fuzz/fuzzer.cc USES field_rig -fsanitize=fuzzer)
+else()
+  caravan_library(fuzzer SOURCES fuzz/fuzzer.cc USES field_rig)
+endif()
+
+caravan_program(embed_example SOURCES ${PROJECT_SOURCE_DIR}/examples/embed.c USES caravan_device_core)
+target_include_directories(embed_example PRIVATE ${PROJECT_SOURCE_DIR}/device/core)
+set_target_properties(embed_example PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)

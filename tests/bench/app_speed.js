@@ -1,0 +1,82 @@
+// The app's size, and its speed on a leg of 100,000 PSUs, plain and with the CPU throttled four times.
+// Chromium throttles only the page, so the worker's own time is counted four times over.
+import fs from "node:fs";
+
+import { Tablet } from "../support/browser.js";
+import { root, Site } from "../support/programs.js";
+
+const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+
+/** Runs in the page before the app: notes when the home screen is first painted after a start or a tap. */
+function watchHome() {
+  window.timings = [];
+  let since = 0;
+  addEventListener("submit", () => (since = performance.now()), true);
+  new MutationObserver(() => {
+    if (since === undefined || !document.querySelector(".halves h1")) return;
+    const [start, drawn] = [since, performance.now()];
+    since = undefined;
+    const core = performance
+      .getEntriesByType("measure")
+      .filter((each) => each.startTime + each.duration > start && each.startTime < drawn);
+    requestAnimationFrame(() =>
+      setTimeout(() =>
+        window.timings.push({
+          wall: performance.now() - start,
+          core: core.reduce((sum, each) => sum + each.duration, 0),
+        }),
+      ),
+    );
+  }).observe(document, { childList: true, subtree: true });
+}
+
+const folder = `${root}/build/web/app`;
+const zipped = fs.readdirSync(folder).filter((name) => name.endsWith(".gz"));
+const kilobytes =
+  zipped.reduce((sum, name) => sum + fs.statSync(`${folder}/${name}`).size, 0) / 1000;
+console.log(`The whole app, gzipped: ${kilobytes.toFixed(0)} kB (target: under 1,000)`);
+
+const site = new Site();
+try {
+  site.plan({ side: 317, size: 100, teams: 1, args: ["--max-run", 3] });
+  const server = await site.serve();
+  site.join("earlier.db");
+  site.walk("earlier.db", 75); // Most of the leg is replayed at each start.
+  site.device("earlier.db", "sync");
+  let rate = 1;
+  const prepare = async (page) => {
+    await page.addInitScript(watchHome);
+    await (
+      await page.context().newCDPSession(page)
+    ).send("Emulation.setCPUThrottlingRate", { rate });
+  };
+  const tablet = await new Tablet(site, { prepare }).join("team-1", "--replace");
+  await server.stop();
+
+  const results = [];
+  for (rate of [1, 4]) {
+    const [starts, confirms] = [[], []];
+    for (let run = 0; run < 3; run++) {
+      await tablet.close();
+      await tablet.open();
+      await tablet.walk(3);
+      await tablet.page.waitForFunction(() => window.timings.length === 4);
+      const [start, ...rest] = (await tablet.page.evaluate(() => window.timings)).map(
+        ({ wall, core }) => wall + (rate - 1) * core,
+      );
+      starts.push(start);
+      confirms.push(...rest);
+    }
+    results.push([median(starts), median(confirms), Math.max(...confirms)]);
+  }
+  const [plain, slow] = results;
+  const line = (name, i, target) =>
+    console.log(
+      `${name}: ${plain[i].toFixed(0)} ms plain, ${slow[i].toFixed(0)} ms throttled, ratio ${(slow[i] / plain[i]).toFixed(1)} (target: under ${target})`,
+    );
+  line("Cold offline start, median of 3", 0, 2000);
+  line("Confirm to next stop, median of 9", 1, 100);
+  line("Confirm to next stop, slowest", 2, 100);
+} finally {
+  await site.close();
+}
