@@ -19,7 +19,11 @@ add_library(sqlite STATIC ${CARAVAN_SOURCES}/amalgamation/sqlite3.c)
 target_include_directories(sqlite SYSTEM PUBLIC ${CARAVAN_SOURCES}/amalgamation)
 target_compile_definitions(sqlite PRIVATE
   SQLITE_THREADSAFE=0 SQLITE_DQS=0 SQLITE_DEFAULT_MEMSTATUS=0 SQLITE_OMIT_DEPRECATED
-  SQLITE_OMIT_JSON SQLITE_OMIT_LOAD_EXTENSION SQLITE_OMIT_SHARED_CACHE)
+  SQLITE_OMIT_DESERIALIZE SQLITE_OMIT_JSON SQLITE_OMIT_LOAD_EXTENSION SQLITE_OMIT_SHARED_CACHE)
+if(EMSCRIPTEN)
+  # A Disk is then the only storage. The Unix layer would wait for ever on /dev/urandom.
+  target_compile_definitions(sqlite PUBLIC SQLITE_OS_OTHER=1)
+endif()
 set(CARAVAN_SQLITE sqlite)
 
 set(sodium_root ${CARAVAN_SOURCES}/libsodium/src/libsodium)

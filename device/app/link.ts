@@ -16,7 +16,9 @@ export interface Link {
 export const link = new Observable<Link>({ busy: false, progress: 0 });
 
 const FIRST_RETRY_MS = 2_000;
-const LONGEST_WAIT_MS = 60_000;
+/** A link may last only as long as the road is on a hilltop. */
+const LONGEST_RETRY_MS = 15_000;
+const IDLE_WAIT_MS = 60_000;
 
 let retryMs = FIRST_RETRY_MS;
 let timer: number | undefined;
@@ -58,8 +60,8 @@ async function attempt(): Promise<void> {
   link.set({ busy: false, progress: link.value.progress, error: neverInvited ? undefined : error });
   // A code that the server refused is not tried again by itself.
   if (!isEnrolled() && !error?.retryable) return;
-  timer = setTimeout(() => void syncNow(), error ? retryMs : LONGEST_WAIT_MS);
-  retryMs = error ? Math.min(retryMs * 1.5, LONGEST_WAIT_MS) : FIRST_RETRY_MS;
+  timer = setTimeout(() => void syncNow(), error?.retryable ? retryMs : IDLE_WAIT_MS);
+  retryMs = error ? Math.min(retryMs * 1.5, LONGEST_RETRY_MS) : FIRST_RETRY_MS;
 }
 
 /** Resolves after a whole attempt that began after this call. It never rejects; see `link`. */

@@ -106,3 +106,8 @@ DiskMount::DiskMount(Disk* disk)
 DiskMount::~DiskMount() { sqlite3_vfs_unregister(vfs_.get()); }
 
 }  // namespace caravan
+
+#if SQLITE_OS_OTHER
+int sqlite3_os_init() { return SQLITE_OK; }
+int sqlite3_os_end() { return SQLITE_OK; }
+#endif

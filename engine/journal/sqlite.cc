@@ -153,6 +153,18 @@ absl::Status Database::Read(absl::FunctionRef<absl::Status()> work) {
   return Transact("BEGIN", work);
 }
 
+bool Database::WasWrittenWithoutLog() const {
+  constexpr int kWriteVersionOffset = 18;
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(handle_, "main", SQLITE_FCNTL_FILE_POINTER, &file);
+  char version = 0;
+  return file->pMethods->xRead(file, &version, 1, kWriteVersionOffset) == SQLITE_OK && version == 1;
+}
+
+void Database::LeaveLogAlone() {
+  sqlite3_db_config(handle_, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, nullptr);
+}
+
 int64_t Database::last_row_id() const { return sqlite3_last_insert_rowid(handle_); }
 
 }  // namespace caravan

@@ -50,7 +50,9 @@ class SqlRow {
   sqlite3_stmt* statement_;
 };
 
-// One connection, for one thread at a time.
+// One connection, for one thread at a time. While it is open, this process must not open the same
+// file by any other means: closing that would drop SQLite's POSIX locks, and another process would
+// then delete the write-ahead log from under it.
 class Database {
  public:
   // `vfs` names a registered Disk, or is empty for the file system.
@@ -81,6 +83,12 @@ class Database {
   uint64_t rollbacks() const { return rollbacks_; }
   int64_t last_row_id() const;
   const std::string& path() const { return path_; }
+
+  // By the file's header, as in a backup that was never opened. It reads no log.
+  bool WasWrittenWithoutLog() const;
+
+  // Closing usually folds the write-ahead log into the file.
+  void LeaveLogAlone();
 
   // The one place that tells retryable from fatal.
   absl::Status ToStatus(int code) const;

@@ -56,6 +56,16 @@ absl::Status EnsureFile(const std::string& path, const StoreFormat& format, IfAb
   return absl::OkStatus();
 }
 
+bool HasLog(const std::string& path) {
+  struct stat info = {};
+  return stat((path + "-wal").c_str(), &info) == 0 && info.st_size > 0;
+}
+
+absl::Status OrphanLog(const std::string& path) {
+  return Refused(path, "-wal belongs to an earlier file of the name ", path, ". Move it and ", path,
+                 "-shm away, or use another name");
+}
+
 // The file's format version, if this program may use it.
 absl::StatusOr<size_t> UsableVersion(Database& database, const std::string& path,
                                      const StoreFormat& format, IfAbsent if_absent) {
@@ -81,6 +91,10 @@ absl::StatusOr<std::unique_ptr<Database>> OpenStore(const StoreLocation& locatio
                                                     const StoreFormat& format, IfAbsent if_absent) {
   if (location.vfs.empty()) RETURN_IF_ERROR(EnsureFile(location.path, format, if_absent));
   ASSIGN_OR_RETURN(std::unique_ptr<Database> database, Database::Open(location.path, location.vfs));
+  // SQLite would apply a dead server's log to a backup put in its file's place, and ruin it.
+  if (location.vfs.empty() && HasLog(location.path) && database->WasWrittenWithoutLog()) {
+    return OrphanLog(location.path);
+  }
   // A Disk has no shared memory, which the write-ahead log needs unless it is alone.
   if (!location.vfs.empty()) RETURN_IF_ERROR(database->Script("PRAGMA locking_mode = EXCLUSIVE"));
 
@@ -89,7 +103,10 @@ absl::StatusOr<std::unique_ptr<Database>> OpenStore(const StoreLocation& locatio
     ASSIGN_OR_RETURN(version, UsableVersion(*database, location.path, format, if_absent));
     return absl::OkStatus();
   };
-  RETURN_IF_ERROR(database->Read(read_version));
+  if (absl::Status usable = database->Read(read_version); !usable.ok()) {
+    if (!location.vfs.empty() || HasLog(location.path)) database->LeaveLogAlone();
+    return usable;
+  }
   RETURN_IF_ERROR(database->Script(
       "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL;"
       "PRAGMA temp_store = MEMORY; PRAGMA trusted_schema = OFF"));
@@ -104,6 +121,10 @@ absl::StatusOr<std::unique_ptr<Database>> OpenStore(const StoreLocation& locatio
                                          "; PRAGMA user_version = ", version));
   }));
   return database;
+}
+
+absl::Status CheckNameIsFree(const std::string& path) {
+  return access(path.c_str(), F_OK) != 0 && HasLog(path) ? OrphanLog(path) : absl::OkStatus();
 }
 
 absl::StatusOr<std::optional<std::string>> GetSetting(Database& database, absl::string_view name) {

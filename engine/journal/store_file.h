@@ -33,6 +33,9 @@ enum class IfAbsent { kRefuse, kCreate };
 absl::StatusOr<std::unique_ptr<Database>> OpenStore(const StoreLocation& location,
                                                     const StoreFormat& format, IfAbsent if_absent);
 
+// Refuses a name for a new store if a dead process has left a write-ahead log under it.
+absl::Status CheckNameIsFree(const std::string& path);
+
 // The `settings` table, which both kinds of store have.
 absl::StatusOr<std::optional<std::string>> GetSetting(Database& database, absl::string_view name);
 absl::Status PutSetting(Database& database, absl::string_view name, absl::string_view value);

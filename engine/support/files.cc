@@ -30,6 +30,12 @@ absl::Status Exists(const std::string& path) {
       absl::StrCat(path, " already exists and is never overwritten; choose another name"));
 }
 
+// SQLite keeps this file beside a database that some process has open.
+bool IsOpenDatabase(const std::string& path) {
+  std::error_code absent;
+  return access((std::filesystem::canonical(path, absent).string() + "-shm").c_str(), F_OK) == 0;
+}
+
 bool SyncPath(const std::string& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return false;
@@ -41,6 +47,7 @@ bool SyncPath(const std::string& path) {
 }  // namespace
 
 absl::StatusOr<std::string> ReadFile(const std::string& path, size_t limit) {
+  if (IsOpenDatabase(path)) return Invalid(path, " is a database in use; check the name");
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return FileError("read", path);
   const absl::Cleanup closer = [descriptor] { close(descriptor); };
@@ -96,6 +103,7 @@ absl::Status WriteFile(const std::string& path, IfPresent if_present, absl::stri
 }
 
 bool FileStartsWith(const std::string& path, absl::string_view prefix) {
+  if (IsOpenDatabase(path)) return false;
   std::string start(prefix.size(), '\0');
   return std::ifstream(path, std::ios::binary)
              .read(start.data(), static_cast<std::streamsize>(start.size())) &&

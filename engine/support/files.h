@@ -1,4 +1,5 @@
-// Whole files, read and written with errors that name the path.
+// Whole files, read and written with errors that name the path. None of these opens a database that
+// is in use: see Database for why.
 #pragma once
 
 #include <string>

@@ -15,7 +15,8 @@ namespace {
 
 constexpr auto kDrainTime = std::chrono::seconds(10);
 constexpr int kMostThreads = 512;
-constexpr size_t kMostBufferBytes = size_t{192} << 20;
+// This gRPC reads a whole message before it checks the size, so only this bounds a vast one.
+constexpr size_t kMostBufferBytes = size_t{48} << 20;
 
 // "ipv4:10.0.0.1:5000" as "10.0.0.1".
 std::string PeerHost(const grpc::ServerContext& context) {

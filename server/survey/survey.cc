@@ -5,7 +5,6 @@
 #include "absl/strings/escaping.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
-#include "server/survey/backup.h"
 
 namespace caravan {
 namespace {
@@ -73,7 +72,7 @@ const StoreFormat& SurveyFormat() {
 absl::Status Survey::Create(const StoreLocation& location, const FrozenPlan& frozen,
                             Environment& environment) {
   if (!location.vfs.empty()) return FillSurvey(location, frozen, environment);
-  RETURN_IF_ERROR(CheckNoOrphanLog(location.path));
+  RETURN_IF_ERROR(CheckNameIsFree(location.path));
   return PublishFile(location.path, IfPresent::kRefuse, [&](const std::string& temporary) {
     return FillSurvey({temporary}, frozen, environment);
   });
@@ -87,7 +86,6 @@ Survey::Survey(std::unique_ptr<Database> database, Environment* environment, std
 
 absl::StatusOr<std::unique_ptr<Survey>> Survey::Open(const StoreLocation& location,
                                                      Environment* environment) {
-  if (location.vfs.empty()) RETURN_IF_ERROR(CheckNoOrphanLog(location.path));
   ASSIGN_OR_RETURN(auto opened, OpenStore(location, SurveyFormat(), IfAbsent::kRefuse));
   ASSIGN_OR_RETURN(std::string secret, NeedSetting(*opened, "secret"));
   std::unique_ptr<Survey> survey(new Survey(std::move(opened), environment, std::move(secret)));

@@ -110,7 +110,7 @@ test("before the browser is cleared the team is warned and saves a file, and the
 
 test("a store from a newer version is refused and left as it is", async (t) => {
   const { server, tablet } = await started(t);
-  // The version is at byte 60 of the first page, which the log holds too until it is folded in.
+  // Leaving the store and coming back folds its log in, so that the version is in the file itself.
   await tablet.tap("More");
   await tablet.tap("Use a new invitation");
   await tablet.tap("Go on with the new invitation");
@@ -140,5 +140,5 @@ test("a store from a newer version is refused and left as it is", async (t) => {
   await tablet.see("install a newer Caravan");
   await tablet.inspect("failed");
   await leave();
-  assert.equal(await store(), before);
+  assert.ok((await store()) === before);
 });

@@ -84,6 +84,21 @@ test("of several processes that close one stop at once, one does and the others 
   assert.equal(site.caravan("status", "survey.db").events, 1);
 });
 
+test("however the server starts, no other command takes its write-ahead log away", async (t) => {
+  for (const args of [[], ["--tls"], ["--backup-dir", "backups"]]) {
+    const site = new Site(t);
+    site.plan();
+    await (await site.serve({ args })).stop("SIGKILL"); // This leaves a log with something in it.
+    await site.serve({ args });
+    const log = fs.statSync(site.path("survey.db-wal")).ino;
+    for (const line of ["status", "backup -o copy.db", "ingest survey.db", "export --table draws -o survey.db"]) {
+      const [command, ...rest] = line.split(" ");
+      site.try("caravan", [command, "survey.db", ...rest]);
+      assert.equal(fs.statSync(site.path("survey.db-wal")).ino, log, line);
+    }
+  }
+});
+
 test("a server that cannot write acknowledges nothing, and carries on when it can", async (t) => {
   const site = new Site(t);
   site.plan();

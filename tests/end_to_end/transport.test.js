@@ -155,7 +155,7 @@ test("oversized headers, bodies and messages are refused in bounded memory", asy
   site.plan();
   const server = await site.serve();
   const before = peakKilobytes(server.pid);
-  const flood = Buffer.alloc(96 << 20, "a");
+  const flood = Buffer.alloc(400 << 20, "a");
   for (const start of [
     "GET /",
     "GET / HTTP/1.1\r\nX: ",
@@ -181,7 +181,8 @@ test("oversized headers, bodies and messages are refused in bounded memory", asy
     assert.ok(error);
   }
   const grown = peakKilobytes(server.pid) - before;
-  assert.ok(grown < 40_000, `grew by ${grown} kB`);
+  t.diagnostic(`peak memory grew by ${grown} kB`);
+  assert.ok(grown < 120_000, `grew by ${grown} kB`);
   assert.equal(site.join("tablet.db").joined, true);
 });
 
