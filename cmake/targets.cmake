@@ -18,9 +18,11 @@ function(caravan_configure target)
   target_sources(${target} PRIVATE ${ARG_SOURCES})
   target_link_libraries(${target} PUBLIC caravan_options ${ARG_USES})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-sign-conversion  -Werror)
-  # GCC 12 warns falsely of overlap inside std::string, and takes a file in a unit for a header.
-  target_compile_options(${target} PRIVATE
-                         $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict -Wno-subobject-linkage>)
+  # GCC 12 warns falsely inside std::string and std::optional, and takes a unit's file for a header.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized
+                           $<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 

@@ -5,15 +5,17 @@ caravan_library(caravan_support
 
 caravan_library(caravan_sampling
   SOURCES sampling/general_walk.cc sampling/legs.cc sampling/proportional.cc
-          sampling/sequential_walk.cc
+          sampling/cluster_expansion.cc sampling/sequential_walk.cc
   USES caravan_support)
 
 caravan_library(caravan_journal
   SOURCES journal/bundle.cc journal/chain.cc journal/crypto.cc journal/disk.cc
           journal/environment.cc journal/event_store.cc journal/field_checks.cc
-          journal/invitation.cc journal/record_json.cc journal/results.cc journal/route.cc
+          journal/invitation.cc journal/people.cc journal/people_fold.cc
+          journal/record_json.cc journal/results.cc journal/route.cc
           journal/segments.cc journal/sqlite.cc journal/standing.cc journal/store_file.cc
-          journal/team_journal.cc journal/team_plan.cc
+          journal/cluster_route.cc journal/sequential_route.cc journal/team_journal.cc
+          journal/team_plan.cc
   USES caravan_sampling caravan_proto ${CARAVAN_JSON} ${CARAVAN_SODIUM} ${CARAVAN_SQLITE})
 
 # A tablet needs nothing below.
@@ -21,13 +23,18 @@ if(CARAVAN_SOURCES)
   return()
 endif()
 
+caravan_library(caravan_neighbours
+  SOURCES sampling/neighbours.cc
+  USES caravan_support nanoflann::nanoflann)
+
 caravan_library(caravan_estimation
-  SOURCES estimation/interval.cc estimation/sequential_estimators.cc
+  SOURCES estimation/domains.cc estimation/interval.cc estimation/participation.cc
+          estimation/cluster_estimators.cc estimation/sequential_estimators.cc
   USES Boost::headers)
 
 caravan_library(caravan_simulation
-  SOURCES simulation/clustered_population.cc
-  USES caravan_support)
+  SOURCES simulation/clustered_population.cc simulation/forecast.cc
+  USES caravan_sampling)
 
 caravan_library(caravan_host
   SOURCES support/address.cc support/files.cc

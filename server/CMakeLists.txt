@@ -2,17 +2,23 @@ include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 
 caravan_library(caravan_intake
   SOURCES intake/decoding.cc intake/delimited.cc intake/frame.cc intake/frame_columns.cc
-          intake/numbers.cc intake/problems.cc intake/read_table.cc
-  USES caravan_support caravan_proto absl::flat_hash_map)
+          intake/lab_file.cc intake/numbers.cc intake/population_table.cc intake/problems.cc
+          intake/read_table.cc intake/unit_lists.cc
+  USES caravan_neighbours caravan_estimation caravan_support caravan_proto absl::flat_hash_map)
 
 caravan_library(caravan_survey
   SOURCES survey/backup.cc survey/backup_schedule.cc survey/branch_choices.cc survey/enrolment.cc
           survey/estimates.cc survey/exchange.cc survey/planning.cc survey/progress.cc
           survey/rulings.cc survey/survey.cc survey/verify.cc survey/whereabouts.cc
-  USES caravan_estimation caravan_host caravan_intake caravan_journal)
+          survey/analysis.cc survey/lab_import.cc survey/outlook.cc survey/weighting.cc
+          survey/cluster_planning.cc survey/cluster_totals.cc survey/sequential_totals.cc
+          survey/stop_weights.cc
+  USES caravan_simulation caravan_host caravan_intake caravan_journal)
 
 caravan_library(caravan_output
-  SOURCES output/matrix.cc output/qr.cc output/sheet.cc output/summaries.cc output/tables.cc
+  SOURCES output/matrix.cc output/people_table.cc output/qr.cc
+          output/sheet.cc output/estimate_text.cc output/exports.cc
+          output/summaries.cc output/tables.cc
   USES caravan_survey PkgConfig::qrencode)
 
 caravan_library(caravan_handlers
@@ -28,5 +34,5 @@ caravan_library(caravan_transport
 caravan_program(caravan
   SOURCES cli/commands.cc cli/custody_commands.cc cli/generate_command.cc cli/invite_command.cc
           cli/main.cc cli/matrix_command.cc cli/planning_commands.cc cli/result_commands.cc
-          cli/serve_command.cc
+          cli/laboratory_command.cc cli/serve_command.cc
   USES caravan_command_line caravan_output caravan_simulation caravan_transport)

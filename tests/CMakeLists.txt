@@ -3,7 +3,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 function(caravan_test target)
   caravan_program(${target} ${ARGN} GTest::gmock GTest::gtest_main)
   # Optimising test bodies takes far longer than running them.
-  target_compile_options(${target} PRIVATE -O0)
+  target_compile_options(${target} PRIVATE -O0 -Wno-dangling-else)
   add_test(NAME ${target} COMMAND ${target} --gtest_brief=1)
 endfunction()
 
@@ -21,11 +21,12 @@ endif()
 
 caravan_test(statistics_tests
   SOURCES engine/estimation/enumeration_test.cc engine/estimation/sequential_estimators_test.cc
+          engine/estimation/cluster_estimators_test.cc engine/estimation/domains_test.cc
           engine/simulation/clustered_population_test.cc
-  USES caravan_estimation caravan_sampling caravan_simulation)
+  USES caravan_neighbours caravan_estimation caravan_sampling caravan_simulation)
 
 caravan_library(field_rig
-  SOURCES support/field_rig.cc
+  SOURCES support/field_rig.cc support/made_up_people.cc
   USES caravan_device_core caravan_handlers caravan_output GTest::gmock)
 
 caravan_test(field_tests
@@ -37,12 +38,22 @@ caravan_program(walk_bench
   SOURCES bench/walk_bench.cc
   USES caravan_sampling benchmark::benchmark)
 
+caravan_test(people_tests
+  SOURCES device/people_test.cc server/clusters_test.cc server/laboratory_test.cc
+          server/weighted_survey_test.cc
+  USES field_rig)
 caravan_test(concurrency_tests SOURCES faults/concurrency_test.cc USES field_rig)
 caravan_test(simulation_tests SOURCES faults/simulation.cc faults/simulation_test.cc USES field_rig)
 
 caravan_program(sync_bench
   SOURCES bench/sync_bench.cc
   USES field_rig caravan_device_link caravan_transport)
+
+caravan_program(people_survey SOURCES support/people_survey.cc USES field_rig)
+caravan_program(people_bench SOURCES bench/people_bench.cc USES field_rig)
+caravan_program(clusters_bench
+  SOURCES bench/clusters_bench.cc
+  USES caravan_estimation caravan_neighbours caravan_sampling)
 
 # Without libFuzzer the targets are compiled only, so that they stay in step with the code.
 option(CARAVAN_FUZZ "Link the fuzzer; it needs clang" OFF)

@@ -13,7 +13,15 @@ import { Home } from "./screens/home";
 import { Failed, Full, Interruption, UpdateReady } from "./screens/interruptions";
 import { JoinScreen, NewCodeScreen } from "./screens/join";
 import { More } from "./screens/more";
-import { CorrectionForm, ResultForm, UnreachableForm } from "./screens/recording";
+import { PeopleScreen } from "./screens/people";
+import { PersonForm } from "./screens/person_form";
+import {
+  CorrectionForm,
+  ResultForm,
+  RetestForm,
+  SumForm,
+  UnreachableForm,
+} from "./screens/recording";
 import { survey } from "./survey";
 import type { Joined, Next } from "./views";
 
@@ -60,17 +68,23 @@ function Work({
 }): JSX.Element {
   const waiting = update.use();
   const offered = offeredCode.use();
-  const stop = next instanceof CoreError || next.done ? undefined : next;
   if (offered !== undefined || open.name === "new_code") return <NewCodeScreen status={status} />;
-  // If a sync moves the team on, a form that was open for the old stop must not carry over.
-  if (open.name === "result" && stop?.psu === open.psu) return <ResultForm stop={stop} />;
-  if (open.name === "unreachable" && stop?.psu === open.psu) return <UnreachableForm stop={stop} />;
-  if (open.name === "correct") return <CorrectionForm key={open.stop.psu} stop={open.stop} />;
-  if (open.name === "history") return <HistoryScreen />;
+  // A form holds the stop that it was opened for. If a sync has moved the team on, the core refuses it.
+  if (open.name === "result")
+    return <ResultForm key={open.stop.psu} stop={open.stop} status={status} />;
+  if (open.name === "sum") return <SumForm stop={open.stop} />;
+  if (open.name === "unreachable") return <UnreachableForm stop={open.stop} status={status} />;
+  if (open.name === "retest") return <RetestForm stop={open.stop} status={status} />;
+  if (open.name === "correct")
+    return <CorrectionForm key={open.stop.psu} stop={open.stop} status={status} />;
+  if (open.name === "people")
+    return <PeopleScreen psu={open.psu} stop={open.stop} status={status} />;
+  if (open.name === "person") return <PersonForm key={open.person?.id} {...open} />;
+  if (open.name === "history") return <HistoryScreen status={status} />;
   if (open.name === "row") return <RowScreen />;
   if (open.name === "more") return <More status={status} />;
   if (waiting) return <UpdateReady waiting={waiting} />;
-  return <Home status={status} next={next} saved={open.name === "home" ? open.saved : undefined} />;
+  return <Home status={status} next={next} {...(open.name === "home" && open)} />;
 }
 
 export function App(): JSX.Element {

@@ -81,6 +81,65 @@ export function CountField({
   );
 }
 
+interface FieldProps {
+  name: string;
+  label: string;
+  draft: Draft;
+}
+
+/** `children` stand beside the box. */
+export function TextField({
+  name,
+  label,
+  draft,
+  numeric,
+  children,
+}: FieldProps & { numeric?: boolean; children?: ComponentChildren }): JSX.Element {
+  return (
+    <div class="field">
+      <label for={name}>{label}</label>
+      <div class="beside">
+        <input
+          id={name}
+          inputMode={numeric ? "numeric" : "text"}
+          autocomplete="off"
+          autocapitalize="off"
+          spellcheck={false}
+          value={draft.fields?.[name] ?? ""}
+          onInput={({ currentTarget }) => draft.set(name, currentTarget.value)}
+        />
+        {children}
+      </div>
+    </div>
+  );
+}
+
+/** Each choice is a value and its label. */
+export function ChoiceField({
+  name,
+  label,
+  draft,
+  choices,
+}: FieldProps & { choices: [string, string][] }): JSX.Element {
+  return (
+    <div class="field" role="group" aria-labelledby={name}>
+      <strong id={name}>{label}</strong>
+      <div class="choices">
+        {choices.map(([value, text]) => (
+          <button
+            key={value}
+            type="button"
+            aria-pressed={draft.fields?.[name] === value}
+            onClick={() => draft.set(name, value)}
+          >
+            {text}
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}
+
 export function ReasonField({ draft, offered }: { draft: Draft; offered: Key[] }): JSX.Element {
   return (
     <div class="field">

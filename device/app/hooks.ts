@@ -31,15 +31,15 @@ export function useAction(): Action {
 }
 
 /** One of the core's views, fetched again whenever the survey may have changed. */
-export function useView<T>(action: string): { view?: T; error?: unknown } {
+export function useView<T>(action: string, args: object = {}): { view?: T; error?: unknown } {
   const [state, setState] = useState<{ view?: T; error?: unknown }>({});
   const known = survey.use();
   useEffect(() => {
-    call<T>(action).then(
+    call<T>(action, args).then(
       (view) => setState({ view }),
       (error: unknown) => setState({ error }),
     );
-  }, [action, known]);
+  }, [action, JSON.stringify(args), known]);
   return state;
 }
 
@@ -61,7 +61,7 @@ export interface Draft {
 export function useDraft(key: string, initial: Fields = {}): Draft {
   const [drafts, setDrafts] = useState<Record<string, Fields>>();
   useEffect(() => void readDrafts().then(setDrafts, () => setDrafts({})), [key]);
-  const store = (all: Record<string, Fields | undefined>): void => {
+  const store = (all: Record<string, Fields>): void => {
     // A draft that finds no room stays on the screen; saving the form then says so.
     call("save_draft", { draft: JSON.stringify(all) }).catch(() => undefined);
   };
@@ -73,6 +73,12 @@ export function useDraft(key: string, initial: Fields = {}): Draft {
         store(after);
         return after;
       }),
-    discard: () => store({ ...drafts, [key]: undefined }),
+    discard: () => {
+      const rest = Object.fromEntries(
+        Object.entries(drafts ?? {}).filter(([name]) => name !== key),
+      );
+      store(rest);
+      setDrafts(rest);
+    },
   };
 }

@@ -1,5 +1,5 @@
 /** Enrolment codes on their way from a link, a camera or a text box to the core. */
-import { call } from "./core";
+import { call, CoreError } from "./core";
 import { askForPersistence } from "./keeping";
 import { betweenSyncs, syncNow } from "./link";
 import { show } from "./navigation";
@@ -27,7 +27,14 @@ export function watchAddress(): void {
 
 /** It rejects for a bad code. What the server says is in `link` afterwards. */
 export async function join(code: string): Promise<void> {
-  await betweenSyncs(() => call("join", { code }));
+  await betweenSyncs(() =>
+    call("join", { code }).catch(async (error: unknown) => {
+      if (!(error instanceof CoreError && error.reason === "already_joined")) throw error;
+      // An earlier enrolment was refused halfway through its download.
+      await call("new_store");
+      await call("join", { code });
+    }),
+  );
   await syncNow();
   void askForPersistence();
 }

@@ -71,6 +71,13 @@ export function syncNow(): Promise<void> {
   return running;
 }
 
+/** Call it after any record: it redraws, and syncs once the screen has had time to. */
+export async function saved(): Promise<void> {
+  await refresh();
+  clearTimeout(timer);
+  timer = setTimeout(() => void syncNow(), 300);
+}
+
 /** Runs `work` between two attempts, for what changes whom the tablet speaks as. */
 export function betweenSyncs<T>(work: () => Promise<T>): Promise<T> {
   const result = running.then(work);

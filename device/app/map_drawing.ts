@@ -2,11 +2,23 @@
 import type { Fix } from "./geography";
 
 /** In the order of the core's MapState. */
-export const STATES = ["ahead", "skipped", "visited", "hot", "unreachable", "current"] as const;
+export const STATES = [
+  "ahead",
+  "skipped",
+  "visited",
+  "hot",
+  "unreachable",
+  "to_visit",
+  "current",
+] as const;
 export type State = (typeof STATES)[number];
 export type Marker = State | "you";
 
+/** Under ACS: from each hot unit to its neighbours, by their places in the leg. */
+export type Links = [number, number][];
+
 export interface Leg {
+  links?: Links;
   /** x, y and state of each PSU. x is scaled so that distances are true to each other. */
   points: Float32Array;
   place: (fix: Fix) => [number, number] | undefined;
@@ -24,7 +36,7 @@ export interface Viewport {
 const MARGIN = 26;
 const MOST_JOINED = 3000;
 
-export function prepareLeg(points: Float32Array, degrees: boolean): Leg {
+export function prepareLeg(points: Float32Array, degrees: boolean, links?: Links): Leg {
   const [originX = 0, originY = 0] = points;
   const squeeze = Math.max(0.05, Math.cos((originY * Math.PI) / 180));
   // Longitudes are taken from the first PSU's, so that a leg may cross 180 degrees.
@@ -43,6 +55,7 @@ export function prepareLeg(points: Float32Array, degrees: boolean): Leg {
   }
   return {
     points,
+    links,
     place: (fix) => (degrees ? [across(fix.lon), fix.lat] : undefined),
     centre: [(left + right) / 2, (bottom + top) / 2],
     size: [right - left || 1e-3, top - bottom || 1e-3],
@@ -93,6 +106,9 @@ export function drawMarker(
     case "unreachable":
       polygon([-7, -7], [7, 7], [0, 0], [7, -7], [-7, 7], [0, 0]);
       return paint("#000", "#000", 3);
+    case "to_visit":
+      context.arc(x, y, 7, 0, 7);
+      return paint("#fff", "#00286b", 3.5);
     case "current":
       context.arc(x, y, 10, 0, 7);
       return paint("#ffd500", "#000", 4);
@@ -121,7 +137,13 @@ export function drawLeg(canvas: HTMLCanvasElement, leg: Leg, view: Viewport, fix
   const screenX = (x = 0): number => width / 2 + (x - centreX) * scale;
   const screenY = (y = 0): number => height / 2 - (y - centreY) * scale;
 
-  if (points.length <= 3 * MOST_JOINED) {
+  if (leg.links) {
+    for (const [from, to] of leg.links) {
+      context.moveTo(screenX(points[3 * from]), screenY(points[3 * from + 1]));
+      context.lineTo(screenX(points[3 * to]), screenY(points[3 * to + 1]));
+    }
+    Object.assign(context, { strokeStyle: "#b00020", lineWidth: 3 }).stroke();
+  } else if (points.length <= 3 * MOST_JOINED) {
     for (let at = 0; at < points.length; at += 3)
       context.lineTo(screenX(points[at]), screenY(points[at + 1]));
     context.strokeStyle = "#bbb";

@@ -1,12 +1,14 @@
 /** Which screen is open. Each has an entry in the browser's history, so Back works. */
 import { Observable } from "./observable";
-import type { PastStop } from "./views";
+import type { PastStop, Person, Stop } from "./views";
 
 export type Screen =
-  | { name: "home"; saved?: string }
-  | { name: "result" | "unreachable"; psu: string }
-  | { name: "history" | "row" | "more" | "new_code" }
-  | { name: "correct"; stop: PastStop };
+  | { name: "home"; saved?: string; chosen?: string }
+  | { name: "result" | "unreachable" | "sum" | "retest"; stop: Stop }
+  | { name: "correct"; stop: PastStop }
+  | { name: "people"; psu: string; stop?: Stop }
+  | { name: "person"; psu: string; listing: boolean; person?: Person }
+  | { name: "history" | "row" | "more" | "new_code" };
 
 export const screen = new Observable<Screen>({ name: "home" });
 

@@ -4,7 +4,7 @@ export interface Stop {
   psu: string;
   name: string;
   probability: number;
-  reason: "random" | "forced" | "minimum";
+  reason: "random" | "forced" | "minimum" | "initial" | "neighbour";
   population: number;
   lat?: number;
   lon?: number;
@@ -25,8 +25,16 @@ export interface Joined {
   team: string;
   device: string;
   access: "in_service" | "replaced" | "revoked";
+  role: "lead" | "helper";
+  design: "posa" | "cposa" | "acs";
+  people_units: boolean;
+  reported: boolean;
+  screening_triggers: boolean;
+  take: number;
+  conflicts: string[];
   size: number;
   visited: number;
+  hot: number;
   unreachable: number;
   unsynced: number;
   quarantined: number;
@@ -47,11 +55,13 @@ export interface PastStop extends Stop, Counts {
   hot: boolean;
   time: string;
   corrections: number;
+  source: "tablet" | "people" | "laboratory" | "ruling";
   why: string;
 }
 
 export interface Uncounted extends Counts {
   record: string;
+  person?: string;
   psu: string;
   state: "waiting" | "adopted" | "weight_zero";
 }
@@ -59,6 +69,47 @@ export interface Uncounted extends Counts {
 export interface History {
   stops: PastStop[];
   uncounted: Uncounted[];
+}
+
+export interface Person {
+  id: string;
+  sex: "female" | "male" | "unknown";
+  age: number | null;
+  eligible: boolean;
+  invited: boolean;
+  took_part: "not_yet" | "yes" | "absent" | "refused" | "too_ill" | "other";
+  screening: "not_done" | "negative" | "positive";
+  specimen: string;
+  test: "not_collected" | "pending" | "negative" | "positive";
+  from_laboratory: boolean;
+}
+
+export interface People {
+  psu: string;
+  name: string;
+  take: number;
+  drawn: boolean;
+  closed: boolean;
+  enumerated: number;
+  eligible: number;
+  not_seen: number;
+  examined: number;
+  positive: number;
+  pending: number;
+  helpers: { device: string; records: number; last_record: string | null }[];
+  people: Person[];
+}
+
+export interface ListedUnit extends Stop {
+  note: string;
+  added_by?: string;
+}
+
+export interface ClusterList {
+  open: number;
+  to_visit: ListedUnit[];
+  networks: { first: string; size: number; state: "open" | "complete" | "cut_short" }[];
+  retests: (ListedUnit & { due: string; is_due: boolean })[];
 }
 
 export interface MatrixRow {

@@ -1,11 +1,13 @@
 // caravan-device: the device core on a command line.
 
 #include "absl/functional/bind_front.h"
+#include "absl/strings/str_split.h"
 #include "device/cli/grpc_link.h"
 #include "device/cli/wording.h"
 #include "device/core/tablet.h"
 #include "engine/journal/bundle.h"
 #include "engine/journal/invitation.h"
+#include "engine/journal/people.h"
 #include "engine/support/files.h"
 #include "engine/support/program.h"
 #include "engine/support/status.h"
@@ -20,6 +22,8 @@ class DeviceProgram {
     program_.app().add_option("TABLET.db", path_, "The tablet's store");
     AddLinkCommands();
     AddRouteCommands();
+    AddPeopleCommands();
+    AddClusterCommands();
     AddFileCommands();
   }
 
@@ -40,9 +44,10 @@ class DeviceProgram {
 
   void AddRouteCommands() {
     Add("next", "Say where to go and why", "next", [this] { return Perform("next", NextText); });
-    CLI::App& close = Add("close", "Record the result of the current stop and draw the next",
-                          "close 0412 --examined 640 --positive 3",
-                          [this] { return Perform("close", ClosedText); });
+    CLI::App& close = Add(
+        "close",
+        "Record the current stop's counts, or with none add up its people, and draw the next",
+        "close 0412 --examined 640 --positive 3", [this] { return Perform("close", ClosedText); });
     CLI::App& correct = Add("correct", "Change the counts of a closed PSU; the route stays",
                             "correct 0412 --examined 640 --positive 4 --why \"late culture\"",
                             [this] { return Perform("correct", CorrectedText); });
@@ -53,8 +58,9 @@ class DeviceProgram {
       TextOption(*command, "PSU", "psu", "The PSU's id");
     }
     for (CLI::App* command : {&close, &correct}) {
-      CountOption(*command, "examined", "People examined")->required();
-      CountOption(*command, "positive", "Confirmed cases among them")->required();
+      CountOption(*command, "examined", "People examined")->required(command == &correct);
+      CountOption(*command, "positive", "Confirmed cases among them")
+          ->required(command == &correct);
       CountOption(*command, "eligible", "People found eligible, examined or not");
       CountOption(*command, "pending", "People whose result is not back yet");
     }
@@ -63,10 +69,96 @@ class DeviceProgram {
     for (CLI::App* command : {&correct, &unreachable}) {
       TextOption(*command, "--why", "why", "The reason, in a few words");
     }
+    ContactsOption(close);
+    ContactsOption(correct);
+    WordOption(unreachable, "--kind", "kind", kUnreachableKinds,
+               "For a person: refused, or not_found");
     Add("status", "Show progress, and what is not synced yet", "status",
         [this] { return Status(); });
     Add("history", "List the stops so far", "history",
         [this] { return Perform("history", HistoryText); });
+  }
+
+  void AddPeopleCommands() {
+    CLI::App& person = Add(
+        "person", "Record one person, whether or not they took part. No name is stored",
+        "person 0412 --id 0412-0173 --sex female --age 34 --screening positive --specimen S-5521",
+        [this] { return Perform("person", PersonText); });
+    TextOption(person, "PSU", "psu", "The PSU's id");
+    TextOption(person, "--id", "id", "A code that nobody else in the survey has");
+    WordOption(person, "--sex", "sex", kSexNames, "");
+    CountOption(person, "age", "In years");
+    person.add_flag_callback(
+        "--ineligible", [this] { arguments_["eligible"] = false; },
+        "Counted, but not part of the survey");
+    person.add_flag_callback(
+        "--eligible", [this] { arguments_["eligible"] = true; }, "The default");
+    WordOption(person, "--took-part", "took_part", kParticipationNames,
+               "By default yes; not_yet where a sample is to be drawn");
+    WordOption(person, "--screening", "screening", kScreeningNames, "");
+    TextOption(person, "--specimen", "specimen", "The specimen's label")->required(false);
+    WordOption(person, "--test", "test", kTestNames,
+               "By default pending with a specimen, and else not_collected");
+    person.add_flag_callback(
+        "--edit", [this] { arguments_["edit"] = true; }, "Change the fields given; the rest stay");
+    person.add_flag_callback(
+        "--remove", [this] { arguments_["remove"] = true; },
+        "Withdraw a person entered by mistake");
+    TextOption(Add("people", "List a PSU's people, their sum, and the helpers heard from", "people",
+                   [this] { return Perform("people", PeopleText); }),
+               "PSU", "psu", "By default the current stop")
+        ->required(false);
+    TextOption(
+        Add("sample", "Draw the people to examine from those listed. It can be done only once",
+            "sample 0412", [this] { return Perform("sample", PeopleText); }),
+        "PSU", "psu", "The current stop");
+  }
+
+  void AddClusterCommands() {
+    CountOption(Add("list",
+                    "ACS: the units still to visit, nearest first, the networks, and who is due "
+                    "for a retest",
+                    "list", [this] { return Perform("list", ListText); }),
+                "count", "How many units to show (200)");
+    CLI::App& retest =
+        Add("retest", "ACS over people: record a second test. A positive one reopens the expansion",
+            "retest P-0173 --positive 1 --contacts P-0200,P-0311", [this] {
+              arguments_.update({{"retest", true}, {"examined", 1}});
+              return Perform("correct", CorrectedText);
+            });
+    TextOption(retest, "PERSON", "psu", "The person's id");
+    CountOption(retest, "positive", "1 or 0")->required();
+    CountOption(retest, "pending", "1 if the result is not back yet");
+    ContactsOption(retest);
+    CLI::App& note = Add(
+        "note", "Keep or show a note on how to find a unit. It never leaves this tablet",
+        "note P-0173 --text \"blue door, behind the mill\"", [this] {
+          return Perform("note", [](const Json& kept) { return kept.value("note", "") + "\n"; });
+        });
+    TextOption(note, "UNIT", "psu", "Its id");
+    TextOption(note, "--text", "note", "The new note; empty to remove it")->required(false);
+  }
+
+  void ContactsOption(CLI::App& command) {
+    command
+        .add_option_function<std::string>(
+            "--contacts",
+            [this](const std::string& list) {
+              arguments_["contacts"] = Json::array();
+              for (const absl::string_view id : absl::StrSplit(list, ',', absl::SkipWhitespace())) {
+                arguments_["contacts"].push_back(std::string(absl::StripAsciiWhitespace(id)));
+              }
+            },
+            "ACS with reported neighbours: the contacts' ids")
+        ->type_name("A,B,...");
+  }
+
+  void WordOption(CLI::App& command, const char* option, const char* key,
+                  std::span<const char* const> words, const char* help) {
+    TextOption(command, option, key, help)
+        ->required(false)
+        ->transform(
+            CLI::IsMember(std::vector<std::string>(words.begin(), words.end()), CLI::ignore_case));
   }
 
   void AddFileCommands() {
@@ -87,8 +179,9 @@ class DeviceProgram {
     return program_.Add(name, description, "caravan-device tablet.db " + example, std::move(run));
   }
 
-  void TextOption(CLI::App& command, const char* option, const char* key, const char* help) {
-    command
+  CLI::Option* TextOption(CLI::App& command, const char* option, const char* key,
+                          const char* help) {
+    return command
         .add_option_function<std::string>(
             option, [this, key](const std::string& text) { arguments_[key] = text; }, help)
         ->required();

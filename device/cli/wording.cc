@@ -2,6 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
 #include "engine/support/text.h"
 
 namespace caravan {
@@ -19,9 +20,19 @@ std::string WhyText(const Json& next) {
   if (next["reason"] == "forced") {
     return absl::StrCat("it follows ", PsuLabel(next["previous"]), ", which had many cases");
   }
+  if (next["reason"] == "initial") return "it is in the initial sample";
+  if (next["reason"] == "neighbour") return "it is the neighbour or contact of a hot unit";
   if (next["reason"] == "minimum") return "every remaining PSU is needed to reach the minimum size";
   return absl::StrFormat("it was drawn at random, with probability %.4g",
                          next["probability"].get<double>());
+}
+
+std::string OutsideText(const Json& saved) {
+  const std::vector<std::string> outside = saved.value("outside", std::vector<std::string>());
+  if (outside.empty()) return "";
+  return absl::StrCat(
+      "Not on this domain's list, and so recorded as outside it: ", absl::StrJoin(outside, ", "),
+      ". If that is a slip, add the right id with `correct --contacts`.\n");
 }
 
 }  // namespace
@@ -38,26 +49,103 @@ std::string NextText(const Json& next) {
     absl::StrAppendFormat(&text, "Where: x %.10g, y %.10g.\n", next["x"].get<double>(),
                           next["y"].get<double>());
   }
-  return absl::StrCat(text, "Why: ", WhyText(next), ".\n");
+  return absl::StrCat(text, "Why: ", WhyText(next), ".\n",
+                      Number(next, "open") > 1
+                          ? absl::StrCat("It is the first of ", Number(next, "open"),
+                                         " to visit, in any order; see `list`.\n")
+                          : "");
 }
 
 std::string ClosedText(const Json& closed) {
   return absl::StrCat("Saved PSU ", Word(closed, "closed"),
-                      closed["hot"] == true ? ". It is hot.\n" : ".\n", NextText(closed["next"]));
+                      closed["examined"].is_null()
+                          ? " as unreachable"
+                          : absl::StrCat(": ", Number(closed, "positive"), " positive of ",
+                                         Number(closed, "examined")),
+                      closed["hot"] == true ? ". It is hot.\n" : ".\n", OutsideText(closed),
+                      NextText(closed["next"]));
 }
 
 std::string CorrectedText(const Json& corrected) {
   const int64_t pending = Number(corrected, "pending");
-  return absl::StrCat(
-      "Corrected PSU ", Word(corrected, "corrected"), ". The route stays as it is.\n",
-      pending == 0
-          ? ""
-          : absl::StrCat(Counted(pending, "result"), " still pending; --pending changes that.\n"));
+  return absl::StrCat("Corrected PSU ", Word(corrected, "corrected"),
+                      corrected.contains("to_visit")
+                          ? absl::StrCat(". Units to visit: ", Number(corrected, "to_visit"), ".\n")
+                          : ". The route stays as it is.\n",
+                      OutsideText(corrected),
+                      pending == 0 ? ""
+                                   : absl::StrCat(Counted(pending, "result"),
+                                                  " still pending; --pending changes that.\n"));
 }
 
 std::string IngestedText(const Json& ingested) {
   return absl::StrCat("Read ", Counted(Number(ingested, "records"), "record"), "; ",
                       Number(ingested, "added"), " new.\n");
+}
+
+std::string PersonText(const Json& saved) {
+  return absl::StrCat("Saved person ", Word(saved, "person"), " in PSU ", Word(saved, "psu"),
+                      ".\n");
+}
+
+std::string PeopleText(const Json& people) {
+  std::string text;
+  for (const Json& person : people["people"]) {
+    absl::StrAppend(&text, Word(person, "id"), ": ", Word(person, "sex"), ", ",
+                    person["age"].is_null() ? "age unknown" : person["age"].dump());
+    if (person["invited"] == false) {
+      absl::StrAppend(&text,
+                      person["eligible"] == true ? ", not in the sample\n" : ", not eligible\n");
+    } else if (person["took_part"] != "yes") {
+      absl::StrAppend(&text, ", took part: ", Word(person, "took_part"), "\n");
+    } else {
+      absl::StrAppend(&text, ", screening ", Word(person, "screening"), ", test ",
+                      Word(person, "test"), " ", Word(person, "specimen"), "\n");
+    }
+  }
+  absl::StrAppend(
+      &text, PsuLabel(people), ": ", Number(people, "enumerated"), " enumerated, ",
+      Number(people, "eligible"), " eligible, ",
+      people["drawn"] == true ? absl::StrCat(Number(people, "invited"), " in the sample, ") : "",
+      Number(people, "examined"), " examined, ", Number(people, "screened_positive"),
+      " screened positive, ", Number(people, "positive"), " confirmed, ", Number(people, "pending"),
+      " pending.\n");
+  for (const Json& helper : people["helpers"]) {
+    absl::StrAppend(&text, "Helper ", Word(helper, "device"), ": ",
+                    helper["last_record"].is_null()
+                        ? "NOT HEARD FROM for this PSU; ingest its bundle, or sync"
+                        : absl::StrCat(Counted(Number(helper, "records"), "record"),
+                                       ", the last at ", Word(helper, "last_record")),
+                    ".\n");
+  }
+  return text;
+}
+
+std::string ListText(const Json& list) {
+  const auto noted = [](const Json& unit) {
+    return Word(unit, "note").empty() ? "\n" : " [" + Word(unit, "note") + "]\n";
+  };
+  std::string text =
+      absl::StrCat(Counted(Number(list, "open"), "unit"), " to visit, in any order.\n");
+  for (const Json& unit : list["to_visit"]) {
+    absl::StrAppend(
+        &text, "  ", PsuLabel(unit),
+        unit.contains("added_by") ? ", added by " + Word(unit, "added_by") : ", initial sample",
+        noted(unit));
+  }
+  for (const Json& network : list["networks"]) {
+    absl::StrAppend(
+        &text, "Network of ", Word(network, "first"), ": ",
+        Counted(Number(network, "size"), "hot unit"), ", ",
+        network["state"] == "cut_short" ? "cut short by the budget" : Word(network, "state"),
+        ".\n");
+  }
+  for (const Json& unit : list["retests"]) {
+    absl::StrAppend(&text,
+                    unit["is_due"] == true ? "DUE for a retest since " : "Due for a retest on ",
+                    Word(unit, "due").substr(0, 10), ": ", Word(unit, "psu"), noted(unit));
+  }
+  return text;
 }
 
 std::string StatusText(const Json& status) {
@@ -92,6 +180,7 @@ std::vector<std::string> StatusWarnings(const Json& status) {
                                     skew > 0 ? " ahead of" : " behind",
                                     " the server's. The survey is not affected, but set it"));
   }
+  for (const Json& conflict : status["conflicts"]) warnings.push_back(conflict);
   for (const Json& gap : status["missing"]) {
     warnings.push_back("still missing: " + gap.get<std::string>());
   }

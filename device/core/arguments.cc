@@ -1,5 +1,8 @@
 #include "device/core/arguments.h"
 
+#include <algorithm>
+
+#include "absl/strings/str_join.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -14,7 +17,7 @@ const Json* Arguments::Find(const char* name) {
   return found == json_->end() || found->is_null() ? nullptr : &*found;
 }
 
-void Arguments::Complain(const char* name, const char* kind) {
+void Arguments::Complain(const char* name, absl::string_view kind) {
   status_.Update(Invalid("give \"", name, "\" as ", kind));
 }
 
@@ -46,6 +49,35 @@ std::optional<double> Arguments::OptionalNumber(const char* name) {
   if (value != nullptr && value->is_number()) return value->get<double>();
   if (value != nullptr) Complain(name, "a number");
   return std::nullopt;
+}
+
+std::optional<std::string> Arguments::OptionalText(const char* name) {
+  return Find(name) == nullptr ? std::nullopt : std::optional(Text(name));
+}
+
+std::optional<size_t> Arguments::WordIndex(const char* name, std::span<const char* const> words) {
+  const std::optional<std::string> word = OptionalText(name);
+  if (!word) return std::nullopt;
+  const auto found = std::find(words.begin(), words.end(), *word);
+  if (found != words.end()) return found - words.begin();
+  Complain(name, "one of " + absl::StrJoin(words, ", "));
+  return std::nullopt;
+}
+
+std::vector<std::string> Arguments::TextList(const char* name) {
+  const Json* value = Find(name);
+  if (value == nullptr) return {};
+  if (value->is_array() && std::all_of(value->begin(), value->end(),
+                                       [](const Json& item) { return item.is_string(); })) {
+    return value->get<std::vector<std::string>>();
+  }
+  Complain(name, "a list of texts");
+  return {};
+}
+
+bool Arguments::HasAny(std::initializer_list<const char*> names) {
+  return std::count_if(names.begin(), names.end(),
+                       [this](const char* name) { return Find(name) != nullptr; }) > 0;
 }
 
 bool Arguments::Flag(const char* name) {

@@ -5,16 +5,14 @@
 #include "engine/support/status.h"
 
 namespace caravan {
-namespace {
 
-// Has `compose` fill in an event, and appends it to the tablet's chain.
 absl::Status WriteEvent(TabletStore& store, Environment& environment, Intent intent,
-                        absl::FunctionRef<absl::Status(const TeamJournal&, v1::Event&)> compose) {
+                        Composer compose) {
   return store.database().Write([&]() -> absl::Status {
     ASSIGN_OR_RETURN(TeamJournal* const journal, JoinedJournal(store));
     ASSIGN_OR_RETURN(const Member* const self, Writer(store, *journal));
     v1::Event event;
-    RETURN_IF_ERROR(compose(*journal, event));
+    RETURN_IF_ERROR(compose(*journal, *self, event));
     if (intent == Intent::kCheckOnly) return absl::OkStatus();
     return journal->store()
         .Append(self->key(), EndOf(self->path), std::move(event), environment.Now())
@@ -22,7 +20,12 @@ absl::Status WriteEvent(TabletStore& store, Environment& environment, Intent int
   });
 }
 
-}  // namespace
+absl::Status NeedLead(const Member& self) {
+  if (self.enrolment.role() == v1::ROLE_LEAD) return absl::OkStatus();
+  return Because(
+      "helper",
+      Refused("this tablet is a helper, and records only people; use the team's lead tablet"));
+}
 
 absl::StatusOr<TeamJournal*> JoinedJournal(TabletStore& store) {
   RETURN_IF_ERROR(store.Invitation().status());
@@ -63,19 +66,22 @@ absl::StatusOr<const Member*> Writer(TabletStore& store, const TeamJournal& jour
 
 absl::Status Decide(TabletStore& store, Environment& environment, Intent intent,
                     v1::Decision decision) {
-  return WriteEvent(store, environment, intent, [&](const TeamJournal& journal, v1::Event& event) {
-    journal.route().Complete(decision);
-    *event.mutable_decision() = decision;
-    return journal.route().Check(decision);
-  });
+  return WriteEvent(store, environment, intent,
+                    [&](const TeamJournal& journal, const Member& self, v1::Event& event) {
+                      RETURN_IF_ERROR(NeedLead(self));
+                      journal.route().Complete(decision);
+                      *event.mutable_decision() = decision;
+                      return journal.route().Check(decision);
+                    });
 }
 
 absl::Status Correct(TabletStore& store, Environment& environment, Intent intent,
-                     const std::string& psu, const std::string& why,
-                     absl::FunctionRef<void(v1::Counts&)> change) {
+                     v1::Correction correction, absl::FunctionRef<void(v1::Counts&)> change) {
   return WriteEvent(
       store, environment, intent,
-      [&](const TeamJournal& journal, v1::Event& event) -> absl::Status {
+      [&](const TeamJournal& journal, const Member& self, v1::Event& event) -> absl::Status {
+        RETURN_IF_ERROR(NeedLead(self));
+        const std::string& psu = correction.psu();
         const std::optional<size_t> visit = journal.route().FindVisit(psu);
         if (!visit) {
           return Because("not_closed", Refused("PSU ", psu,
@@ -84,18 +90,29 @@ absl::Status Correct(TabletStore& store, Environment& environment, Intent intent
         }
         ASSIGN_OR_RETURN(const Results results, FoldResults(journal));
         const StopResult& stop = results.stops[*visit];
-        if (stop.adopted) {
-          return Because("ruled", Refused("the coordinator has ruled on the counts of PSU ", psu,
+        if (stop.source == Source::kPeople) {
+          return Because(
+              "by_people",
+              Refused("PSU ", psu, " is the sum of its people; edit the person instead"));
+        }
+        const v1::Plan& plan = *journal.plan().plan;
+        *correction.mutable_supersedes() = stop.in_force().id;
+        v1::Counts& counts = *correction.mutable_counts();
+        if (stop.counts() != nullptr) counts = *stop.counts();
+        if (correction.retest() && counts.positive() > 0)
+          return Because("already_positive",
+                         Refused(psu, " is positive already, and needs no retest"));
+        const std::string before = counts.SerializeAsString();
+        change(counts);
+        if (stop.source == Source::kLaboratory && !correction.retest() &&
+            counts.SerializeAsString() != before) {
+          return Because("ruled", Refused("the laboratory has sent the counts of PSU ", psu,
                                           "; ask the coordinator to change them"));
         }
-        v1::Correction& correction = *event.mutable_correction();
-        correction.set_psu(psu);
-        correction.set_why(why);
-        *correction.mutable_supersedes() = stop.in_force().id;
-        if (stop.counts() != nullptr) *correction.mutable_counts() = *stop.counts();
-        change(*correction.mutable_counts());
-        RETURN_IF_ERROR(CheckCounts(correction.counts()));
-        return CheckNote(why);
+        correction.set_reopens(!correction.contacts().empty() ||
+                               (plan.clusters().people() && counts.positive() > 0));
+        *event.mutable_correction() = correction;
+        return CheckCorrection(correction, plan);
       });
 }
 

@@ -20,14 +20,22 @@ absl::StatusOr<const Member*> Writer(TabletStore& store, const TeamJournal& jour
 
 enum class Intent { kSave, kCheckOnly };
 
+// Has `compose` fill in an event, and appends it to the tablet's chain.
+using Composer =
+    absl::FunctionRef<absl::Status(const TeamJournal&, const Member& self, v1::Event&)>;
+absl::Status WriteEvent(TabletStore& store, Environment& environment, Intent intent,
+                        Composer compose);
+
+absl::Status NeedLead(const Member& self);
+
 // Ends the current stop. `decision` needs only the PSU, the outcome and any position.
 absl::Status Decide(TabletStore& store, Environment& environment, Intent intent,
                     v1::Decision decision);
 
-// `change` is given the counts in force, which are empty for a PSU that was unreachable.
+// `correction` needs the PSU, the reason, and any contacts. `change` is given the counts in force,
+// which are empty for a PSU that was unreachable.
 absl::Status Correct(TabletStore& store, Environment& environment, Intent intent,
-                     const std::string& psu, const std::string& why,
-                     absl::FunctionRef<void(v1::Counts&)> change);
+                     v1::Correction correction, absl::FunctionRef<void(v1::Counts&)> change);
 
 // How far the server is known to hold each branch.
 Held SharedWithServer(const Branches& branches);

@@ -1,7 +1,9 @@
 #include "device/core/tablet.h"
 
 #include "absl/strings/escaping.h"
+#include "device/core/cluster_views.h"
 #include "device/core/field_work.h"
+#include "device/core/people_work.h"
 #include "device/core/views.h"
 #include "engine/journal/invitation.h"
 #include "engine/journal/record_json.h"
@@ -30,6 +32,14 @@ absl::StatusOr<Reply> Tablet::Do(absl::string_view action, const Json& arguments
   if (action == "close") return Close(request);
   if (action == "unreachable") return Unreachable(request);
   if (action == "correct") return CorrectCounts(request);
+  if (action == "list") return List(request);
+  if (action == "note") return Note(request);
+  if (action == "person") return Person(request);
+  if (action == "sample") return Sample(request);
+  if (action == "people") {
+    const std::optional<std::string> psu = request.arguments.OptionalText("psu");
+    return Show(request, [&psu](TabletStore& store) { return PeopleView(store, psu); });
+  }
   if (action == "status") return Show(request, StatusView);
   if (action == "history") return Show(request, HistoryView);
   if (action == "row") {
@@ -80,19 +90,27 @@ absl::StatusOr<Reply> Tablet::Join(Request& request) {
 absl::StatusOr<Reply> Tablet::Close(Request& request) {
   Arguments& arguments = request.arguments;
   v1::Decision decision;
-  v1::Counts& counts = *decision.mutable_close()->mutable_counts();
+  v1::Close& close = *decision.mutable_close();
+  for (std::string& id : arguments.TextList("contacts")) close.add_contacts(std::move(id));
+  // With no count at all, the PSU's people are added up.
+  if (!arguments.HasAny({"examined", "positive", "pending", "eligible", "trigger"})) {
+    return EndStop(request, std::move(decision));
+  }
+  v1::Counts& counts = *close.mutable_counts();
   counts.set_examined(arguments.Count("examined"));
   counts.set_positive(arguments.Count("positive"));
   counts.set_pending(arguments.OptionalCount("pending").value_or(0));
   if (const auto eligible = arguments.OptionalCount("eligible")) counts.set_eligible(*eligible);
-  decision.mutable_close()->set_trigger(
-      arguments.OptionalCount("trigger").value_or(counts.positive()));
+  close.set_trigger(arguments.OptionalCount("trigger").value_or(counts.positive()));
   return EndStop(request, std::move(decision));
 }
 
 absl::StatusOr<Reply> Tablet::Unreachable(Request& request) {
   v1::Decision decision;
   decision.mutable_unreachable()->set_why(request.arguments.Text("why"));
+  decision.mutable_unreachable()->set_kind(
+      request.arguments.OptionalWord<v1::Unreachable::Kind>("kind", kUnreachableKinds)
+          .value_or(v1::Unreachable::KIND_OTHER));
   return EndStop(request, std::move(decision));
 }
 
@@ -113,14 +131,30 @@ absl::StatusOr<Reply> Tablet::EndStop(Request& request, v1::Decision decision) {
   // The next stop is drawn inside the transaction, and told only once that has been committed.
   Reply reply;
   RETURN_IF_ERROR(store_->database().Write([&]() -> absl::Status {
+    if (decision.has_close()) {
+      ASSIGN_OR_RETURN(const TeamJournal* const before, JoinedJournal(*store_));
+      if (before->plan().plan->screening_triggers() && decision.close().has_counts() &&
+          !arguments.HasAny({"trigger"})) {
+        return Because("no_trigger", Invalid("screening steers this survey; give the number who "
+                                             "screened positive with --trigger"));
+      }
+      RETURN_IF_ERROR(CompleteClose(*store_, decision.psu(), *decision.mutable_close()));
+    }
     RETURN_IF_ERROR(Decide(*store_, *environment_, intent, decision));
+    if (const v1::Close& close = decision.close(); close.from_people()) {
+      reply.json["sum"] = CountsJson(&close.counts());
+      if (close.trigger() != close.counts().positive())
+        reply.json["sum"]["trigger"] = close.trigger();
+    }
+    RETURN_IF_ERROR(AddOutsiders(decision.psu(), decision.close().contacts(), reply.json));
     if (intent == Intent::kCheckOnly) return absl::OkStatus();
     RETURN_IF_ERROR(PutSetting(store_->database(), "draft", ""));
     ASSIGN_OR_RETURN(const TeamJournal* const journal, store_->Journal());
     ASSIGN_OR_RETURN(Json next, NextView(*store_));
-    reply.json = {{"closed", decision.psu()},
-                  {"hot", journal->route().visits().back().hot},
-                  {"next", std::move(next)}};
+    reply.json.update({{"closed", decision.psu()},
+                       {"hot", journal->route().visits().back().hot},
+                       {"next", std::move(next)}});
+    reply.json.update(CountsJson(decision.has_close() ? &decision.close().counts() : nullptr));
     return absl::OkStatus();
   }));
   return reply;
@@ -128,35 +162,106 @@ absl::StatusOr<Reply> Tablet::EndStop(Request& request, v1::Decision decision) {
 
 absl::StatusOr<Reply> Tablet::CorrectCounts(Request& request) {
   Arguments& arguments = request.arguments;
-  const std::string psu = arguments.Text("psu");
-  const std::string why = arguments.Text("why");
+  v1::Correction correction;
+  correction.set_psu(arguments.Text("psu"));
+  correction.set_retest(arguments.Flag("retest"));
+  correction.set_why(correction.retest() ? arguments.OptionalText("why").value_or("retest")
+                                         : arguments.Text("why"));
+  for (std::string& id : arguments.TextList("contacts")) correction.add_contacts(std::move(id));
   const uint64_t examined = arguments.Count("examined");
   const uint64_t positive = arguments.Count("positive");
   const std::optional<uint64_t> pending = arguments.OptionalCount("pending");
   const std::optional<uint64_t> eligible = arguments.OptionalCount("eligible");
   const Intent intent = IntentOf(arguments);
   RETURN_IF_ERROR(arguments.Finish());
-  uint64_t still_pending = 0;
-  RETURN_IF_ERROR(Correct(*store_, *environment_, intent, psu, why, [&](v1::Counts& counts) {
-    counts.set_examined(examined);
-    counts.set_positive(positive);
-    if (pending) counts.set_pending(*pending);
-    if (eligible) counts.set_eligible(*eligible);
-    still_pending = counts.pending();
+  Reply reply = {{{"corrected", correction.psu()}}};
+  RETURN_IF_ERROR(store_->database().Write([&]() -> absl::Status {
+    RETURN_IF_ERROR(Correct(*store_, *environment_, intent, correction, [&](v1::Counts& counts) {
+      // Pending results stay so, but one person's result is their only one.
+      counts.set_pending(pending.value_or(examined == 1 ? 0 : counts.pending()));
+      counts.set_examined(examined);
+      counts.set_positive(positive);
+      if (eligible) counts.set_eligible(*eligible);
+      if (eligible == 0U) counts.clear_eligible();
+      reply.json["pending"] = counts.pending();
+    }));
+    return AddOutsiders(correction.psu(), correction.contacts(), reply.json);
   }));
-  if (intent == Intent::kCheckOnly) return Reply{};
-  return Reply{{{"corrected", psu}, {"pending", still_pending}}};
+  return reply;
+}
+
+// A mistyped contact would else pass unseen as one who lives outside the domain.
+absl::Status Tablet::AddOutsiders(const std::string& psu,
+                                  const google::protobuf::RepeatedPtrField<std::string>& contacts,
+                                  Json& json) {
+  ASSIGN_OR_RETURN(const TeamJournal* const journal, store_->Journal());
+  const ClusterRoute* route = journal->route().Clusters();
+  if (route == nullptr) return absl::OkStatus();
+  json["to_visit"] = route->open_count();
+  json["outside"] = Json::array();
+  for (const std::string& id : contacts) {
+    if (!route->InDomain(journal->plan().Locate(psu)->leg, id)) json["outside"].push_back(id);
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<Reply> Tablet::List(Request& request) {
+  const std::optional<double> latitude = request.arguments.OptionalNumber("lat");
+  const std::optional<double> longitude = request.arguments.OptionalNumber("lon");
+  const uint64_t count =
+      std::min<uint64_t>(request.arguments.OptionalCount("count").value_or(200), INT32_MAX);
+  const std::optional<Point> from =
+      latitude && longitude ? std::optional(Point{*longitude, *latitude}) : std::nullopt;
+  return Show(request, [&](TabletStore& store) {
+    return ListView(store, environment_->Now().unix_ms, from, static_cast<size_t>(count));
+  });
+}
+
+absl::StatusOr<Reply> Tablet::Note(Request& request) {
+  const std::string unit = request.arguments.Text("psu");
+  const std::optional<std::string> text = request.arguments.OptionalText("note");
+  RETURN_IF_ERROR(request.arguments.Finish());
+  if (text) RETURN_IF_ERROR(PutLocalNote(*store_, unit, *text));
+  ASSIGN_OR_RETURN(const std::string note, LocalNote(*store_, unit));
+  return Reply{{{"psu", unit}, {"note", note}}};
+}
+
+absl::StatusOr<Reply> Tablet::Person(Request& request) {
+  Arguments& arguments = request.arguments;
+  PersonChange change;
+  if (arguments.Flag("edit")) change.kind = PersonChange::Kind::kEdit;
+  if (arguments.Flag("remove")) change.kind = PersonChange::Kind::kRemove;
+  change.psu = arguments.Text("psu");
+  change.id = arguments.Text("id");
+  change.sex = arguments.OptionalWord<v1::Sex>("sex", kSexNames);
+  change.age = arguments.OptionalCount("age");
+  if (arguments.HasAny({"eligible"})) change.eligible = arguments.Flag("eligible");
+  change.participation =
+      arguments.OptionalWord<v1::Participation>("took_part", kParticipationNames);
+  change.screening = arguments.OptionalWord<v1::Screening>("screening", kScreeningNames);
+  change.specimen = arguments.OptionalText("specimen");
+  change.test = arguments.OptionalWord<v1::Test>("test", kTestNames);
+  const Intent intent = IntentOf(arguments);
+  RETURN_IF_ERROR(arguments.Finish());
+  RETURN_IF_ERROR(RecordPerson(*store_, *environment_, intent, change));
+  return Reply{{{"person", change.id}, {"psu", change.psu}}};
+}
+
+absl::StatusOr<Reply> Tablet::Sample(Request& request) {
+  const std::string psu = request.arguments.Text("psu");
+  const Intent intent = IntentOf(request.arguments);
+  RETURN_IF_ERROR(request.arguments.Finish());
+  RETURN_IF_ERROR(DrawSecondStage(*store_, *environment_, intent, psu));
+  return Show(request, [&psu](TabletStore& store) { return PeopleView(store, psu); });
 }
 
 absl::StatusOr<Reply> Tablet::Map(Request& request) {
-  RETURN_IF_ERROR(request.arguments.Finish());
-  Reply reply;
-  RETURN_IF_ERROR(store_->database().Read([&]() -> absl::Status {
-    ASSIGN_OR_RETURN(reply.data, MapView(*store_));
-    ASSIGN_OR_RETURN(const TeamJournal* const journal, store_->Journal());
-    reply.json["degrees"] = journal->plan().plan->coordinates() == v1::COORDINATES_DEGREES;
-    return absl::OkStatus();
-  }));
+  const std::optional<std::string> chosen = request.arguments.OptionalText("psu");
+  std::string points;
+  ASSIGN_OR_RETURN(Reply reply, Show(request, [&](TabletStore& store) {
+                     return MapView(store, chosen, points);
+                   }));
+  reply.data = std::move(points);
   return reply;
 }
 

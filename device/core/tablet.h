@@ -12,6 +12,8 @@
 
 namespace caravan {
 
+constexpr std::array<const char*, 3> kUnreachableKinds = {"other", "refused", "not_found"};
+
 struct Reply {
   Json json = Json::object();
   std::string data = {};  // Bytes: a bundle, a request for the server, or a map.
@@ -42,10 +44,18 @@ class Tablet {
                              absl::FunctionRef<absl::StatusOr<Json>(TabletStore&)> view);
   absl::StatusOr<Reply> EndStop(Request& request, v1::Decision decision);
 
+  absl::Status AddOutsiders(const std::string& psu,
+                            const google::protobuf::RepeatedPtrField<std::string>& contacts,
+                            Json& json);
+
   absl::StatusOr<Reply> Join(Request& request);
   absl::StatusOr<Reply> Close(Request& request);
   absl::StatusOr<Reply> Unreachable(Request& request);
   absl::StatusOr<Reply> CorrectCounts(Request& request);
+  absl::StatusOr<Reply> Person(Request& request);
+  absl::StatusOr<Reply> Sample(Request& request);
+  absl::StatusOr<Reply> List(Request& request);
+  absl::StatusOr<Reply> Note(Request& request);
   absl::StatusOr<Reply> Map(Request& request);
   absl::StatusOr<Reply> Bundle(Request& request);
   absl::StatusOr<Reply> Ingest(Request& request);

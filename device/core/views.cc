@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <vector>
 
+#include "device/core/cluster_views.h"
 #include "device/core/field_work.h"
 #include "engine/journal/record_json.h"
+#include "engine/journal/sequential_route.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 
@@ -14,10 +16,11 @@ absl::StatusOr<Json> NextView(TabletStore& store) {
   ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(store));
   RETURN_IF_ERROR(Writer(store, *journal).status());
   const Route& route = journal->route();
-  Json view = {
-      {"done", !route.current()}, {"psu", nullptr}, {"probability", nullptr}, {"reason", nullptr}};
-  if (!route.current()) return view;
-  const Stop& stop = *route.current();
+  const std::optional<Stop> current = route.current();
+  Json view = {{"done", !current}, {"psu", nullptr}, {"probability", nullptr}, {"reason", nullptr}};
+  if (route.Clusters() != nullptr) view["open"] = route.Clusters()->open_count();
+  if (!current) return view;
+  const Stop& stop = *current;
   view.update(StopJson(journal->plan(), stop));
   view["stop"] = route.visits().size() + 1;
   const HotRule rule = journal->plan().HotRuleAt(journal->plan().legs[stop.leg], stop.psu);
@@ -45,6 +48,7 @@ absl::StatusOr<Json> StatusView(TabletStore& store) {
   ASSIGN_OR_RETURN(const Results results, FoldResults(*journal));
   ASSIGN_OR_RETURN(const std::vector<Gap> gaps, FindGaps(journal->store()));
   const v1::Plan& plan = *journal->plan().plan;
+  const Member* self = journal->standing().Find(key.public_key());
   uint32_t size = 0;
   for (const TeamLeg& leg : journal->plan().legs) size += leg.rule.size;
   Tally tally;
@@ -55,8 +59,14 @@ absl::StatusOr<Json> StatusView(TabletStore& store) {
                {"design", DesignName(plan.design())},
                {"team", journal->team()},
                {"device", ShortName(key.public_key())},
+               {"role", RoleName(self == nullptr ? v1::ROLE_HELPER : self->enrolment.role())},
                {"access", AccessName(access)},
-               {"done", !journal->route().current()},
+               {"screening_triggers", plan.screening_triggers()},
+               {"take", plan.take()},
+               {"done", journal->route().done()},
+               {"people_units", plan.clusters().people()},
+               {"reported", plan.clusters().reported()},
+               {"conflicts", results.conflicts},
                {"size", size},
                {"unsynced", CountUnsynced(journal->store())},
                {"quarantined", results.quarantined()},
@@ -82,6 +92,7 @@ absl::StatusOr<Json> HistoryView(TabletStore& store) {
                  {"hot", visit.hot},
                  {"time", UtcText(result.decision.event.unix_ms())},
                  {"corrections", result.corrections},
+                 {"source", SourceName(result.source)},
                  {"why", result.why()}});
     stops.push_back(std::move(stop));
   }
@@ -93,10 +104,11 @@ absl::StatusOr<Json> HistoryView(TabletStore& store) {
 absl::StatusOr<Json> RowView(TabletStore& store, size_t count) {
   ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(store));
   const Route& route = journal->route();
+  if (route.Sequential() == nullptr) return Refused("only PoSA and CPoSA have an updating matrix");
   Json view = {{"remaining", 0}, {"row", Json::array()}};
   if (!route.current()) return view;
   const TeamLeg& leg = journal->plan().legs[route.current()->leg];
-  const std::vector<double> row = route.walk().Row();
+  const std::vector<double> row = route.Sequential()->walk().Row();
   view["remaining"] = row.size();
   for (size_t i = 0; i < std::min(count, row.size()); ++i) {
     const size_t psu = route.current()->psu + i;
@@ -108,18 +120,29 @@ absl::StatusOr<Json> RowView(TabletStore& store, size_t count) {
   return view;
 }
 
-absl::StatusOr<std::string> MapView(TabletStore& store) {
+absl::StatusOr<Json> MapView(TabletStore& store, const std::optional<std::string>& chosen,
+                             std::string& points) {
   ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(store));
   const TeamPlan& plan = journal->plan();
-  if (plan.plan->coordinates() == v1::COORDINATES_NONE) return "";
+  Json view = {{"degrees", plan.plan->coordinates() == v1::COORDINATES_DEGREES}};
+  if (plan.plan->coordinates() == v1::COORDINATES_NONE) return view;
   ASSIGN_OR_RETURN(const Results results, FoldResults(*journal));
-  const std::optional<Stop>& current = journal->route().current();
-  const size_t shown = current ? current->leg : plan.legs.size() - 1;
+  const Route& route = journal->route();
+  std::optional<Stop> current = chosen ? route.OpenStop(*chosen) : std::nullopt;
+  if (!current) current = route.current();
+  size_t shown = route.visits().empty() ? 0 : route.visits().back().stop.leg;
+  if (current) shown = current->leg;
   const TeamLeg& leg = plan.legs[shown];
 
-  std::vector<MapState> states(current ? current->psu : leg.size(), MapState::kSkipped);
-  if (current) states.push_back(MapState::kCurrent);
-  states.resize(leg.size(), MapState::kAhead);
+  const ClusterRoute* clusters = journal->route().Clusters();
+  if (clusters != nullptr) view["links"] = HotLinks(*clusters, shown);
+  std::vector<MapState> states(leg.size(), MapState::kAhead);
+  for (uint32_t psu = 0; psu < leg.size(); ++psu) {
+    if (!current || (clusters == nullptr && psu < current->psu)) states[psu] = MapState::kSkipped;
+    if (clusters != nullptr && clusters->expansion(shown).IsOpen(psu))
+      states[psu] = MapState::kToVisit;
+  }
+  if (current) states[current->psu] = MapState::kCurrent;
   for (size_t i = 0; i < results.stops.size(); ++i) {
     const Visit& visit = journal->route().visits()[i];
     if (visit.stop.leg != shown) continue;
@@ -127,14 +150,15 @@ absl::StatusOr<std::string> MapView(TabletStore& store) {
     if (results.stops[i].counts() == nullptr) states[visit.stop.psu] = MapState::kUnreachable;
   }
   const bool planar = plan.plan->coordinates() == v1::COORDINATES_PLANAR;
-  std::vector<float> points;
-  points.reserve(3 * leg.size());
+  std::vector<float> floats;
+  floats.reserve(3 * leg.size());
   for (size_t psu = 0; psu < leg.size(); ++psu) {
-    points.push_back(static_cast<float>(leg.x(psu) - (planar ? leg.x(0) : 0)));
-    points.push_back(static_cast<float>(leg.y(psu) - (planar ? leg.y(0) : 0)));
-    points.push_back(static_cast<float>(states[psu]));
+    floats.push_back(static_cast<float>(leg.x(psu) - (planar ? leg.x(0) : 0)));
+    floats.push_back(static_cast<float>(leg.y(psu) - (planar ? leg.y(0) : 0)));
+    floats.push_back(static_cast<float>(states[psu]));
   }
-  return std::string(reinterpret_cast<const char*>(points.data()), points.size() * sizeof(float));
+  points.assign(reinterpret_cast<const char*>(floats.data()), floats.size() * sizeof(float));
+  return view;
 }
 
 }  // namespace caravan

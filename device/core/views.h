@@ -21,11 +21,13 @@ absl::StatusOr<Json> HistoryView(TabletStore& store);
 absl::StatusOr<Json> RowView(TabletStore& store, size_t count);
 
 // What a map may show of a PSU. Nothing tells which of those ahead will be drawn.
-enum class MapState { kAhead, kSkipped, kVisited, kHot, kUnreachable, kCurrent };
+enum class MapState { kAhead, kSkipped, kVisited, kHot, kUnreachable, kToVisit, kCurrent };
 
-// The current leg, or the last once the route has ended: for each PSU in route order, x, y and its
-// MapState, as three native 32-bit floats. Planar coordinates are given from the first PSU's.
-// Empty without coordinates.
-absl::StatusOr<std::string> MapView(TabletStore& store);
+// Fills `points` for the current leg, or the last once the route has ended: for each PSU in route
+// order, x, y and its MapState, as three native 32-bit floats. Planar coordinates are given from
+// the first PSU's; without any, there are no points. Under ACS `chosen` may name the unit to mark
+// current.
+absl::StatusOr<Json> MapView(TabletStore& store, const std::optional<std::string>& chosen,
+                             std::string& points);
 
 }  // namespace caravan

@@ -41,7 +41,7 @@ Reached SumReached(const SequentialSample& sample) {
     sums.cases += cases;
     sums.people += people;
     sums.squared_person_weights += people * people / psu.examined;
-    sums.all_positive &= psu.total->cases >= psu.population;
+    sums.all_positive &= psu.total->cases >= psu.population * (1 - 1e-12);
     sums.certain &= psu.probability == 1;
     double& least = *std::min_element(sums.largest.begin(), sums.largest.end());
     least = std::max(least, cases);

@@ -19,7 +19,9 @@ bool Steers(absl::string_view payload) {
   v1::Event event;
   // What cannot be understood is flagged too, since a later version may steer by it.
   return !event.ParseFromArray(payload.data(), static_cast<int>(payload.size())) ||
-         !event.has_correction();
+         event.correction().reopens() || event.lab_results().reopens() ||
+         !(event.has_correction() || event.has_person() || event.has_second_stage() ||
+           event.has_lab_results());
 }
 
 absl::Status EventStore::Load() {

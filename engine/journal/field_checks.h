@@ -4,11 +4,16 @@
 
 #include "absl/status/status.h"
 #include "caravan/v1/events.pb.h"
+#include "caravan/v1/plan.pb.h"
 
 namespace caravan {
 
-absl::Status CheckCounts(const v1::Counts& counts);
+absl::Status CheckCounts(const v1::Counts& counts, const v1::Plan& plan);
+absl::Status CheckContacts(const google::protobuf::RepeatedPtrField<std::string>& contacts,
+                           const v1::Plan& plan);
+absl::Status CheckCorrection(const v1::Correction& correction, const v1::Plan& plan);
 absl::Status CheckNote(absl::string_view why);
+absl::Status CheckPerson(const v1::Person& person, bool check_digit);
 absl::Status CheckPosition(const v1::Position& position);
 
 }  // namespace caravan

@@ -11,6 +11,10 @@ constexpr size_t kMaxNameBytes = 500;            // An id or a name in a frame.
 constexpr size_t kMaxCodeBytes = 4'096;          // An enrolment code, or the link that holds it.
 constexpr uint64_t kMaxPeople = 10'000'000'000;  // Any count in one PSU.
 
+constexpr size_t kMaxPersonIdBytes = 40;  // And a specimen's.
+constexpr uint32_t kMaxAge = 125;
+constexpr uint32_t kMaxTake = 1'400;  // So that a sample's ids fit in one event.
+
 constexpr size_t kMaxEventBytes = 64 << 10;
 constexpr size_t kMaxSegmentEvents = 10'000;
 constexpr size_t kMaxBatchBytes = 256 << 10;  // What a sender aims at.

@@ -22,7 +22,7 @@ Json StopJson(const TeamPlan& plan, const Stop& stop) {
                {"probability", stop.chance.probability},
                {"reason", ReasonName(stop.chance.reason)},
                {"leg", leg.index + 1},
-               {"stratum", plan.plan->legs(static_cast<int>(leg.index)).stratum()},
+               {"stratum", plan.StratumOf(stop.leg)},
                {"population", leg.population(stop.psu)}};
   if (plan.plan->coordinates() != v1::COORDINATES_NONE) {
     const bool degrees = plan.plan->coordinates() == v1::COORDINATES_DEGREES;
@@ -35,6 +35,8 @@ Json StopJson(const TeamPlan& plan, const Stop& stop) {
 Json UncountedJson(const Uncounted& item) {
   const v1::Event& event = item.record.event;
   const char* kind = event.has_correction() ? "correction" : "unknown";
+  if (event.has_person()) kind = "person";
+  if (event.has_second_stage()) kind = "sample";
   if (event.has_decision()) kind = event.decision().has_close() ? "close" : "unreachable";
   Json json = {{"record", ShortName(item.record.id.hash())},
                {"device", ShortName(item.record.id.writer())},
@@ -43,11 +45,35 @@ Json UncountedJson(const Uncounted& item) {
                {"kind", kind},
                {"psu", item.record.psu()}};
   json.update(CountsJson(item.record.counts()));
+  if (event.has_person()) json["person"] = event.person().id();
   json.update({{"cause", item.cause},
                {"detail", item.detail},
                {"state", FateName(item.fate)},
                {"ruling", item.ruling}});
   return json;
+}
+
+Json NetworkJson(const ClusterRoute& route, size_t leg, const Network& network) {
+  const char* unfinished = route.expansion(leg).cut_short() ? "cut_short" : "open";
+  return {{"first", std::string(route.plan().legs[leg].id(network.units.front()))},
+          {"domain", route.plan().StratumOf(leg)},
+          {"size", network.units.size()},
+          {"state", network.open ? unfinished : "complete"}};
+}
+
+Json PersonJson(const Recorded& recorded) {
+  const v1::Person& person = recorded.person;
+  return {{"psu", person.psu()},
+          {"id", person.id()},
+          {"sex", kSexNames[person.sex()]},
+          {"age", person.has_age() ? Json(person.age()) : Json()},
+          {"eligible", !person.ineligible()},
+          {"invited", recorded.invited},
+          {"took_part", kParticipationNames[person.participation()]},
+          {"screening", kScreeningNames[person.screening()]},
+          {"specimen", person.specimen()},
+          {"test", kTestNames[recorded.test()]},
+          {"from_laboratory", recorded.lab.has_value()}};
 }
 
 Json IngestedJson(const Ingested& ingested) {
@@ -61,6 +87,7 @@ void Tally::Add(const Route& route, const Results& results) {
   for (size_t i = 0; i < results.stops.size(); ++i) {
     const Visit& visit = route.visits()[i];
     forced += visit.stop.chance.reason == Reason::kForced ? 1 : 0;
+    added += visit.stop.chance.reason == Reason::kNeighbour ? 1 : 0;
     hot += visit.hot ? 1 : 0;
     const v1::Counts* counts = results.stops[i].counts();
     ++(counts == nullptr ? unreachable : visited);
@@ -68,13 +95,20 @@ void Tally::Add(const Route& route, const Results& results) {
     examined += counts->examined();
     cases += counts->positive();
     pending += counts->pending();
+    not_collected += counts->not_collected();
   }
 }
 
 Json Tally::ToJson() const {
-  return {{"visited", visited}, {"unreachable", unreachable}, {"forced", forced},
-          {"hot", hot},         {"examined", examined},       {"cases", cases},
-          {"pending", pending}};
+  return {{"visited", visited},
+          {"unreachable", unreachable},
+          {"forced", forced},
+          {"added", added},
+          {"hot", hot},
+          {"examined", examined},
+          {"cases", cases},
+          {"pending", pending},
+          {"not_collected", not_collected}};
 }
 
 }  // namespace caravan

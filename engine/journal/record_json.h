@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/journal/bundle.h"
+#include "engine/journal/cluster_route.h"
 #include "engine/journal/results.h"
 #include "engine/support/json.h"
 
@@ -15,6 +16,9 @@ Json StopJson(const TeamPlan& plan, const Stop& stop);
 
 Json UncountedJson(const Uncounted& item);
 
+// `first` (its lowest unit), `domain`, `size`, and `state`: "open", "complete" or "cut_short".
+Json NetworkJson(const ClusterRoute& route, size_t leg, const Network& network);
+Json PersonJson(const Recorded& recorded);
 Json IngestedJson(const Ingested& ingested);
 
 // Over the stops that have ended.
@@ -22,10 +26,12 @@ struct Tally {
   uint64_t visited = 0;  // Reached, and so with counts.
   uint64_t unreachable = 0;
   uint64_t forced = 0;
+  uint64_t added = 0;  // By a neighbour, under ACS.
   uint64_t hot = 0;
   uint64_t examined = 0;
   uint64_t cases = 0;
   uint64_t pending = 0;
+  uint64_t not_collected = 0;
 
   void Add(const Route& route, const Results& results);
   Json ToJson() const;

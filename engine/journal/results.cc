@@ -1,8 +1,10 @@
 #include "engine/journal/results.h"
 
 #include <algorithm>
+#include <array>
 
 #include "engine/journal/field_checks.h"
+#include "engine/journal/people_fold.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -10,14 +12,14 @@ namespace {
 
 class ResultsFold {
  public:
-  explicit ResultsFold(const TeamJournal& journal) : journal_(journal) {}
+  explicit ResultsFold(const TeamJournal& journal) : journal_(journal), people_(&journal) {}
 
   absl::StatusOr<Results> Finish() && {
     const EventStore& store = journal_.store();
     for (const Member& member : journal_.standing().members) {
       for (const Run& run : member.path) {
         RETURN_IF_ERROR(store.ForEach(run, EventStore::Which::kAll, [&](const StoredEvent& event) {
-          Count(event);
+          Count(member, event);
           return absl::OkStatus();
         }));
       }
@@ -26,7 +28,16 @@ class ResultsFold {
       return Damaged("the journal of ", journal_.team(), " is inconsistent; run `caravan verify`");
     }
     for (const auto& entry : store.branches()) RETURN_IF_ERROR(ListOffPath(entry.second));
+    ASSIGN_OR_RETURN(const std::vector<v1::Event> server_events,
+                     ReadServerEvents(store, EventStore::Which::kAll));
+    RETURN_IF_ERROR(ResolvePeople());
     ApplyRulings();
+    for (const v1::Event& event : server_events) {
+      if (event.unix_ms() > journal_.cutoff_ms()) continue;
+      for (const v1::LabResult& result : event.lab_results().results()) ApplyLab(result);
+    }
+    people_.ApplyLab(results_.people, results_.conflicts);
+    for (StopResult& stop : results_.stops) FollowPeople(stop);
     return std::move(results_);
   }
 
@@ -42,8 +53,11 @@ class ResultsFold {
         {std::move(record), place, cause, std::string(detail), Fate::kWaiting, ""});
   }
 
-  void Count(const StoredEvent& stored) {
+  void Count(const Member& member, const StoredEvent& stored) {
     Record record = ReadRecord(stored);
+    if (record.event.unix_ms() > journal_.cutoff_ms()) return;
+    const EventRuling* ruling = RulingOn(record);
+    const bool lead = member.enrolment.role() == v1::ROLE_LEAD;
     const std::vector<Visit>& visits = journal_.route().visits();
     const size_t next = results_.stops.size();
     if (next < visits.size() && visits[next].event == stored.place) {
@@ -52,6 +66,13 @@ class ResultsFold {
       const auto why = journal_.unreplayed().find(record.id.hash());
       SetAside(std::move(record), stored.place, "does_not_replay",
                why == journal_.unreplayed().end() ? "only a lead tablet decides" : why->second);
+    } else if (ruling != nullptr && !ruling->adopt) {
+      SetAside(std::move(record), stored.place, "set_aside",
+               "the coordinator had set it aside before its branch was kept");
+    } else if (record.event.has_person() || (record.event.has_second_stage() && lead)) {
+      people_.Add(std::move(record.id), stored.place, std::move(record.event), false);
+    } else if (!lead && (record.event.has_correction() || record.event.has_second_stage())) {
+      SetAside(std::move(record), stored.place, "does_not_replay", "a helper records only people");
     } else if (!record.event.has_correction()) {
       SetAside(std::move(record), stored.place, "unreadable",
                "this version of Caravan cannot read it");
@@ -62,14 +83,19 @@ class ResultsFold {
 
   absl::Status Correct(Record& record) {
     const v1::Correction& correction = record.event.correction();
-    RETURN_IF_ERROR(CheckCounts(correction.counts()));
-    RETURN_IF_ERROR(CheckNote(correction.why()));
+    RETURN_IF_ERROR(CheckCorrection(correction, *journal_.plan().plan));
     const std::optional<size_t> visit = journal_.route().FindVisit(correction.psu());
     if (!visit || *visit >= results_.stops.size()) {
       return Refused("it corrects PSU ", correction.psu(), ", which had not been closed");
     }
     StopResult& stop = results_.stops[*visit];
-    if (correction.supersedes().hash() != stop.in_force().id.hash()) {
+    const std::string& superseded = correction.supersedes().hash();
+    if (const EventRuling* ruling = RulingOn(superseded))
+      answered_[*visit] = std::max(answered_[*visit], ruling->order);
+    stop.retested |= correction.retest();
+    stop.positive_at_retest =
+        correction.counts().positive() > 0 && (correction.retest() || stop.positive_at_retest);
+    if (superseded != stop.in_force().id.hash() && RulingOn(superseded) == nullptr) {
       NoteConflict(record, stop.in_force(), "replaces");
     }
     stop.correction = std::move(record);
@@ -108,39 +134,115 @@ class ResultsFold {
     });
   }
 
+  const EventRuling* RulingOn(const Record& record) const { return RulingOn(record.id.hash()); }
+  const EventRuling* RulingOn(const std::string& hash) const {
+    const auto ruling = journal_.standing().rulings.find(hash);
+    return ruling == journal_.standing().rulings.end() ? nullptr : &ruling->second;
+  }
+
+  absl::Status ResolvePeople() {
+    for (Uncounted& item : results_.uncounted) {
+      const EventRuling* ruling = RulingOn(item.record);
+      const v1::Event& event = item.record.event;
+      const bool usable = event.has_second_stage() ||
+                          (event.has_person() &&
+                           CheckPerson(event.person(), journal_.plan().plan->check_digit()).ok());
+      if (ruling == nullptr || !ruling->adopt || !usable ||
+          journal_.route().ProspectOf(item.record.psu()) == Prospect::kNever) {
+        continue;
+      }
+      item.fate = Fate::kAdopted;
+      people_.Add(item.record.id, item.place, event, true);
+    }
+    ASSIGN_OR_RETURN(
+        results_.people,
+        people_.Resolve(results_.conflicts, [&](const PeopleFold::Entry& entry, const char* cause,
+                                                absl::string_view why) {
+          SetAside({entry.id, entry.event}, entry.place, cause, why);
+        }));
+    return absl::OkStatus();
+  }
+
+  void ApplyLab(const v1::LabResult& result) {
+    if (!result.has_counts()) return people_.AddLab(result);
+    const std::optional<size_t> visit = journal_.route().FindVisit(result.psu());
+    if (!visit) {
+      results_.conflicts.push_back(absl::StrCat("the laboratory has counts for PSU ", result.psu(),
+                                                ", which is not a closed stop now"));
+    } else if (StopResult& stop = results_.stops[*visit];
+               stop.source != Source::kRuling && !stop.positive_at_retest) {
+      stop.source = Source::kLaboratory;
+      stop.derived = result.counts();
+    }
+  }
+
+  void FollowPeople(StopResult& stop) {
+    const std::string& psu = stop.decision.psu();
+    const PsuPeople& people = results_.PeopleAt(psu);
+    const v1::Close& close = stop.in_force().event.decision().close();
+    const v1::Counts counts = AddUp(people).counts;
+    const auto note = [&](const auto&... parts) {
+      results_.conflicts.push_back(absl::StrCat("PSU ", psu, ": ", parts...));
+    };
+    if (!close.from_people() || stop.derived) {
+      if (!people.people.empty())
+        note("its counts are used, and not its ", people.people.size(), " recorded people");
+      return;
+    }
+    if (counts.examined() < close.counts().examined()) {
+      note("it was closed with ", close.counts().examined(), " people examined, and ",
+           counts.examined(), " count now");
+    }
+    if (counts.examined() == 0) return;
+    stop.source = Source::kPeople;
+    stop.derived = counts;
+  }
+
   // A ruling beats every tablet, and a later ruling an earlier one.
   void ApplyRulings() {
     std::map<size_t, Uncounted*> adopted;
     for (Uncounted& item : results_.uncounted) {
-      const auto ruling = journal_.standing().rulings.find(item.record.id.hash());
-      if (ruling == journal_.standing().rulings.end()) continue;
-      item.fate = Fate::kWeightZero;
-      item.ruling = ruling->second.why;
-      if (ruling->second.adopt) adopted[ruling->second.order] = &item;
+      const EventRuling* ruling = RulingOn(item.record);
+      if (ruling == nullptr) continue;
+      if (item.fate == Fate::kWaiting) item.fate = Fate::kWeightZero;
+      item.ruling = ruling->why;
+      if (ruling->adopt) adopted[ruling->order] = &item;
     }
     for (const auto& entry : adopted) {
       Uncounted& item = *entry.second;
       const std::optional<size_t> visit = journal_.route().FindVisit(item.record.psu());
       const v1::Counts* counts = item.record.counts();
-      if (!visit || counts == nullptr || !CheckCounts(*counts).ok()) continue;
+      if (!visit || counts == nullptr || !CheckCounts(*counts, *journal_.plan().plan).ok())
+        continue;
       StopResult& stop = results_.stops[*visit];
-      if (stop.correction && !stop.adopted) {
+      item.fate = Fate::kAdopted;
+      ++stop.corrections;
+      const v1::EventId& id = item.record.id;
+      const v1::EventId& held = stop.in_force().id;
+      const bool ruled = stop.source == Source::kRuling;
+      // A correction made in the knowledge of the adopted record is the later word.
+      if (entry.first <= answered_[*visit] ||
+          (ruled && held.writer() == id.writer() && held.sequence() > id.sequence()))
+        continue;
+      if (stop.correction && (!ruled || held.writer() != id.writer())) {
         NoteConflict(item.record, *stop.correction, "was adopted by a ruling, and so overrides");
       }
       stop.correction = item.record;
-      stop.adopted = true;
-      ++stop.corrections;
-      item.fate = Fate::kAdopted;
+      stop.source = Source::kRuling;
     }
   }
 
   const TeamJournal& journal_;
+  PeopleFold people_;
+  std::map<size_t, size_t> answered_;  // For a stop, the latest ruling that a tablet has corrected.
   Results results_;
 };
 
 }  // namespace
 
 const std::string& Record::psu() const {
+  if (event.has_person()) return event.person().psu();
+  if (event.has_second_stage()) return event.second_stage().psu();
   return event.has_correction() ? event.correction().psu() : event.decision().psu();
 }
 
@@ -152,6 +254,17 @@ const v1::Counts* Record::counts() const {
 const char* FateName(Fate fate) {
   if (fate == Fate::kWaiting) return "waiting";
   return fate == Fate::kAdopted ? "adopted" : "weight_zero";
+}
+
+const char* SourceName(Source source) {
+  constexpr std::array<const char*, 4> kNames = {"tablet", "people", "laboratory", "ruling"};
+  return kNames[static_cast<size_t>(source)];
+}
+
+const PsuPeople& Results::PeopleAt(const std::string& psu) const {
+  static const PsuPeople kNobody;
+  const auto found = people.find(psu);
+  return found == people.end() ? kNobody : found->second;
 }
 
 uint64_t Results::quarantined() const {

@@ -1,10 +1,12 @@
 // What was found at each stop once corrections and rulings are applied, and what is in quarantine.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "engine/journal/people.h"
 #include "engine/journal/team_journal.h"
 
 namespace caravan {
@@ -18,15 +20,22 @@ struct Record {
   const v1::Counts* counts() const;
 };
 
+// Where the counts in force come from. A ruling beats the laboratory, which beats a tablet.
+enum class Source { kTablet, kPeople, kLaboratory, kRuling };
+const char* SourceName(Source source);
+
 struct StopResult {
   Record decision;
   std::optional<Record> correction;  // The one in force.
-  bool adopted = false;              // That one came out of quarantine by a ruling.
+  Source source = Source::kTablet;
+  std::optional<v1::Counts> derived = {};  // From people, or from the laboratory.
   uint64_t corrections = 0;
+  bool retested = false;
+  bool positive_at_retest = false;
 
   const Record& in_force() const { return correction ? *correction : decision; }
   // Null for a PSU that was never reached.
-  const v1::Counts* counts() const { return in_force().counts(); }
+  const v1::Counts* counts() const { return derived ? &*derived : in_force().counts(); }
   // The reason for the correction in force, or for being unreachable; else empty.
   const std::string& why() const {
     const v1::Event& event = in_force().event;
@@ -44,7 +53,8 @@ const char* FateName(Fate fate);
 struct Uncounted {
   Record record;
   Place place;
-  // "forked", "replaced", "revoked", "unknown_tablet", "does_not_replay" or "unreadable".
+  // "forked", "replaced", "revoked", "unknown_tablet", "does_not_replay", "not_selected",
+  // "set_aside" or "unreadable".
   std::string cause;
   std::string detail;
   Fate fate = Fate::kWaiting;
@@ -52,10 +62,13 @@ struct Uncounted {
 };
 
 struct Results {
-  std::vector<StopResult> stops;  // One for each of the route's visits.
+  std::vector<StopResult> stops;            // One for each of the route's visits.
+  std::map<std::string, PsuPeople> people;  // By PSU, be it closed, current or still possible.
   std::vector<Uncounted> uncounted;
-  std::vector<std::string> conflicts;  // Records that overrode one which they had not seen.
+  std::vector<std::string> conflicts;  // Where records disagree, and what was made of it.
 
+  // Empty where nobody is recorded.
+  const PsuPeople& PeopleAt(const std::string& psu) const;
   // Those still waiting for a ruling.
   uint64_t quarantined() const;
 };

@@ -1,7 +1,8 @@
-// A team's way along its legs. Tablets walk it and the server replays it with this same code.
+// A team's way through its legs. Tablets walk it and the server replays it with this same code.
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +12,9 @@
 #include "engine/journal/team_plan.h"
 
 namespace caravan {
+
+class ClusterRoute;
+class SequentialRoute;
 
 struct Stop {
   size_t leg = 0;  // Into TeamPlan.legs.
@@ -23,49 +27,68 @@ struct Visit {
   Stop stop;
   bool hot = false;
   Place event;
+  bool late = false;  // A person who became hot by a later positive.
 };
 
 // One decided PSU.
 struct Draw {
   Stop stop;
-  Outcome outcome = Outcome::kSkipped;
   std::optional<size_t> visit;  // Into Route::visits(), if it was selected.
 };
 
+enum class Prospect {
+  kStop,      // It is, or was, a stop.
+  kPossible,  // It may yet become one.
+  kNever,     // It was skipped, or is not on the team's legs.
+};
+
+// What all designs share: which decisions are acceptable, and the stops that they have ended.
 class Route {
  public:
-  // `plan` must outlive the route.
-  explicit Route(const TeamPlan* plan);
+  // `plan` must outlive the route. `confirmed` are units that the laboratory has found positive.
+  static std::unique_ptr<Route> For(const TeamPlan* plan,
+                                    const std::vector<std::string>& confirmed = {});
+  virtual ~Route() = default;
+
+  // Exactly one of these is not null.
+  virtual const SequentialRoute* Sequential() const { return nullptr; }
+  virtual const ClusterRoute* Clusters() const { return nullptr; }
 
   const TeamPlan& plan() const { return *plan_; }
-  // Where the team is to be; nothing once the route has ended.
-  const std::optional<Stop>& current() const { return current_; }
   const std::vector<Visit>& visits() const { return visits_; }
   absl::string_view IdOf(const Stop& stop) const { return plan_->legs[stop.leg].id(stop.psu); }
   std::optional<size_t> FindVisit(absl::string_view psu) const;
+  Prospect ProspectOf(absl::string_view psu) const;
+
+  virtual bool done() const = 0;
+  // Where the team is to go; nothing once done(). It changes only with the journal.
+  virtual std::optional<Stop> current() const = 0;
+  // The stop of that id, if it may be closed now.
+  virtual std::optional<Stop> OpenStop(absl::string_view psu) const = 0;
+  // The PSUs whose fate is settled, in route order.
+  virtual void ForEachDraw(absl::FunctionRef<void(const Draw&)> visit) const = 0;
 
   // Fills in what follows from the plan: the leg, the probability, and whether the PSU was hot.
   void Complete(v1::Decision& decision) const;
-  // Why a decision is not the one that this route needs now.
+  // Why `psu` cannot be closed now.
+  absl::Status CheckOpen(const std::string& psu) const;
+  // Why a decision is not one that this route can take now.
   absl::Status Check(const v1::Decision& decision) const;
-  // Ends the current stop and draws the next. A decision that fails Check() changes nothing.
+  // Ends a stop and moves on. A decision that fails Check() changes nothing.
   absl::Status Apply(const v1::Decision& decision, Place event);
+  // A correction that says it reopens the expansion. Other designs ignore it.
+  virtual void Reopen(const v1::Correction& /*correction*/) {}
 
-  // The walk of the current leg, standing at the current stop. Requires current().
-  const SequentialWalk& walk() const { return *walk_; }
-
-  // Every PSU of the legs that have ended, and of the current leg up to its last ended stop. Going
-  // further would count skipped PSUs without the stop that ends their run, and bias an estimate.
-  // The walk that `visit` is given stands at that PSU.
-  void ForEachDraw(absl::FunctionRef<void(const Draw&, const SequentialWalk&)> visit) const;
+ protected:
+  explicit Route(const TeamPlan* plan) : plan_(plan) {}
+  Visit& VisitAt(size_t index) { return visits_[index]; }
 
  private:
-  void DrawNextStop();
+  virtual bool MayBecomeStop(PsuIndex psu) const = 0;
+  // Called once the visit is the last of visits().
+  virtual void Advance(const v1::Decision& decision) = 0;
 
   const TeamPlan* plan_;
-  size_t leg_ = 0;
-  std::optional<SequentialWalk> walk_;
-  std::optional<Stop> current_;
   std::vector<Visit> visits_;
   std::map<absl::string_view, size_t> visit_of_;
 };

@@ -1,30 +1,12 @@
 #include "engine/journal/standing.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "engine/support/status.h"
 
 namespace caravan {
 namespace {
-
-using ServerEvents = std::map<std::pair<uint64_t, std::string>, std::pair<Place, v1::Event>>;
-
-absl::StatusOr<ServerEvents> ReadServerEvents(const EventStore& store) {
-  ServerEvents events;
-  for (const auto& entry : store.branches()) {
-    const Branch& branch = entry.second;
-    if (branch.writer != store.identity().server_key) continue;
-    RETURN_IF_ERROR(
-        store.ForEach({branch.id, branch.first, branch.last}, EventStore::Which::kAll,
-                      [&](const StoredEvent& stored) {
-                        auto& slot = events[{stored.place.sequence, std::string(stored.hash)}];
-                        slot.first = stored.place;
-                        if (stored.Parse(slot.second)) return absl::OkStatus();
-                        return Damaged("server event ", ShortName(stored.hash), " cannot be read");
-                      }));
-  }
-  return events;
-}
 
 struct Choices {
   v1::EventId last;
@@ -78,14 +60,49 @@ const Member* Standing::Lead() const {
   return found == members.rend() ? nullptr : &*found;
 }
 
+absl::StatusOr<std::vector<v1::Event>> ReadServerEvents(const EventStore& store,
+                                                        EventStore::Which which) {
+  // Along a chain, each event takes the latest time so far, so a clock set back reorders nothing.
+  std::map<std::tuple<int64_t, uint64_t, std::string>, v1::Event> ordered;
+  std::map<int64_t, std::map<uint64_t, int64_t>> latest;  // By branch and sequence.
+  for (const auto& entry : store.branches()) {
+    const Branch& branch = entry.second;
+    if (branch.writer != store.identity().server_key) continue;
+    int64_t time = branch.parent == 0
+                       ? INT64_MIN
+                       : std::prev(latest[branch.parent].lower_bound(branch.first))->second;
+    latest[branch.id][0] = time;
+    RETURN_IF_ERROR(store.ForEach(
+        {branch.id, branch.first, branch.last}, which, [&](const StoredEvent& stored) {
+          v1::Event event;
+          if (!stored.Parse(event))
+            return Damaged("server event ", ShortName(stored.hash), " cannot be read");
+          latest[branch.id][stored.place.sequence] = time = std::max(time, event.unix_ms());
+          ordered[{time, stored.place.sequence, std::string(stored.hash)}] = std::move(event);
+          return absl::OkStatus();
+        }));
+  }
+  std::vector<v1::Event> events;
+  events.reserve(ordered.size());
+  for (auto& entry : ordered) events.push_back(std::move(entry.second));
+  return events;
+}
+
+const char* RoleName(v1::Role role) { return role == v1::ROLE_HELPER ? "helper" : "lead"; }
+
 absl::StatusOr<Standing> FoldStanding(const EventStore& store) {
-  ASSIGN_OR_RETURN(const ServerEvents events, ReadServerEvents(store));
+  ASSIGN_OR_RETURN(const auto events, ReadServerEvents(store, EventStore::Which::kSteering));
   Standing standing;
   std::map<std::string, Choices> choices;
   size_t rulings = 0;
-  for (const auto& entry : events) {
-    standing.server_end = entry.second.first;
-    const v1::Event& event = entry.second.second;
+  for (const auto& entry : store.branches()) {
+    const Branch& branch = entry.second;
+    if (branch.writer == store.identity().server_key &&
+        branch.last > standing.server_end.sequence) {
+      standing.server_end = {branch.id, branch.last};
+    }
+  }
+  for (const v1::Event& event : events) {
     if (event.has_enrolment() && standing.Find(event.enrolment().device()) == nullptr) {
       Member& member = standing.members.emplace_back();
       member.enrolment = event.enrolment();
@@ -93,9 +110,18 @@ absl::StatusOr<Standing> FoldStanding(const EventStore& store) {
     } else if (event.has_branch_choice()) {
       const v1::BranchChoice& choice = event.branch_choice();
       Choices& theirs = choices[choice.last().writer()];
-      theirs.last = choice.last();
+      // A restored server may cut a tablet off a second time, knowing less than it did at first.
+      ASSIGN_OR_RETURN(const std::optional<Place> earlier, store.Find(theirs.last));
+      const bool stands = earlier && (theirs.replaced || theirs.revoked) &&
+                          choice.cause() != v1::BranchChoice::CAUSE_RULING;
+      if (!stands) theirs.last = choice.last();
       theirs.replaced |= choice.cause() == v1::BranchChoice::CAUSE_REPLACED;
       theirs.revoked |= choice.cause() == v1::BranchChoice::CAUSE_REVOKED;
+    } else if (event.has_lab_results()) {
+      for (const v1::LabResult& result : event.lab_results().results()) {
+        if (result.counts().positive() > 0)
+          standing.confirmed.emplace_back(event.unix_ms(), result.psu());
+      }
     } else if (event.has_ruling()) {
       for (const v1::EventId& id : event.ruling().events()) {
         standing.rulings[id.hash()] = {event.ruling().adopt(), event.ruling().why(), ++rulings};

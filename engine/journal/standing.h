@@ -13,6 +13,9 @@ namespace caravan {
 // "in_service", "replaced" or "revoked".
 const char* AccessName(v1::Access access);
 
+// "lead" or "helper".
+const char* RoleName(v1::Role role);
+
 struct Member {
   v1::Enrolment enrolment;
   int64_t enrolled_ms = 0;
@@ -34,15 +37,20 @@ struct EventRuling {
 struct Standing {
   std::vector<Member> members;                 // By epoch, and then by order of enrolment.
   std::map<std::string, EventRuling> rulings;  // By event hash.
-  Place server_end;                            // Where the server writes next.
+  // ACS over people: when the laboratory found whom positive.
+  std::vector<std::pair<int64_t, std::string>> confirmed;
+  Place server_end;  // Where the server writes next.
 
   const Member* Find(absl::string_view key) const;
   // The latest lead, whether or not it is still in service.
   const Member* Lead() const;
 };
 
-// A server restored from a backup may have forked its own chain. Every branch of it counts, in
-// order of sequence number and then of hash.
+// A server restored from a backup may have forked its own chain. Every branch of it counts. No
+// sequence joins two branches, so only between them does the server's clock give the order.
+absl::StatusOr<std::vector<v1::Event>> ReadServerEvents(const EventStore& store,
+                                                        EventStore::Which which);
+
 absl::StatusOr<Standing> FoldStanding(const EventStore& store);
 
 }  // namespace caravan

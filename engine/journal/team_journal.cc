@@ -25,8 +25,15 @@ absl::Status TeamJournal::Refresh() {
     runs.insert(runs.end(), member.path.begin(), member.path.end());
   }
 
-  if (!sound_ || rollbacks_ != store_.database().rollbacks() || !Extends(runs, replayed_)) {
-    route_ = Route(&plan_);
+  std::vector<std::string> confirmed;
+  for (const auto& positive : standing_.confirmed) {
+    if (positive.first <= cutoff_ms_) confirmed.push_back(positive.second);
+  }
+
+  if (!sound_ || confirmed != confirmed_ || rollbacks_ != store_.database().rollbacks() ||
+      !Extends(runs, replayed_)) {
+    confirmed_ = std::move(confirmed);
+    route_ = Route::For(&plan_, confirmed_);
     unreplayed_.clear();
     replayed_.clear();
     rollbacks_ = store_.database().rollbacks();
@@ -45,8 +52,10 @@ absl::Status TeamJournal::Refresh() {
 absl::Status TeamJournal::Replay(Run run) {
   v1::Event event;
   return store_.ForEach(run, EventStore::Which::kSteering, [&](const StoredEvent& stored) {
-    if (!stored.Parse(event) || !event.has_decision()) return absl::OkStatus();
-    const absl::Status replayed = route_.Apply(event.decision(), stored.place);
+    if (!stored.Parse(event) || event.unix_ms() > cutoff_ms_) return absl::OkStatus();
+    if (event.has_correction()) route_->Reopen(event.correction());
+    if (!event.has_decision()) return absl::OkStatus();
+    const absl::Status replayed = route_->Apply(event.decision(), stored.place);
     if (!replayed.ok()) unreplayed_[std::string(stored.hash)] = std::string(replayed.message());
     return absl::OkStatus();
   });

@@ -17,7 +17,7 @@ class TeamJournal {
  public:
   // `database` must outlive the journal.
   TeamJournal(Database* database, JournalIdentity identity, TeamPlan plan)
-      : store_(database, std::move(identity)), plan_(std::move(plan)), route_(&plan_) {}
+      : store_(database, std::move(identity)), plan_(std::move(plan)), route_(Route::For(&plan_)) {}
   TeamJournal(const TeamJournal&) = delete;
   TeamJournal& operator=(const TeamJournal&) = delete;
 
@@ -25,12 +25,19 @@ class TeamJournal {
   // events. Where the route has only grown, it replays only the new decisions.
   absl::Status Refresh();
 
+  // From the next Refresh() on, field and laboratory records dated after this are passed over.
+  void set_cutoff_ms(int64_t cutoff_ms) {
+    sound_ &= cutoff_ms == cutoff_ms_;
+    cutoff_ms_ = cutoff_ms;
+  }
+  int64_t cutoff_ms() const { return cutoff_ms_; }
+
   EventStore& store() { return store_; }
   const EventStore& store() const { return store_; }
   const std::string& team() const { return store_.identity().team; }
   const TeamPlan& plan() const { return plan_; }
   const Standing& standing() const { return standing_; }
-  const Route& route() const { return route_; }
+  const Route& route() const { return *route_; }
 
   // Decisions on a counted path that did not replay, by event hash, each with the reason.
   const std::map<std::string, std::string>& unreplayed() const { return unreplayed_; }
@@ -41,11 +48,13 @@ class TeamJournal {
   EventStore store_;
   TeamPlan plan_;
   Standing standing_;
-  Route route_;
+  std::unique_ptr<Route> route_;
   std::map<std::string, std::string> unreplayed_;
-  std::vector<Run> replayed_;  // What route_ was made from.
-  uint64_t rollbacks_ = 0;     // The database's count when it was.
-  bool sound_ = true;          // False after a replay that broke off.
+  std::vector<Run> replayed_;           // What route_ was made from.
+  std::vector<std::string> confirmed_;  // And the late positives that it knew of.
+  int64_t cutoff_ms_ = INT64_MAX;
+  uint64_t rollbacks_ = 0;  // The database's count when it was.
+  bool sound_ = true;       // False after a replay that broke off.
 };
 
 }  // namespace caravan

@@ -13,11 +13,27 @@ bool ColumnFits(const v1::TextColumn& column, int rows) {
          (rows == 0 || column.ends(rows - 1) == column.text().size());
 }
 
+bool LinksFit(const v1::Leg& leg, int rows) {
+  const auto inside = [rows](const auto& units) {
+    return std::all_of(units.begin(), units.end(),
+                       [rows](uint32_t unit) { return unit < static_cast<uint32_t>(rows); });
+  };
+  const auto& ends = leg.neighbour_ends();
+  const auto& initial = leg.initial_sample();
+  return inside(initial) &&
+         std::adjacent_find(initial.begin(), initial.end(), std::greater_equal<>()) ==
+             initial.end() &&
+         inside(leg.neighbours()) && std::is_sorted(ends.begin(), ends.end()) &&
+         (ends.empty() ||
+          (ends.size() == rows && ends[rows - 1] == static_cast<uint32_t>(leg.neighbours_size())));
+}
+
 bool LegFits(const v1::Leg& leg, const v1::Plan& plan, int rows) {
   const int placed = plan.coordinates() == v1::COORDINATES_NONE ? 0 : rows;
-  return ColumnFits(leg.id(), rows) && (!leg.has_name() || ColumnFits(leg.name(), rows)) &&
-         leg.population_size() == rows && leg.initial_probability_size() == rows &&
-         leg.x_size() == placed && leg.y_size() == placed &&
+  return LinksFit(leg, rows) && ColumnFits(leg.id(), rows) &&
+         (!leg.has_name() || ColumnFits(leg.name(), rows)) && leg.population_size() == rows &&
+         leg.initial_probability_size() == rows && leg.x_size() == placed &&
+         leg.y_size() == placed &&
          leg.threshold_size() == (plan.has_threshold_column() ? rows : 0) &&
          leg.known_cases_size() == (plan.people_per_known_case() > 0 ? rows : 0);
 }
@@ -64,11 +80,27 @@ std::vector<uint32_t> LegsOfTeam(const v1::Plan& plan, absl::string_view team) {
   return legs;
 }
 
-const char* DesignName(v1::Design design) { return design == v1::DESIGN_POSA ? "posa" : "cposa"; }
+const char* DesignName(v1::Design design) {
+  if (design == v1::DESIGN_ACS) return "acs";
+  return design == v1::DESIGN_POSA ? "posa" : "cposa";
+}
 
 HotRule TeamPlan::HotRuleAt(const TeamLeg& leg, size_t psu) const {
   if (plan->has_threshold_column()) return {leg.psus.threshold(static_cast<int>(psu)), 0};
   return {plan->threshold(), plan->min_cases()};
+}
+
+std::optional<PsuIndex> TeamPlan::Locate(absl::string_view id) const {
+  if (index.empty()) {
+    for (size_t leg = 0; leg < legs.size(); ++leg) {
+      for (size_t psu = 0; psu < legs[leg].size(); ++psu) {
+        const absl::string_view text = legs[leg].id(psu);
+        index[{text.data(), text.size()}] = {leg, psu};
+      }
+    }
+  }
+  const auto found = index.find({id.data(), id.size()});
+  return found == index.end() ? std::nullopt : std::optional(found->second);
 }
 
 absl::StatusOr<TeamPlan> LoadTeamPlan(

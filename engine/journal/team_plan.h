@@ -1,8 +1,12 @@
 // The part of the frozen plan that one team works from.
 #pragma once
 
+#include <memory>
+#include <optional>
 #include <span>
 #include <string>
+#include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
@@ -42,11 +46,23 @@ struct TeamLeg {
   std::span<const double> initial() const { return {psus.initial_probability().data(), size()}; }
 };
 
+struct PsuIndex {
+  size_t leg = 0;  // Into TeamPlan.legs.
+  size_t psu = 0;
+};
+
 struct TeamPlan {
   std::shared_ptr<const v1::Plan> plan;
   std::vector<TeamLeg> legs;  // In the order that the team walks them.
 
   HotRule HotRuleAt(const TeamLeg& leg, size_t psu) const;
+  const std::string& StratumOf(size_t leg) const {
+    return plan->legs(static_cast<int>(legs[leg].index)).stratum();
+  }
+  // The first call indexes every id.
+  std::optional<PsuIndex> Locate(absl::string_view id) const;
+
+  mutable std::unordered_map<std::string_view, PsuIndex> index = {};
 };
 
 // `keys` has one for each of the team's legs. `read_leg` gives a leg's bytes, which are checked

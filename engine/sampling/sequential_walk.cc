@@ -1,6 +1,7 @@
 #include "engine/sampling/sequential_walk.h"
 
 #include <algorithm>
+#include <array>
 
 #include "engine/support/status.h"
 
@@ -17,8 +18,9 @@ absl::Status CheckRule(const SequentialRule& rule) {
 }
 
 const char* ReasonName(Reason reason) {
-  if (reason == Reason::kForced) return "forced";
-  return reason == Reason::kMinimum ? "minimum" : "random";
+  constexpr std::array<const char*, 5> kNames = {"random", "forced", "minimum", "initial",
+                                                 "neighbour"};
+  return kNames[static_cast<size_t>(reason)];
 }
 
 // Equations 4 and 13, first case.

@@ -23,12 +23,14 @@ struct SequentialRule {
 absl::Status CheckRule(const SequentialRule& rule);
 
 enum class Reason : uint8_t {
-  kRandom,   // The ordinary rule.
-  kForced,   // The PSU before was selected and hot.
-  kMinimum,  // Every remaining PSU is needed to reach the minimum size.
+  kRandom,     // The ordinary rule.
+  kForced,     // The PSU before was selected and hot.
+  kMinimum,    // Every remaining PSU is needed to reach the minimum size.
+  kInitial,    // ACS: the draw of the initial sample.
+  kNeighbour,  // ACS: a hot unit added it.
 };
 
-// "random", "forced" or "minimum".
+// "random", "forced", "minimum", "initial" or "neighbour".
 const char* ReasonName(Reason reason);
 
 // The diagonal of the updating matrix: a PSU's chance at the moment of its draw.

@@ -25,6 +25,18 @@ CLI::App& AddSurveyCommand(Program& program, const std::string& name,
   return command;
 }
 
+void AddColumnOption(CLI::App& command, const char* flag, std::string& name, const char* help) {
+  command.add_option(flag, name, help)
+      ->type_name("COLUMN")
+      ->group("Columns (usual names need no flag)");
+}
+
+void AddReadOptions(CLI::App& command, ReadOptions& options) {
+  command.add_option("--encoding", options.encoding, "The file's encoding, where it is not found");
+  command.add_option("--decimal", options.decimal, "The decimal mark, where it is in doubt")
+      ->check(CLI::IsMember({"point", "comma"}));
+}
+
 absl::Status PrintReport(Program& program, const absl::StatusOr<Json>& json,
                          std::string (*text)(const Json&)) {
   RETURN_IF_ERROR(json.status());

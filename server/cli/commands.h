@@ -5,7 +5,9 @@
 #include <memory>
 #include <string>
 
+#include "engine/support/files.h"
 #include "engine/support/program.h"
+#include "engine/support/status.h"
 #include "server/output/sheet.h"
 #include "server/survey/survey.h"
 
@@ -14,7 +16,8 @@ namespace caravan {
 void AddPlanningCommands(Program& program);  // frame, plan
 void AddServeCommand(Program& program);
 void AddInviteCommand(Program& program);
-void AddResultCommands(Program& program);  // status, estimate, export, verify
+void AddResultCommands(Program& program);  // status, estimate, forecast, export, verify
+void AddLaboratoryCommand(Program& program);
 void AddMatrixCommand(Program& program);
 void AddCustodyCommands(
     Program& program);  // ingest, devices, revoke, quarantine, rule, audit, backup
@@ -24,6 +27,18 @@ void AddGenerateCommand(Program& program);
 CLI::App& AddSurveyCommand(Program& program, const std::string& name,
                            const std::string& description, const std::string& example,
                            std::function<absl::Status(Survey&)> run);
+
+void AddColumnOption(CLI::App& command, const char* flag, std::string& name, const char* help);
+void AddReadOptions(CLI::App& command, ReadOptions& options);
+
+// Reads a table's file with `parse`, and puts the file's name before any complaint.
+template <typename Parse>
+auto ReadInput(const std::string& path, Parse parse) -> decltype(parse(std::string())) {
+  ASSIGN_OR_RETURN(std::string bytes, ReadFile(path, kMaxTableBytes));
+  auto parsed = parse(std::move(bytes));
+  RETURN_IF_ERROR(At(path, parsed.status()));
+  return parsed;
+}
 
 // Prints `json`, or `text` of it, and then its "warnings".
 absl::Status PrintReport(Program& program, const absl::StatusOr<Json>& json,

@@ -37,19 +37,24 @@ void AddRevokeCommand(Program& program) {
   struct Arguments {
     std::string device;
     std::string why;
+    std::optional<uint64_t> after;
   };
   auto arguments = std::make_shared<Arguments>();
   CLI::App& revoke = AddSurveyCommand(
       program, "revoke", "Shut a tablet out: it reads nothing, and its uploads go to quarantine",
       "3fa85c01d2 --why \"stolen at the market\"",
       [&program, arguments](Survey& survey) -> absl::Status {
-        ASSIGN_OR_RETURN(const std::string team,
-                         Revoke(survey, TerminalUser(), arguments->device, arguments->why));
+        ASSIGN_OR_RETURN(const std::string team, Revoke(survey, TerminalUser(), arguments->device,
+                                                        arguments->why, arguments->after));
         return program.Print({{"revoked", arguments->device}, {"team", team}},
                              absl::StrCat("Tablet ", arguments->device, " of ", team,
                                           " is revoked. `caravan invite` enrols another.\n"));
       });
   revoke.add_option("TABLET", arguments->device, "As `caravan devices` shows it")->required();
+  revoke
+      .add_option("--after", arguments->after,
+                  "Also quarantine what it has synced past this many records")
+      ->transform(WholeNumber());
   revoke.add_option("--why", arguments->why, "The reason, for the audit log");
 }
 

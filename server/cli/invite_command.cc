@@ -85,8 +85,13 @@ void AddInviteCommand(Program& program) {
       program, "invite", "Make a one-time code that enrols a team's tablet", "--team team-1",
       [&program, arguments](Survey& survey) { return RunInvite(program, survey, *arguments); });
   invite.add_option("--team", arguments->options.team, "The team")->required();
-  invite.add_flag("--replace", arguments->options.replace,
-                  "Hand the team's work to the new tablet");
+  CLI::Option* replace = invite.add_flag("--replace", arguments->options.replace,
+                                         "Hand the team's work to the new tablet");
+  invite
+      .add_flag_callback(
+          "--helper", [arguments] { arguments->options.role = v1::ROLE_HELPER; },
+          "One more tablet for the team, which records people and does not decide")
+      ->excludes(replace);
   invite
       .add_option("--server", arguments->server,
                   "The gRPC address; by default where `serve` last ran")

@@ -9,6 +9,7 @@ int main(int argc, char** argv) {
   caravan::AddServeCommand(program);
   caravan::AddInviteCommand(program);
   caravan::AddResultCommands(program);
+  caravan::AddLaboratoryCommand(program);
   caravan::AddMatrixCommand(program);
   caravan::AddCustodyCommands(program);
   caravan::AddGenerateCommand(program);

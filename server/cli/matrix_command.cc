@@ -95,6 +95,11 @@ absl::StatusOr<std::vector<ChosenLeg>> ChooseLegs(const std::vector<TeamState>& 
 }
 
 absl::Status RunMatrix(Program& program, Survey& survey, const MatrixArguments& arguments) {
+  if (survey.plan().design() == v1::DESIGN_ACS) {
+    return Refused(
+        "only PoSA and CPoSA have an updating matrix; `caravan estimate` shows this survey's "
+        "networks");
+  }
   if (!arguments.team.empty()) RETURN_IF_ERROR(survey.CheckTeam(arguments.team));
   return survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
     ASSIGN_OR_RETURN(const std::vector<ChosenLeg> legs, ChooseLegs(teams, arguments));

@@ -8,6 +8,7 @@
 #include "engine/support/text.h"
 #include "server/cli/commands.h"
 #include "server/intake/numbers.h"
+#include "server/intake/unit_lists.h"
 #include "server/output/tables.h"
 
 namespace caravan {
@@ -21,9 +22,7 @@ struct FrameArguments {
     command.add_option("FILE", file, "The list of PSUs: CSV or TSV, in travelling order")
         ->required();
     const auto column = [&](const char* flag, std::string& name, const char* help) {
-      command.add_option(flag, name, help)
-          ->type_name("COLUMN")
-          ->group("Columns (usual names need no flag)");
+      AddColumnOption(command, flag, name, help);
     };
     column("--id", options.id, "Each PSU's own code");
     column("--name", options.name, "What people call it");
@@ -34,20 +33,17 @@ struct FrameArguments {
     column("--y", options.y, "A planar position, in place of --lat");
     column("--stratum", options.stratum, "Strata are sampled apart");
     column("--known-cases", options.known_cases, "Cases known beforehand");
-    command.add_option("--encoding", options.read.encoding,
-                       "The file's encoding, where it is not found");
-    command.add_option("--decimal", options.read.decimal, "The decimal mark, where it is in doubt")
-        ->check(CLI::IsMember({"point", "comma"}));
+    AddReadOptions(command, options.read);
   }
 
   absl::StatusOr<Frame> Read() const {
-    ASSIGN_OR_RETURN(std::string bytes, ReadFile(file, kMaxTableBytes));
-    absl::StatusOr<Frame> frame = ReadFrame(std::move(bytes), options);
-    RETURN_IF_ERROR(At(file, frame.status()));
+    ASSIGN_OR_RETURN(Frame frame, ReadInput(file, [&](std::string bytes) {
+                       return ReadFrame(std::move(bytes), options);
+                     }));
     Program::Note(absl::StrCat(
-        "Read ", Counted(static_cast<int64_t>(frame->size()), "PSU"),
-        ". Columns: ", absl::StrJoin(frame->columns, ", ", absl::PairFormatter(" = ")), "."));
-    for (const std::string& warning : frame->warnings) Program::Warn(warning);
+        "Read ", Counted(static_cast<int64_t>(frame.size()), "PSU"),
+        ". Columns: ", absl::StrJoin(frame.columns, ", ", absl::PairFormatter(" = ")), "."));
+    for (const std::string& warning : frame.warnings) Program::Warn(warning);
     return frame;
   }
 };
@@ -68,7 +64,7 @@ struct PlanArguments {
   PlanOptions options;
   std::string output;
   std::string threshold;
-  std::string threshold_column;
+  std::string initial_sample;
   std::optional<std::string> seed;
 };
 
@@ -98,7 +94,25 @@ absl::Status RunPlan(Program& program, PlanArguments& arguments) {
   arguments.frame.options.threshold = options.threshold ? "" : arguments.threshold;
   options.seed = arguments.seed.value_or(absl::BytesToHexString(RandomBytes(kKeyBytes)));
   if (options.name.empty()) options.name = std::filesystem::path(arguments.frame.file).stem();
+  ClusterOptions& clusters = options.clusters;
+  const bool by_position =
+      clusters.neighbours == "grid" || clusters.neighbours.starts_with("nearest");
+  arguments.frame.options.may_be_people =
+      options.design == "acs" &&
+      (clusters.units.empty() ? !by_position : clusters.units == "people");
   ASSIGN_OR_RETURN(const Frame frame, arguments.frame.Read());
+  const ReadOptions& read = arguments.frame.options.read;
+  if (!clusters.neighbours.empty() && !by_position && clusters.neighbours != "reported") {
+    ASSIGN_OR_RETURN(clusters.links, ReadInput(clusters.neighbours, [&](std::string bytes) {
+                       return ReadLinks(std::move(bytes), frame, read);
+                     }));
+  }
+  if (!arguments.initial_sample.empty()) {
+    ASSIGN_OR_RETURN(clusters.initial_sample,
+                     ReadInput(arguments.initial_sample, [&](std::string bytes) {
+                       return ReadInitialSample(std::move(bytes), frame, read);
+                     }));
+  }
   ASSIGN_OR_RETURN(FrozenPlan frozen, FreezePlan(frame, options));
   RETURN_IF_ERROR(Survey::Create({arguments.output}, frozen, SystemEnvironment()));
 
@@ -137,10 +151,9 @@ void AddPlanCommand(Program& program) {
       [&program, arguments] { return RunPlan(program, *arguments); });
   arguments->frame.AddTo(plan);
   plan.add_option("-o,--output", arguments->output, "The survey database to make")->required();
-  plan.add_option("--design", options.design, "cposa, or posa, which has no minimum size")
+  plan.add_option("--design", options.design, "cposa; posa, which has no minimum size; or acs")
       ->required();
-  plan.add_option("--size", options.size, "PSUs to select, before any forced stops")
-      ->required()
+  plan.add_option("--size", options.size, "PSUs to select, before any that hot ones bring in")
       ->transform(WholeNumber());
   plan.add_option(
       "--threshold", arguments->threshold,
@@ -158,9 +171,34 @@ void AddPlanCommand(Program& program) {
       ->transform(WholeNumber());
   plan.add_option("--expected-prevalence", options.expected_prevalence,
                   "Where the `assisted` estimator's guess starts (the threshold)");
-  plan.add_option("--estimator", options.estimator,
-                  "The primary one: ratio (default), pseudo_ht or assisted");
+  plan.add_option(
+      "--estimator", options.estimator,
+      "The primary one: ratio (default), pseudo_ht or assisted; for acs, ht (default) or hh");
+  plan.add_option_function<std::string>(
+          "--trigger",
+          [&options](const std::string& word) { options.screening_triggers = word == "screening"; },
+          "What makes a PSU hot: the test (default), or the screening where tests take weeks")
+      ->check(CLI::IsMember({"test", "screening"}));
+  plan.add_option("--take", options.take, "People to sample in each PSU, from those listed (all)")
+      ->transform(WholeNumber());
+  plan.add_flag("--check-digit", options.check_digit, "People's ids end in a Luhn check digit");
   plan.add_option("--title", options.name, "The survey's name (the frame's file name)");
+  ClusterOptions& clusters = options.clusters;
+  CLI::App& acs = *plan.add_option_group("Adaptive cluster sampling");
+  acs.add_option("--neighbours", clusters.neighbours,
+                 "grid, nearest:K, reported (by the team), or a file with the columns from and to");
+  acs.add_option("--units", clusters.units,
+                 "By default people, if no row has a population other than 1")
+      ->check(CLI::IsMember({"areas", "people"}));
+  acs.add_option("--initial-sample", arguments->initial_sample,
+                 "A file with an id column, taken as a simple random sample")
+      ->excludes(
+          acs.add_option("--initial", clusters.initial, "How the initial sample is drawn: srs"));
+  acs.add_option("--budget", clusters.budget, "The most units to visit in all (no limit)")
+      ->transform(WholeNumber());
+  acs.add_option("--retest-days", clusters.retest_days,
+                 "Days until a negative person is due again (14); 0 for never")
+      ->transform(WholeNumber());
 }
 
 }  // namespace

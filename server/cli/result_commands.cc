@@ -1,33 +1,116 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_join.h"
+#include "engine/support/files.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/cli/commands.h"
+#include "server/output/estimate_text.h"
+#include "server/output/exports.h"
 #include "server/output/summaries.h"
-#include "server/output/tables.h"
 #include "server/survey/estimates.h"
+#include "server/survey/outlook.h"
 #include "server/survey/progress.h"
 #include "server/survey/verify.h"
 
 namespace caravan {
 namespace {
 
-struct ExportArguments {
+struct ResultArguments {
+  EstimateOptions options;
+  ReadOptions read;
+  std::string population_file;
+  std::string sizes_file;
+  std::vector<std::string> dates;
   std::string table;
-  std::string file;
+  std::string output;
+
+  void AddPopulationOption(CLI::App& command) {
+    command
+        .add_option("--post-stratify", population_file,
+                    "A table of population by any of stratum, sex and age_band")
+        ->type_name("FILE");
+    AddReadOptions(command, read);
+  }
+
+  absl::Status ReadFiles() {
+    if (!population_file.empty()) {
+      ASSIGN_OR_RETURN(options.analysis.population,
+                       ReadInput(population_file, [&](std::string bytes) {
+                         return ReadPopulationTable(std::move(bytes), read);
+                       }));
+    }
+    if (!sizes_file.empty()) {
+      ASSIGN_OR_RETURN(options.domain_sizes, ReadInput(sizes_file, [&](std::string bytes) {
+                         return ReadDomainSizes(std::move(bytes), read);
+                       }));
+    }
+    return absl::OkStatus();
+  }
 };
 
-absl::Status RunExport(Program& program, Survey& survey, const ExportArguments& arguments) {
-  return survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
-    std::vector<std::string> warnings;
-    for (const TeamState& team : teams) {
-      RETURN_IF_ERROR(At("run `caravan verify`", CheckHashes(team.journal->store())));
-      RETURN_IF_ERROR(AddJournalWarnings(team, warnings));
-    }
-    for (const std::string& warning : warnings) Program::Warn(warning);
-    return PrintSheet(program, arguments.table == "draws" ? DrawsSheet(teams) : PsusSheet(teams),
-                      arguments.file, {{"table", arguments.table}});
-  });
+absl::Status RunEstimate(Program& program, Survey& survey, ResultArguments& arguments) {
+  RETURN_IF_ERROR(arguments.ReadFiles());
+  std::vector<int64_t> days;
+  for (const std::string& date : arguments.dates) {
+    ASSIGN_OR_RETURN(days.emplace_back(), ParseDate(date));
+  }
+  return PrintReport(program,
+                     days.empty() ? EstimateSurvey(survey, arguments.options)
+                                  : EstimateSeries(survey, arguments.options, days),
+                     EstimateText);
+}
+
+void AddEstimateCommand(Program& program) {
+  auto arguments = std::make_shared<ResultArguments>();
+  EstimateOptions& options = arguments->options;
+  CLI::App& estimate = AddSurveyCommand(
+      program, "estimate", "Estimate the prevalence, with 95% limits", "--post-stratify census.csv",
+      [&program, arguments](Survey& survey) { return RunEstimate(program, survey, *arguments); });
+  arguments->AddPopulationOption(estimate);
+  estimate.add_option("--sensitivity", options.analysis.sensitivity,
+                      "The test's, to correct the groups' figures (1)");
+  estimate.add_option("--specificity", options.analysis.specificity, "Likewise (1)");
+  estimate
+      .add_option("--as-of", arguments->dates,
+                  "Only what was recorded by the end of that day, in UTC; several give a series")
+      ->type_name("DATE,...")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  estimate
+      .add_option("--domain-sizes", arguments->sizes_file,
+                  "ACS over people: a table of domain, date and population")
+      ->type_name("FILE");
+  estimate
+      .add_option("--red", options.red_from,
+                  "ACS: cases at the first test that make a domain red (5)")
+      ->transform(WholeNumber());
+  estimate.add_option("--orange", options.orange_from, "ACS: cases in all that make it orange (1)")
+      ->transform(WholeNumber());
+}
+
+absl::Status RunExport(Program& program, Survey& survey, ResultArguments& arguments) {
+  RETURN_IF_ERROR(arguments.ReadFiles());
+  std::vector<std::string> warnings;
+  RETURN_IF_ERROR(WithTable(
+      survey, arguments.table, arguments.options.analysis, warnings, [&](const Sheet& sheet) {
+        return PrintSheet(program, sheet, arguments.output, {{"table", arguments.table}});
+      }));
+  for (const std::string& warning : warnings) Program::Warn(warning);
+  return absl::OkStatus();
+}
+
+void AddExportCommand(Program& program) {
+  auto arguments = std::make_shared<ResultArguments>();
+  CLI::App& exporter = AddSurveyCommand(
+      program, "export", "Write a table as CSV", "--table psus -o psus.csv",
+      [&program, arguments](Survey& survey) { return RunExport(program, survey, *arguments); });
+  exporter
+      .add_option("--table", arguments->table,
+                  "draws: every decided PSU; psus: the stops; people: everyone enumerated")
+      ->required()
+      ->check(CLI::IsMember({"draws", "psus", "people"}));
+  exporter.add_option("-o,--output", arguments->output, "A file, in place of standard output");
+  arguments->AddPopulationOption(exporter);
 }
 
 absl::Status RunVerify(Program& program, Survey& survey) {
@@ -54,20 +137,12 @@ void AddResultCommands(Program& program) {
   AddSurveyCommand(program, "status", "Show each team's progress", "", [&program](Survey& survey) {
     return PrintReport(program, SurveyStatus(survey), SurveyStatusText);
   });
-  AddSurveyCommand(program, "estimate", "Estimate the prevalence, with 95% limits", "",
-                   [&program](Survey& survey) {
-                     return PrintReport(program, EstimateSurvey(survey), EstimateText);
+  AddEstimateCommand(program);
+  AddSurveyCommand(program, "forecast", "Show where each team may go next. Keep it from the teams",
+                   "", [&program](Survey& survey) {
+                     return PrintReport(program, ForecastSurvey(survey), ForecastText);
                    });
-  auto arguments = std::make_shared<ExportArguments>();
-  CLI::App& exporter = AddSurveyCommand(
-      program, "export", "Write a table as CSV", "--table psus -o psus.csv",
-      [&program, arguments](Survey& survey) { return RunExport(program, survey, *arguments); });
-  exporter
-      .add_option("--table", arguments->table,
-                  "draws: every decided PSU; psus: the stops, with weights")
-      ->required()
-      ->check(CLI::IsMember({"draws", "psus"}));
-  exporter.add_option("-o,--output", arguments->file, "A file, in place of standard output");
+  AddExportCommand(program);
   AddSurveyCommand(program, "verify", "Check every stored record, and replay every draw", "",
                    [&program](Survey& survey) { return RunVerify(program, survey); });
 }

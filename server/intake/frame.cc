@@ -93,9 +93,10 @@ class FrameReader {
     if (columns_.name) frame_.name.push_back(Text(*columns_.name, false));
     if (columns_.stratum) frame_.stratum.push_back(Text(*columns_.stratum, true));
     const char* count_rule = "is negative or above 10,000,000,000; correct it";
-    frame_.population.push_back(Number(columns_.population, 0, kMaxPeople, count_rule));
+    frame_.population.push_back(
+        columns_.population ? Number(*columns_.population, 0, kMaxPeople, count_rule) : 1);
     if (frame_.population.back() > 0 && frame_.population.back() < 1e-9) {
-      Problem(table_.header[columns_.population] + " is all but 0; write 0");
+      Problem(table_.header[*columns_.population] + " is all but 0; write 0");
     } else if (frame_.population.back() == 0) {
       doubts_.Add("PSUs with a population of 0 are left off the route", table_.line(row_), Id());
     }
@@ -143,7 +144,8 @@ class FrameReader {
 absl::StatusOr<Frame> ReadFrame(std::string bytes, const FrameOptions& options) {
   ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options.read));
   ASSIGN_OR_RETURN(const FrameColumns columns, ChooseColumns(table, options));
-  std::vector<NumberColumn> numbers = {{columns.population, false}};
+  std::vector<NumberColumn> numbers;
+  if (columns.population) numbers.push_back({*columns.population, false});
   const bool degrees = columns.coordinates == v1::COORDINATES_DEGREES;
   if (columns.known_cases) numbers.push_back({*columns.known_cases, false});
   if (columns.threshold) numbers.push_back({*columns.threshold, true});

@@ -15,6 +15,7 @@ namespace caravan {
 struct FrameOptions {
   ReadOptions read;
   std::string id, name, population, lat, lon, x, y, stratum, known_cases, threshold;
+  bool may_be_people = false;  // With no population column, each row is then one person.
 };
 
 // Columns in the file's order. An optional one is either whole or empty.

@@ -40,11 +40,13 @@ absl::Status ChooseCoordinates(const Table& table, const FrameOptions& options,
 
 absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOptions& options) {
   FrameColumns columns;
-  ASSIGN_OR_RETURN(std::optional<size_t> id,
-                   FindColumn(table, "--id", options.id,
-                              {"id", "psu", "psu_id", "psu_code", "code", "fips", "geoid", "pcode",
-                               "ea", "ea_id", "ea_code", "cluster", "cluster_id", "unit", "unit_id",
-                               "village_id", "village_code", "area_id"}));
+  ASSIGN_OR_RETURN(
+      std::optional<size_t> id,
+      FindColumn(
+          table, "--id", options.id,
+          {"id",      "psu",        "psu_id",       "psu_code", "code",    "fips",       "geoid",
+           "pcode",   "ea",         "ea_id",        "ea_code",  "cluster", "cluster_id", "unit",
+           "unit_id", "village_id", "village_code", "area_id",  "person",  "person_id"}));
   ASSIGN_OR_RETURN(columns.name,
                    FindColumn(table, "--name", options.name,
                               {"name", "psu_name", "village", "village_name", "area_name", "nom"}));
@@ -53,16 +55,17 @@ absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOption
                               {"population", "pop", "total_population", "population_total",
                                "pop_total", "t_tl", "people", "inhabitants", "habitants"}));
   if (!id) id = std::exchange(columns.name, std::nullopt);
-  if (!id || !population) {
+  const bool counted = population || options.may_be_people;
+  if (!id || !counted) {
     return Invalid("say which column holds ", id ? "" : "the PSUs' ids, with --id",
-                   id || population ? "" : ", and which ",
-                   population ? "" : "the number of people, with --population", "; ",
+                   id || counted ? "" : ", and which ",
+                   counted ? "" : "the number of people, with --population", "; ",
                    ColumnList(table));
   }
   columns.id = *id;
-  columns.population = *population;
+  columns.population = population;
   ASSIGN_OR_RETURN(columns.stratum, FindColumn(table, "--stratum", options.stratum,
-                                               {"stratum", "strata", "strate"}));
+                                               {"stratum", "strata", "strate", "domain"}));
   ASSIGN_OR_RETURN(columns.known_cases,
                    FindColumn(table, "--known-cases", options.known_cases, {"known_cases"}));
   ASSIGN_OR_RETURN(columns.threshold, FindColumn(table, "--threshold", options.threshold, {}));

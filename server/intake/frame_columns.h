@@ -9,8 +9,7 @@ namespace caravan {
 
 struct FrameColumns {
   size_t id = 0;
-  size_t population = 0;
-  std::optional<size_t> name, stratum, known_cases, threshold, x, y;
+  std::optional<size_t> population, name, stratum, known_cases, threshold, x, y;
   v1::Coordinates coordinates = v1::COORDINATES_NONE;
   std::vector<std::pair<std::string, std::string>> chosen;  // Each part, and its column's name.
 };

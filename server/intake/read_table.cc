@@ -90,9 +90,22 @@ std::vector<size_t> ColumnsNamed(const Table& table, absl::string_view name) {
   std::vector<size_t> alike;
   for (size_t column = 0; column < table.header.size(); ++column) {
     if (table.header[column] == name) exact.push_back(column);
-    if (ColumnKey(table.header[column]) == ColumnKey(name)) alike.push_back(column);
+    if (table.header[column] != "_id" && ColumnKey(table.header[column]) == ColumnKey(name))
+      alike.push_back(column);
   }
-  return exact.empty() ? alike : exact;
+  if (!exact.empty() || !alike.empty()) return exact.empty() ? alike : exact;
+  // ODK and Kobo put a field's groups in front of its name: "lab-result", "lab/result".
+  const bool form_export =
+      std::any_of(table.header.begin(), table.header.end(), [](const std::string& header) {
+        return header == "SubmissionDate" || header == "_submission_time";
+      });
+  for (size_t column = 0; form_export && column < table.header.size(); ++column) {
+    const std::string& header = table.header[column];
+    if (header != "_id" &&
+        ColumnKey(header.substr(header.find_last_of("-/") + 1)) == ColumnKey(name))
+      alike.push_back(column);
+  }
+  return alike;
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // The one way in for every table that Caravan reads.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,6 +26,11 @@ absl::StatusOr<Table> ReadTable(std::string bytes, const ReadOptions& options);
 absl::StatusOr<std::optional<size_t>> FindColumn(const Table& table, absl::string_view option,
                                                  const std::string& given,
                                                  const std::vector<const char*>& usual);
+
+// What a spreadsheet makes of an id such as 01001.
+inline absl::string_view WithoutLeadingZeros(absl::string_view id) {
+  return id.substr(std::min(id.find_first_not_of('0'), id.size()));
+}
 
 // "its columns are a, b and c"
 std::string ColumnList(const Table& table);

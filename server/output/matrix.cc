@@ -4,8 +4,7 @@ namespace caravan {
 
 size_t StepsTaken(const Route& route, size_t leg) {
   size_t steps = 0;
-  route.ForEachDraw(
-      [&](const Draw& draw, const SequentialWalk&) { steps += draw.stop.leg == leg ? 1 : 0; });
+  route.ForEachDraw([&](const Draw& draw) { steps += draw.stop.leg == leg ? 1 : 0; });
   return steps;
 }
 
@@ -20,10 +19,8 @@ void ForEachMatrixRow(const Route& route, size_t leg, size_t first, size_t last,
   };
   const TeamLeg& plan = route.plan().legs[leg];
   offer(SequentialWalk(plan.rule, plan.initial()));
-  route.ForEachDraw([&](const Draw& draw, const SequentialWalk& before) {
+  route.Sequential()->ForEachStep([&](const Draw& draw, const SequentialWalk& after) {
     if (draw.stop.leg != leg) return;
-    SequentialWalk after = before;
-    after.Step(draw.outcome);
     selected.push_back(draw.visit ? 1 : 0);
     offer(after);
   });

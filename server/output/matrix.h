@@ -1,10 +1,11 @@
 // The updating matrix (Mecatti et al. 2023, equation 1) of a leg as it was walked.
+// Only a sequential route has one.
 #pragma once
 
 #include <cstdint>
 #include <vector>
 
-#include "engine/journal/route.h"
+#include "engine/journal/sequential_route.h"
 
 namespace caravan {
 

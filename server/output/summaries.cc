@@ -4,66 +4,20 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
 #include "engine/support/text.h"
+#include "server/output/json_words.h"
 #include "server/output/sheet.h"
 
 namespace caravan {
 namespace {
 
-using TextRows = std::vector<std::vector<std::string>>;
-
-// Text as it is, a number in whole digits, and null as a dash.
-std::string Shown(const Json& value) {
-  if (value.is_null()) return "-";
-  return value.is_string() ? value.get<std::string>() : Grouped(value.get<double>());
-}
-
-std::string Heading(const Json& json) {
-  return absl::StrCat(Shown(json["survey"]), " (", json["design"] == "posa" ? "PoSA" : "CPoSA",
-                      ")");
-}
-
-std::string PerHundredThousand(const Json& share) {
-  const double rate = 1e5 * share.get<double>();
-  return Grouped(rate, rate != 0 && std::abs(rate) < 1 ? 3 : 1);
-}
-
 std::string CountsText(const Json& counts) {
   if (counts.is_null()) return "not closed";
+  if (counts.contains("person")) return "person " + Shown(counts["person"]);
   if (counts["examined"].is_null()) return "no counts";
   return absl::StrCat(Shown(counts["positive"]), " of ", Shown(counts["examined"]));
 }
 
-std::string Spaced(const Json& word) { return absl::StrReplaceAll(Shown(word), {{"_", " "}}); }
-
 }  // namespace
-
-std::string EstimateText(const Json& estimate) {
-  std::string text = absl::StrCat(
-      Heading(estimate), ": ",
-      estimate["complete"] == true
-          ? "final estimate"
-          : absl::StrFormat("INTERIM estimate, for the %.1f%% of the population decided so far",
-                            100 * estimate["population_share"].get<double>()),
-      "\n\n");
-  const std::string primary = estimate["primary"];
-  if (!estimate["estimates"][primary]["total"].is_null()) {
-    TextRows rows = {
-        {"Estimator", "Cases per 100,000", "95% limits", "Total cases", "Standard error"}};
-    for (const auto& [name, one] : estimate["estimates"].items()) {
-      rows.insert(
-          name == primary ? rows.begin() + 1 : rows.end(),
-          {name + (name == primary ? " (primary)" : ""), PerHundredThousand(one["prevalence"]),
-           PerHundredThousand(one["lower"]) + " to " + PerHundredThousand(one["upper"]),
-           Shown(one["total"]), Grouped(std::sqrt(one["variance"].get<double>()))});
-    }
-    absl::StrAppend(&text, AlignedText(rows, "lrrrr"), "\n");
-  }
-  return absl::StrCat(text, Counted(estimate["visited"], "PSU"), " visited, ",
-                      Shown(estimate["forced"]), " forced, ", Shown(estimate["unreachable"]),
-                      " unreachable.\n", Counted(estimate["cases"], "case"), " found among ",
-                      Shown(estimate["examined"]), " people examined, in a population of ",
-                      Shown(estimate["population"]), ".\n");
-}
 
 std::string SurveyStatusText(const Json& status) {
   TextRows rows = {
@@ -71,6 +25,7 @@ std::string SurveyStatusText(const Json& status) {
   for (const Json& team : status["teams"]) {
     const Json& tablet = team["tablet"];
     std::string now = "at PSU " + Shown(team["current"]);
+    if (team.contains("to_visit")) now = Shown(team["to_visit"]) + " to visit";
     if (tablet.is_null()) now = "no tablet yet";
     if (!tablet.is_null() && tablet["access"] != "in_service")
       now = "tablet " + Spaced(tablet["access"]);
@@ -89,13 +44,13 @@ std::string SurveyStatusText(const Json& status) {
 
 std::string DevicesText(const Json& devices) {
   if (devices["devices"].empty()) return "No tablet has joined yet; see `caravan invite`.\n";
-  TextRows rows = {{"Tablet", "Team", "Epoch", "State", "Records", "Joined", "Last sync"}};
+  TextRows rows = {{"Tablet", "Team", "Role", "State", "Records", "Joined", "Last sync"}};
   for (const Json& device : devices["devices"]) {
-    rows.push_back({Shown(device["device"]), Shown(device["team"]), Shown(device["epoch"]),
+    rows.push_back({Shown(device["device"]), Shown(device["team"]), Shown(device["role"]),
                     Spaced(device["access"]), Shown(device["events"]), Shown(device["enrolled"]),
                     Shown(device["last_sync"])});
   }
-  return AlignedText(rows, "llrlrll");
+  return AlignedText(rows, "llllrll");
 }
 
 std::string QuarantineText(const Json& quarantine) {
@@ -110,6 +65,61 @@ std::string QuarantineText(const Json& quarantine) {
   }
   return absl::StrCat(AlignedText(rows, "lllrllllll"), "\n", Shown(quarantine["quarantined"]),
                       " waiting for a ruling; see `caravan rule --help`.\n");
+}
+
+std::string ForecastText(const Json& forecast) {
+  const auto place = [](const Json& psu) {
+    if (psu.is_null()) return std::string("the end");
+    return psu["name"].get<std::string>().empty()
+               ? Shown(psu["psu"])
+               : absl::StrCat(Shown(psu["name"]), " (", Shown(psu["psu"]), ")");
+  };
+  std::string text;
+  for (const Json& team : forecast["teams"]) {
+    if (team["current"].is_null()) {
+      absl::StrAppend(&text, Shown(team["team"]), " has finished.\n\n");
+      continue;
+    }
+    std::string certain;
+    for (const Json& psu : team["certain"])
+      absl::StrAppend(&certain, certain.empty() ? "" : ", ", place(psu));
+    absl::StrAppend(&text, Shown(team["team"]), " is at ", place(team["current"]), ", with about ",
+                    Shown(team["expected_left"]),
+                    " stops left, this one included.\n  Next if it is hot: ", place(team["if_hot"]),
+                    "\n  Next if it is not: ", place(team["if_not_hot"]),
+                    "\n  Certain whatever is found: ", certain.empty() ? "none yet" : certain,
+                    "\n\n");
+  }
+  return text + "Do not tell a team both of its next stops: it could then choose between them.\n";
+}
+
+std::string LabImportText(const Json& report) {
+  constexpr size_t kChangesListed = 30;
+  std::map<std::string, int64_t> kinds;
+  TextRows rows;
+  for (const Json& change : report["changes"]) {
+    const std::string what = Spaced(change["from"]) + " -> " + Spaced(change["to"]);
+    ++kinds[what];
+    // A result that overturns another is always worth a line of its own.
+    const bool routine = change["from"] == "pending" || change["from"] == change["to"];
+    if (!routine || report["changes"].size() <= kChangesListed)
+      rows.push_back({"line " + Shown(change["line"]), Shown(change["subject"]), what});
+  }
+  for (const char* list : {"unmatched", "conflicting", "unreadable"}) {
+    for (const Json& row : report[list]) {
+      rows.push_back({"line " + Shown(row["line"]), Shown(row["subject"]),
+                      absl::StrCat("NOT USED, ", list, ": ", Shown(row["why"]))});
+    }
+  }
+  std::string text = AlignedText(rows, "lll");
+  if (report["changes"].size() > kChangesListed) {
+    for (const auto& [what, count] : kinds) absl::StrAppend(&text, count, " times ", what, "\n");
+  }
+  return absl::StrCat(text, Counted(report["rows"], "row"), ": ", report["changes"].size(),
+                      report["applied"] == true ? " recorded, " : " to record, ",
+                      Shown(report["unchanged"]), " with nothing new, ", report["unmatched"].size(),
+                      " unmatched, ", report["conflicting"].size(), " conflicting, ",
+                      report["unreadable"].size(), " unreadable.\n");
 }
 
 std::string AuditText(const Json& audit) {

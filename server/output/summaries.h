@@ -7,10 +7,11 @@
 
 namespace caravan {
 
-std::string EstimateText(const Json& estimate);
 std::string SurveyStatusText(const Json& status);
 std::string DevicesText(const Json& devices);
 std::string QuarantineText(const Json& quarantine);
+std::string ForecastText(const Json& forecast);
+std::string LabImportText(const Json& report);
 std::string AuditText(const Json& audit);
 
 }  // namespace caravan

@@ -1,6 +1,9 @@
 #include "server/output/tables.h"
 
+#include "absl/strings/str_join.h"
+#include "engine/journal/cluster_route.h"
 #include "engine/support/text.h"
+#include "server/survey/stop_weights.h"
 
 namespace caravan {
 namespace {
@@ -16,7 +19,44 @@ void AppendCounts(Cells& cells, const v1::Counts* counts) {
                  count(counts->examined()), count(counts->positive()), count(counts->pending())});
 }
 
-Cells StopRow(const TeamState& team, size_t index) {
+const char* StateName(const StopResult& result) {
+  if (result.counts() != nullptr) return "visited";
+  const v1::Unreachable::Kind kind = result.decision.event.decision().unreachable().kind();
+  if (kind == v1::Unreachable::KIND_REFUSED) return "refused";
+  return kind == v1::Unreachable::KIND_NOT_FOUND ? "not_found" : "unreachable";
+}
+
+// For each visit: its network's first unit and size, its zone, and its contacts outside the domain.
+std::vector<Cells> NetworkCells(const TeamState& team) {
+  const ClusterRoute* route = team.journal->route().Clusters();
+  std::vector<Cells> cells(team.results.stops.size());
+  for (size_t i = 0; route != nullptr && i < cells.size(); ++i) {
+    const StopResult& result = team.results.stops[i];
+    std::vector<std::string> outside;
+    for (const std::string& id : result.decision.event.decision().close().contacts()) {
+      if (!route->InDomain(route->visits()[i].stop.leg, id)) outside.push_back(id);
+    }
+    const char* hot_zone = result.positive_at_retest ? "orange" : "red";
+    cells[i] = {{},
+                {},
+                std::string(route->visits()[i].hot ? hot_zone : "green"),
+                absl::StrJoin(outside, " ")};
+    if (result.counts() == nullptr) cells[i][2] = {};
+  }
+  for (size_t leg = 0; route != nullptr && leg < route->plan().legs.size(); ++leg) {
+    const TeamLeg& units = route->plan().legs[leg];
+    for (const Network& network : route->expansion(leg).Networks()) {
+      for (const uint32_t unit : network.units) {
+        Cells& row = cells[*route->FindVisit(units.id(unit))];
+        row[0] = std::string(units.id(network.units.front()));
+        row[1] = static_cast<int64_t>(network.units.size());
+      }
+    }
+  }
+  return cells;
+}
+
+Cells StopRow(const TeamState& team, size_t index, double weight) {
   const TeamPlan& plan = team.journal->plan();
   const Visit& visit = team.journal->route().visits()[index];
   const StopResult& result = team.results.stops[index];
@@ -24,17 +64,18 @@ Cells StopRow(const TeamState& team, size_t index) {
   const size_t psu = visit.stop.psu;
   const v1::Event& event = result.decision.event;
   const v1::Decision& decision = event.decision();
-  Cells cells = {team.journal->team(), std::string(leg.id(psu)),
-                 std::string(result.counts() == nullptr ? "unreachable" : "visited")};
+  Cells cells = {team.journal->team(), std::string(leg.id(psu)), std::string(StateName(result))};
   AppendCounts(cells, result.counts());
-  Append(cells,
-         {1 / visit.stop.chance.probability, result.why(), UtcText(event.unix_ms()),
-          int64_t{event.utc_offset_minutes()}, std::string(leg.name(psu)),
-          plan.plan->legs(static_cast<int>(leg.index)).stratum(), int64_t{leg.index + 1},
-          leg.population(psu), leg.initial()[psu], visit.stop.chance.probability,
-          std::string(ReasonName(visit.stop.chance.reason)),
-          decision.has_close() ? Cell(static_cast<int64_t>(decision.close().trigger())) : Cell(),
-          visit.hot, static_cast<int64_t>(result.corrections)});
+  Append(
+      cells,
+      {weight, result.why(), UtcText(event.unix_ms()), int64_t{event.utc_offset_minutes()},
+       std::string(leg.name(psu)), plan.StratumOf(visit.stop.leg), int64_t{leg.index + 1},
+       leg.population(psu), leg.initial()[psu], visit.stop.chance.probability,
+       std::string(ReasonName(visit.stop.chance.reason)),
+       decision.has_close() ? Cell(static_cast<int64_t>(decision.close().trigger())) : Cell(),
+       visit.hot, static_cast<int64_t>(result.corrections), std::string(SourceName(result.source)),
+       decision.has_close() ? Cell(static_cast<int64_t>(decision.close().counts().positive()))
+                            : Cell()});
   if (decision.has_position()) {
     Append(cells, {decision.position().latitude(), decision.position().longitude()});
   } else {
@@ -89,7 +130,7 @@ Sheet DrawsSheet(const std::vector<TeamState>& teams) {
   return {{"team", "psu", "initial_probability", "probability", "selected", "reason"},
           [&teams](Emit emit) {
             for (const TeamState& team : teams) {
-              team.journal->route().ForEachDraw([&](const Draw& draw, const SequentialWalk&) {
+              team.journal->route().ForEachDraw([&](const Draw& draw) {
                 const TeamLeg& leg = team.journal->plan().legs[draw.stop.leg];
                 emit({team.journal->team(), std::string(leg.id(draw.stop.psu)),
                       leg.initial()[draw.stop.psu], draw.stop.chance.probability,
@@ -122,16 +163,29 @@ Sheet PsusSheet(const std::vector<TeamState>& teams) {
                    "trigger",
                    "hot",
                    "corrections",
+                   "source",
+                   "positive_at_close",
                    "gps_lat",
                    "gps_lon"};
   AppendCoordinateNames(teams.front().journal->plan().plan->coordinates(), sheet.columns);
+  if (teams.front().plan().design() == v1::DESIGN_ACS) {
+    sheet.columns.insert(sheet.columns.end(),
+                         {"network", "network_size", "zone", "contacts_outside"});
+  }
   sheet.for_each_row = [&teams, width = sheet.columns.size()](Emit emit) {
     for (const TeamState& team : teams) {
-      for (size_t i = 0; i < team.results.stops.size(); ++i) emit(StopRow(team, i));
+      const std::vector<double> weights = StopWeights(team);
+      const std::vector<Cells> networks = NetworkCells(team);
+      for (size_t i = 0; i < weights.size(); ++i) {
+        Cells row = StopRow(team, i, weights[i]);
+        row.insert(row.end(), networks[i].begin(), networks[i].end());
+        emit(row);
+      }
     }
     for (const TeamState& team : teams) {
       for (const Uncounted& item : team.results.uncounted) {
-        if (item.fate == Fate::kWeightZero) emit(WeightZeroRow(team, item, width));
+        if (item.fate == Fate::kWeightZero && !item.record.event.has_person())
+          emit(WeightZeroRow(team, item, width));
       }
     }
   };

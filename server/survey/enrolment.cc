@@ -19,17 +19,19 @@ absl::Status BadCode(absl::string_view problem) {
 
 struct StoredInvitation {
   std::string team;
-  bool replaces = false;
+  int64_t epoch = 0;
   int64_t expires_ms = 0;
   std::string claims;
+  v1::Role role = v1::ROLE_LEAD;
 };
 
 absl::StatusOr<StoredInvitation> FindInvitation(Survey& survey, absl::string_view secret) {
   std::optional<StoredInvitation> found;
   RETURN_IF_ERROR(survey.database().ForEach(
-      "SELECT team, replaces, expires_ms, claims FROM invitations WHERE secret_hash = ?",
+      "SELECT team, epoch, expires_ms, claims, role FROM invitations WHERE secret_hash = ?",
       {Blob{SecretHash(secret)}}, [&](const SqlRow& row) {
-        found = {row.Text(0), row.Integer(1) != 0, row.Integer(2), row.Text(3)};
+        found = {row.Text(0), row.Integer(1), row.Integer(2), row.Text(3),
+                 static_cast<v1::Role>(row.Integer(4))};
         return absl::OkStatus();
       }));
   if (!found) return BadCode("is not one of this survey's");
@@ -44,8 +46,10 @@ absl::StatusOr<std::string> FirstUse(Survey& survey, TeamJournal& journal,
     return BadCode("expired at " + UtcText(invitation.expires_ms));
   }
   const Member* lead = journal.standing().Lead();
-  if (lead != nullptr && lead->access == v1::ACCESS_IN_SERVICE && !invitation.replaces) {
-    return BadCode(absl::StrCat("is for ", invitation.team, ", which has a tablet now"));
+  const bool leads = invitation.role == v1::ROLE_LEAD;
+  if (leads && lead != nullptr && lead->enrolment.epoch() > invitation.epoch) {
+    return BadCode(
+        absl::StrCat("is for ", invitation.team, ", which another tablet has joined since"));
   }
   if (journal.standing().Find(request.device()) != nullptr ||
       request.device() == survey.key().public_key()) {
@@ -55,8 +59,8 @@ absl::StatusOr<std::string> FirstUse(Survey& survey, TeamJournal& journal,
   claims.set_team(invitation.team);
   v1::Enrolment& enrolment = *claims.mutable_enrolment();
   enrolment.set_device(request.device());
-  enrolment.set_role(v1::ROLE_LEAD);
-  enrolment.set_epoch(lead == nullptr ? 1 : lead->enrolment.epoch() + 1);
+  enrolment.set_role(invitation.role);
+  if (leads) enrolment.set_epoch(lead == nullptr ? 1 : lead->enrolment.epoch() + 1);
   RETURN_IF_ERROR(Admit(survey, journal, enrolment));
   std::string encoded = claims.SerializeAsString();
   RETURN_IF_ERROR(survey.database().Run("UPDATE invitations SET claims = ? WHERE secret_hash = ?",
@@ -84,17 +88,19 @@ absl::StatusOr<Invited> Invite(Survey& survey, absl::string_view actor,
   RETURN_IF_ERROR(survey.database().Write([&]() -> absl::Status {
     ASSIGN_OR_RETURN(const TeamJournal* const journal, survey.Team(options.team));
     const Member* lead = journal->standing().Lead();
-    if (lead != nullptr && lead->access == v1::ACCESS_IN_SERVICE && !options.replace) {
+    if (options.role == v1::ROLE_LEAD && lead != nullptr && lead->access == v1::ACCESS_IN_SERVICE &&
+        !options.replace) {
       return Refused(options.team, " already has tablet ", ShortName(lead->key()),
-                     "; add --replace to hand its work to another");
+                     "; add --replace to hand its work to another, or --helper for one more");
     }
     RETURN_IF_ERROR(survey.database().Run(
         "INSERT INTO invitations VALUES (?, ?, ?, ?, ?, NULL)",
-        {Blob{SecretHash(invited.secret)}, options.team, static_cast<int>(v1::ROLE_LEAD),
-         options.replace, invited.expires_ms}));
+        {Blob{SecretHash(invited.secret)}, options.team, static_cast<int>(options.role),
+         lead == nullptr ? 0 : lead->enrolment.epoch(), invited.expires_ms}));
     return survey.Audit(actor, "invite",
-                        absl::StrCat(options.team, options.replace ? ", to replace its tablet" : "",
-                                     ", until ", UtcText(invited.expires_ms)));
+                        absl::StrCat(options.team, ", as ", RoleName(options.role),
+                                     options.replace ? ", to replace its tablet" : "", ", until ",
+                                     UtcText(invited.expires_ms)));
   }));
   return invited;
 }
@@ -144,7 +150,10 @@ absl::Status Admit(Survey& survey, TeamJournal& journal, const v1::Enrolment& en
   // The cuts come first, so that whoever holds part of this chain never has a new lead without
   // them.
   for (const Member& member : std::vector(journal.standing().members)) {
-    if (member.enrolment.epoch() > enrolment.epoch() || (member.cut && !member.incomplete))
+    const bool both_lead =
+        enrolment.role() == v1::ROLE_LEAD && member.enrolment.role() == v1::ROLE_LEAD;
+    if (!both_lead || member.enrolment.epoch() > enrolment.epoch() ||
+        (member.cut && !member.incomplete))
       continue;
     RETURN_IF_ERROR(ChooseBranch(survey, journal, member.key(), EndOf(member.path),
                                  v1::BranchChoice::CAUSE_REPLACED, ""));
@@ -156,13 +165,15 @@ absl::Status Admit(Survey& survey, TeamJournal& journal, const v1::Enrolment& en
   *event.mutable_enrolment() = enrolment;
   RETURN_IF_ERROR(survey.Record(journal, std::move(event)));
   return survey.Audit("tablet " + ShortName(enrolment.device()), "enrol",
-                      absl::StrCat(journal.team(), ", epoch ", enrolment.epoch()));
+                      absl::StrCat(journal.team(), ", as ", RoleName(enrolment.role()), ", epoch ",
+                                   enrolment.epoch()));
 }
 
 v1::Access AccessOf(const Standing& standing, const v1::Enrolment& enrolment) {
   if (const Member* member = standing.Find(enrolment.device())) return member->access;
   const Member* lead = standing.Lead();
-  const bool outranked = lead != nullptr && lead->enrolment.epoch() > enrolment.epoch();
+  const bool outranked = enrolment.role() == v1::ROLE_LEAD && lead != nullptr &&
+                         lead->enrolment.epoch() > enrolment.epoch();
   return outranked ? v1::ACCESS_REPLACED : v1::ACCESS_IN_SERVICE;
 }
 

@@ -11,6 +11,7 @@ namespace caravan {
 struct InviteOptions {
   std::string team;
   bool replace = false;  // The team's present tablet stops deciding when the new one joins.
+  v1::Role role = v1::ROLE_LEAD;
   int64_t valid_ms = int64_t{7} * 86'400'000;
 };
 
@@ -19,8 +20,7 @@ struct Invited {
   int64_t expires_ms = 0;
 };
 
-// Only a hash of the secret is stored. Earlier unused codes for the team stay valid, but only a
-// code made with `replace` can take over from a tablet.
+// Only a hash of the secret is stored. When a lead joins, the team's other unused lead codes die.
 absl::StatusOr<Invited> Invite(Survey& survey, absl::string_view actor,
                                const InviteOptions& options);
 

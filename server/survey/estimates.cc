@@ -1,154 +1,161 @@
 #include "server/survey/estimates.h"
 
+#include <algorithm>
+
+#include "absl/cleanup/cleanup.h"
 #include "absl/strings/escaping.h"
-#include "absl/strings/str_format.h"
-#include "engine/estimation/running_guess.h"
-#include "engine/estimation/sequential_estimators.h"
 #include "engine/journal/record_json.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/survey/design_totals.h"
 #include "server/survey/progress.h"
 #include "server/survey/verify.h"
 
 namespace caravan {
 namespace {
 
-enum class Pending { kNegative, kPositive };
-
-void AddToSample(const TeamState& team, Pending pending, SequentialSample& sample) {
-  const TeamPlan& plan = team.journal->plan();
-  std::vector<RunningGuess> guesses(plan.legs.size(),
-                                    RunningGuess(plan.plan->expected_prevalence()));
-  team.journal->route().ForEachDraw([&](const Draw& draw, const SequentialWalk&) {
-    const TeamLeg& leg = plan.legs[draw.stop.leg];
-    const double population = leg.population(draw.stop.psu);
-    const double known =
-        leg.psus.known_cases().empty() ? 0 : leg.psus.known_cases(static_cast<int>(draw.stop.psu));
-    const double size = GuessSize(population, known, plan.plan->people_per_known_case());
-    RunningGuess& guess = guesses[draw.stop.leg];
-    sample.population += population;
-    sample.guess += guess.Cases(size);
-    if (!draw.visit) return;
-
-    SelectedPsu& psu = sample.selected.emplace_back();
-    psu = {population, draw.stop.chance.probability, guess.Cases(size), 0, std::nullopt};
-    const v1::Counts* counts = team.results.stops[*draw.visit].counts();
-    if (counts == nullptr) return;
-    psu.examined = static_cast<double>(counts->examined());
-    const uint64_t cases =
-        counts->positive() + (pending == Pending::kPositive ? counts->pending() : 0);
-    psu.total = ExpandToPsu(population, static_cast<double>(counts->eligible()), psu.examined,
-                            static_cast<double>(cases));
-    if (draw.stop.chance.reason != Reason::kForced) guess.Learn(size, psu.total->cases);
-  });
+absl::StatusOr<Json> Totals(const v1::Plan& plan, const std::vector<TeamState>& teams,
+                            const EstimateOptions& options, const Assumptions& assumptions,
+                            std::vector<std::string>& warnings) {
+  if (plan.design() == v1::DESIGN_ACS) return ClusterTotals(teams, options, assumptions, warnings);
+  return SequentialTotals(teams, assumptions, warnings);
 }
 
-SequentialSample SampleOf(const std::vector<TeamState>& teams, Pending pending) {
-  SequentialSample sample;
-  for (const TeamState& team : teams) AddToSample(team, pending, sample);
-  return sample;
-}
-
-Json EstimatesJson(const std::optional<SequentialEstimates>& all) {
-  const auto one = [&](Estimate SequentialEstimates::*which) -> Json {
-    if (!all) {
-      return {{"total", nullptr},
-              {"variance", nullptr},
-              {"prevalence", nullptr},
-              {"lower", nullptr},
-              {"upper", nullptr}};
-    }
-    const Estimate& estimate = (*all).*which;
-    return {{"total", estimate.total},
-            {"variance", estimate.variance},
-            {"prevalence", estimate.prevalence},
-            {"lower", estimate.limits.lower},
-            {"upper", estimate.limits.upper}};
-  };
-  return {{"pseudo_ht", one(&SequentialEstimates::pseudo_ht)},
-          {"ratio", one(&SequentialEstimates::ratio)},
-          {"assisted", one(&SequentialEstimates::assisted)}};
-}
-
-void Caution(const Tally& tally, const SequentialEstimates& all,
-             std::vector<std::string>& warnings) {
-  if (tally.visited == 1) {
-    warnings.emplace_back("one PSU cannot show how PSUs differ, so the limits say little");
+absl::Status CheckOptionsFit(const v1::Plan& plan, const EstimateOptions& options) {
+  const AnalysisOptions& analysis = options.analysis;
+  if (plan.design() == v1::DESIGN_ACS &&
+      (analysis.population || analysis.sensitivity != 1 || analysis.specificity != 1)) {
+    return Invalid(
+        "post-stratification and test correction are not available for adaptive cluster sampling");
   }
+  if (!plan.clusters().people() && !options.domain_sizes.empty()) {
+    return Invalid("--domain-sizes is for adaptive cluster sampling over people");
+  }
+  return absl::OkStatus();
+}
+
+// What the results that are not known leave open.
+absl::StatusOr<Json> UnknownResults(const v1::Plan& plan, const std::vector<TeamState>& teams,
+                                    const EstimateOptions& options, const Tally& tally,
+                                    std::vector<std::string>& warnings) {
+  Json json = {
+      {"pending", tally.pending}, {"not_collected", tally.not_collected}, {"likely", nullptr}};
+  const std::optional<double> share = PositiveShareOfTests(teams);
+  std::vector<std::string> repeated;
+  for (const auto& [name, chance] :
+       {std::pair("lowest", std::optional(0.0)), {"likely", share}, {"highest", 1.0}}) {
+    if (!chance) continue;
+    ASSIGN_OR_RETURN(const Json totals, Totals(plan, teams, options, {*chance, *chance}, repeated));
+    json[name] = totals["estimates"][plan.primary_estimator()]["prevalence"];
+  }
+  const auto rate = [&](const char* name) {
+    return json[name].is_null() ? "" : Grouped(1e5 * json[name].get<double>(), 1);
+  };
+  warnings.push_back(absl::StrCat(
+      Counted(static_cast<int64_t>(tally.pending), "result"), " pending and ", tally.not_collected,
+      " not collected. The estimate counts confirmed cases only, so it assumes that none of these "
+      "is one. They leave it "
+      "open from ",
+      rate("lowest"), " to ", rate("highest"), " per 100,000",
+      share ? absl::StrCat("; if they are positive as often as the tests so far, it is ",
+                           rate("likely"))
+            : ""));
+  return json;
+}
+
+void Caution(const Tally& tally, std::vector<std::string>& warnings) {
+  if (tally.visited == 0) {
+    warnings.emplace_back("no PSU has a result, so there is no estimate");
+    return;
+  }
+  if (tally.visited == 1)
+    warnings.emplace_back("one PSU cannot show how PSUs differ, so the limits say little");
   if (tally.cases == 0) {
     warnings.emplace_back(
-        "no case was found; the upper limit is the exact binomial one, and makes "
-        "no allowance for clustering");
-  } else if (tally.visited > 3 && all.top_three_share > 0.5) {
-    warnings.push_back(
-        absl::StrFormat("three PSUs carry %.0f%% of the estimate; with cases so "
-                        "clustered, the limits may be too narrow",
-                        100 * all.top_three_share));
-  }
-  if (tally.unreachable > 0) {
-    warnings.push_back(
-        absl::StrFormat("%s could not be reached; %.1f%% of the estimate rests on taking the "
-                        "prevalence there to be "
-                        "as elsewhere",
-                        Counted(static_cast<int64_t>(tally.unreachable), "selected PSU"),
-                        100 * all.unreachable_share));
+        "no case was found; the upper limit is the exact binomial one, and makes no allowance for "
+        "clustering");
   }
 }
 
-absl::StatusOr<Json> Assemble(Survey& survey, const std::vector<TeamState>& teams) {
+}  // namespace
+
+absl::StatusOr<Json> EstimateTeams(const Survey& survey, const std::vector<TeamState>& teams,
+                                   const EstimateOptions& options) {
   const v1::Plan& plan = survey.plan();
+  RETURN_IF_ERROR(CheckOptionsFit(plan, options));
   Tally tally;
   bool complete = true;
   std::vector<std::string> warnings;
   if (std::string bias = BiasWarning(plan); !bias.empty()) warnings.push_back(std::move(bias));
   for (const TeamState& team : teams) {
-    RETURN_IF_ERROR(At("run `caravan verify`", CheckHashes(team.journal->store())));
     RETURN_IF_ERROR(AddJournalWarnings(team, warnings));
     tally.Add(team.journal->route(), team.results);
-    complete &= !team.journal->route().current();
+    complete &= team.journal->route().done();
   }
+  // A person's pending result may yet reopen the expansion.
+  if (plan.clusters().people() && tally.pending > 0) complete = false;
+  if (!complete && plan.design() == v1::DESIGN_ACS && tally.visited > 0) {
+    warnings.emplace_back(
+        "networks may still grow, and the initial units visited so far are taken as a random "
+        "sample, "
+        "which they are not if the team goes by distance");
+  }
+  Caution(tally, warnings);
   double frame_population = 0;
   for (const v1::LegSummary& leg : plan.legs()) frame_population += leg.population();
 
-  const SequentialSample sample = SampleOf(teams, Pending::kNegative);
-  std::optional<SequentialEstimates> all;
-  if (tally.visited > 0) {
-    all = EstimateSequential(sample);
-    Caution(tally, *all, warnings);
-  } else {
-    warnings.emplace_back("no PSU has a result, so there is no estimate");
-  }
   Json json = {{"survey", plan.name()},
                {"design", DesignName(plan.design())},
                {"plan_hash", absl::BytesToHexString(survey.plan_hash())},
                {"complete", complete},
-               {"primary", plan.primary_estimator()},
-               {"estimates", EstimatesJson(all)},
-               {"population", sample.population},
-               {"population_share", complete ? 1.0 : sample.population / frame_population},
-               {"unreachable_share", all ? all->unreachable_share : 0.0}};
+               {"primary", plan.primary_estimator()}};
+  ASSIGN_OR_RETURN(const Json totals, Totals(plan, teams, options, {}, warnings));
+  json.update(totals);
+  json["population_share"] =
+      complete ? 1.0 : std::min(1.0, json["population"].get<double>() / frame_population);
   json.update(tally.ToJson());
-  if (tally.pending > 0) {
-    const Json most = EstimatesJson(EstimateSequential(SampleOf(teams, Pending::kPositive)));
-    const double highest = most[plan.primary_estimator()]["prevalence"];
-    json["prevalence_if_pending_positive"] = highest;
-    warnings.push_back(absl::StrCat(Counted(static_cast<int64_t>(tally.pending), "pending result"),
-                                    " counted as negative; if all are positive, the estimate is ",
-                                    Grouped(1e5 * highest, 1), " per 100,000"));
+  if (tally.pending + tally.not_collected > 0) {
+    ASSIGN_OR_RETURN(json["unknown_results"],
+                     UnknownResults(plan, teams, options, tally, warnings));
   }
+  if (tally.visited > 0 && plan.design() != v1::DESIGN_ACS) {
+    ASSIGN_OR_RETURN(json["analysis"], AnalyseGroups(teams, options.analysis, warnings));
+  }
+  if (Json funnel = Funnel(teams); !funnel.is_null()) json["funnel"] = std::move(funnel);
   json["warnings"] = warnings;
   return json;
 }
 
-}  // namespace
-
-absl::StatusOr<Json> EstimateSurvey(Survey& survey) {
+absl::StatusOr<Json> EstimateSurvey(Survey& survey, const EstimateOptions& options) {
   Json json;
   RETURN_IF_ERROR(survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
-    ASSIGN_OR_RETURN(json, Assemble(survey, teams));
+    for (const TeamState& team : teams)
+      RETURN_IF_ERROR(At("run `caravan verify`", CheckHashes(team.journal->store())));
+    ASSIGN_OR_RETURN(json, EstimateTeams(survey, teams, options));
     return absl::OkStatus();
   }));
   return json;
+}
+
+absl::StatusOr<Json> EstimateSeries(Survey& survey, const EstimateOptions& options,
+                                    std::vector<int64_t> days_ms) {
+  constexpr int64_t kLastMsOfDay = 86'400'000 - 1;
+  std::sort(days_ms.begin(), days_ms.end());
+  const absl::Cleanup back_to_now = [&survey] { survey.LookBackTo(INT64_MAX); };
+  Json last;
+  Json series = Json::array();
+  for (const int64_t day : days_ms) {
+    survey.LookBackTo(day + kLastMsOfDay);
+    ASSIGN_OR_RETURN(last, EstimateSurvey(survey, options));
+    last["as_of"] = UtcText(day).substr(0, 10);
+    Json& point = series.emplace_back();
+    for (const char* key :
+         {"as_of", "complete", "estimates", "population", "visited", "cases", "domains"}) {
+      if (last.contains(key)) point[key] = last[key];
+    }
+  }
+  last["series"] = std::move(series);
+  return last;
 }
 
 }  // namespace caravan

@@ -4,11 +4,13 @@
 #include <numeric>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/strings/str_join.h"
 #include "engine/journal/limits.h"
 #include "engine/journal/team_plan.h"
 #include "engine/sampling/legs.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/survey/cluster_planning.h"
 
 namespace caravan {
 namespace {
@@ -45,31 +47,20 @@ double SumOver(const std::vector<double>& column, const Ordered& route) {
   return sum;
 }
 
-absl::Status SetDesign(const PlanOptions& options, FrozenPlan& frozen) {
-  v1::Plan& plan = frozen.plan;
-  if (options.design != "posa" && options.design != "cposa") {
-    return Invalid("this version has no design \"", options.design, "\"; give cposa or posa");
-  }
-  if (options.route != "given") {
-    return Invalid("this version has no route \"", options.route,
-                   "\"; sort the file in travelling order and give --route given");
-  }
-  if (options.estimator != "ratio" && options.estimator != "pseudo_ht" &&
-      options.estimator != "assisted") {
-    return Invalid("give --estimator ratio, pseudo_ht or assisted, not \"", options.estimator,
-                   "\"");
-  }
-  if (!IsUtf8(options.name) || options.name.size() > kMaxNameBytes) {
-    return Invalid("give a --title of up to ", kMaxNameBytes, " bytes of UTF-8 text");
+absl::Status SetSequential(const PlanOptions& options, FrozenPlan& frozen) {
+  const ClusterOptions& clusters = options.clusters;
+  if (!clusters.units.empty() || !clusters.neighbours.empty() || !clusters.initial.empty() ||
+      clusters.initial_sample || clusters.budget || clusters.retest_days) {
+    return Invalid(
+        "--units, --neighbours, --initial, --initial-sample, --budget and --retest-days are for "
+        "--design acs");
   }
   SequentialRule rule;
   rule.floor = options.floor.value_or(rule.floor);
   rule.floor_share = options.floor_share.value_or(rule.floor_share);
   RETURN_IF_ERROR(CheckRule(rule));
-  plan.set_name(options.name);
+  v1::Plan& plan = frozen.plan;
   plan.set_design(options.design == "posa" ? v1::DESIGN_POSA : v1::DESIGN_CPOSA);
-  plan.set_size(options.size);
-  plan.set_primary_estimator(options.estimator);
   if (options.max_run) plan.set_max_run(*options.max_run);
   if (plan.design() == v1::DESIGN_CPOSA) {
     plan.set_floor(rule.floor);
@@ -78,6 +69,68 @@ absl::Status SetDesign(const PlanOptions& options, FrozenPlan& frozen) {
     frozen.warnings.emplace_back("PoSA never lowers a probability, so the floors have no effect");
   }
   return absl::OkStatus();
+}
+
+absl::Status SetClusters(const Frame& frame, const PlanOptions& options, v1::Plan& plan) {
+  const ClusterOptions& clusters = options.clusters;
+  if (options.floor || options.floor_share || options.max_run) {
+    return Invalid(
+        "--floor, --floor-share and --max-run are for posa and cposa; --budget caps an ACS survey");
+  }
+  if (!clusters.initial.empty() && clusters.initial != "srs") {
+    return Invalid("this version draws the initial sample only by srs, not \"", clusters.initial,
+                   "\"");
+  }
+  if (clusters.neighbours.empty())
+    return Invalid("give --neighbours grid, nearest:K, reported, or a file of links");
+  const bool all_ones = std::all_of(frame.population.begin(), frame.population.end(),
+                                    [](double people) { return people == 1; });
+  const bool people = clusters.units.empty() ? all_ones : clusters.units == "people";
+  if (people && !all_ones)
+    return Invalid("with --units people each row is one person; remove the population column");
+  if (!people && clusters.retest_days) return Invalid("--retest-days is for --units people");
+  if (people && (options.take > 0 || options.min_cases > 1U)) {
+    return Invalid("a person is hot when positive; leave out --take and --min-cases");
+  }
+  plan.set_design(v1::DESIGN_ACS);
+  plan.mutable_clusters()->set_people(people);
+  plan.mutable_clusters()->set_reported(clusters.neighbours == "reported");
+  if (people) plan.mutable_clusters()->set_retest_days(clusters.retest_days.value_or(14));
+  return absl::OkStatus();
+}
+
+absl::Status SetDesign(const Frame& frame, const PlanOptions& options, FrozenPlan& frozen) {
+  const bool acs = options.design == "acs";
+  if (options.design != "posa" && options.design != "cposa" && !acs) {
+    return Invalid("this version has no design \"", options.design, "\"; give cposa, posa or acs");
+  }
+  if (options.route != "given") {
+    return Invalid("this version has no route \"", options.route,
+                   "\"; sort the file in travelling order and give --route given");
+  }
+  const std::vector<std::string> estimators =
+      acs ? std::vector<std::string>{"ht", "hh"}
+          : std::vector<std::string>{"ratio", "pseudo_ht", "assisted"};
+  if (!options.estimator.empty() &&
+      std::count(estimators.begin(), estimators.end(), options.estimator) == 0) {
+    return Invalid("this design's estimators are ", absl::StrJoin(estimators, ", "), ", not \"",
+                   options.estimator, "\"");
+  }
+  if (!IsUtf8(options.name) || options.name.size() > kMaxNameBytes) {
+    return Invalid("give a --title of up to ", kMaxNameBytes, " bytes of UTF-8 text");
+  }
+  if (options.take > kMaxTake)
+    return Invalid("give --take up to ", kMaxTake, ", or leave it out to examine everyone");
+  if (options.size == 0 && !options.clusters.initial_sample)
+    return Invalid("give --size, the number of PSUs to select: 1 or more");
+  v1::Plan& plan = frozen.plan;
+  plan.set_name(options.name);
+  plan.set_size(options.size);
+  plan.set_primary_estimator(options.estimator.empty() ? estimators[0] : options.estimator);
+  plan.set_take(options.take);
+  plan.set_screening_triggers(options.screening_triggers);
+  plan.set_check_digit(options.check_digit);
+  return acs ? SetClusters(frame, options, plan) : SetSequential(options, frozen);
 }
 
 absl::Status SetHotRule(const Frame& frame, const Ordered& route, const PlanOptions& options,
@@ -106,7 +159,7 @@ absl::Status SetHotRule(const Frame& frame, const Ordered& route, const PlanOpti
   } else {
     plan.set_min_cases(options.min_cases.value_or(1));
     typical = static_cast<double>(plan.min_cases()) * psus / SumOver(frame.population, route);
-    if (!options.min_cases) {
+    if (!options.min_cases && !plan.clusters().people()) {
       frozen.warnings.emplace_back(
           "no --threshold or --min-cases was given, so one case makes a "
           "PSU hot");
@@ -122,8 +175,24 @@ absl::Status SetHotRule(const Frame& frame, const Ordered& route, const PlanOpti
   return absl::OkStatus();
 }
 
-void AddLeg(const Frame& frame, const Ordered& route, const LegCut& cut, FrozenPlan& frozen) {
-  v1::Leg leg;
+absl::StatusOr<std::vector<LegDraft>> DraftLegs(const Frame& frame, const Ordered& route,
+                                                const PlanOptions& options, FrozenPlan& frozen) {
+  if (frozen.plan.design() == v1::DESIGN_ACS)
+    return DraftClusterLegs(frame, route.rows, route.stratum_lengths, options, frozen);
+  std::vector<double> populations;
+  populations.reserve(route.rows.size());
+  for (const size_t row : route.rows) populations.push_back(frame.population[row]);
+  ASSIGN_OR_RETURN(std::vector<LegCut> cuts,
+                   CutIntoLegs(populations, route.stratum_lengths, options.size, options.teams));
+  std::vector<LegDraft> drafts;
+  drafts.reserve(cuts.size());
+  for (LegCut& cut : cuts) drafts.push_back({std::move(cut)});
+  return drafts;
+}
+
+void AddLeg(const Frame& frame, const Ordered& route, LegDraft draft, FrozenPlan& frozen) {
+  const LegCut& cut = draft.cut;
+  v1::Leg& leg = draft.leg;
   for (size_t i = 0; i < cut.probabilities.size(); ++i) {
     const size_t row = route.rows[cut.begin + i];
     AppendText(leg.mutable_id(), frame.id[row]);
@@ -142,6 +211,7 @@ void AddLeg(const Frame& frame, const Ordered& route, const LegCut& cut, FrozenP
   summary.set_size(cut.size);
   summary.set_psus(static_cast<uint32_t>(cut.probabilities.size()));
   summary.set_population(std::accumulate(leg.population().begin(), leg.population().end(), 0.0));
+  if (draft.max_added) summary.set_max_added(*draft.max_added);
   summary.set_hash(LegHash(encoded));
   summary.set_length(encoded.size());
 }
@@ -150,7 +220,7 @@ void Advise(size_t psus, FrozenPlan& frozen) {
   const v1::Plan& plan = frozen.plan;
   if (std::string bias = BiasWarning(plan); !bias.empty())
     frozen.warnings.push_back(std::move(bias));
-  if (!plan.has_max_run() && psus > size_t{50} * plan.size()) {
+  if (plan.design() != v1::DESIGN_ACS && !plan.has_max_run() && psus > size_t{50} * plan.size()) {
     frozen.warnings.emplace_back(
         "the frame has over 50 times as many PSUs as the sample, so a run of forced stops can grow "
         "long. Consider --max-run 3, which adds no bias");
@@ -176,15 +246,11 @@ absl::StatusOr<FrozenPlan> FreezePlan(const Frame& frame, const PlanOptions& opt
   if (route.rows.empty()) return Invalid("no PSU has any people; check --population");
   FrozenPlan frozen;
   frozen.seed = options.seed;
-  RETURN_IF_ERROR(SetDesign(options, frozen));
+  RETURN_IF_ERROR(SetDesign(frame, options, frozen));
   RETURN_IF_ERROR(SetHotRule(frame, route, options, frozen));
 
-  std::vector<double> populations;
-  populations.reserve(route.rows.size());
-  for (const size_t row : route.rows) populations.push_back(frame.population[row]);
-  ASSIGN_OR_RETURN(const std::vector<LegCut> cuts,
-                   CutIntoLegs(populations, route.stratum_lengths, options.size, options.teams));
-  if (cuts.size() > kMaxLegs) {
+  ASSIGN_OR_RETURN(std::vector<LegDraft> drafts, DraftLegs(frame, route, options, frozen));
+  if (drafts.size() > kMaxLegs) {
     return Invalid("a plan may have up to ", Grouped(kMaxLegs), " legs; use fewer strata or teams");
   }
 
@@ -195,7 +261,7 @@ absl::StatusOr<FrozenPlan> FreezePlan(const Frame& frame, const PlanOptions& opt
   for (uint32_t team = 1; team <= options.teams; ++team)
     plan.add_teams(absl::StrCat("team-", team));
   frozen.parts.emplace_back();
-  for (const LegCut& cut : cuts) AddLeg(frame, route, cut, frozen);
+  for (LegDraft& draft : drafts) AddLeg(frame, route, std::move(draft), frozen);
   frozen.parts[0] = plan.SerializeAsString();
   Advise(route.rows.size(), frozen);
   return frozen;

@@ -6,9 +6,20 @@
 #include <vector>
 
 #include "caravan/v1/plan.pb.h"
+#include "engine/sampling/neighbours.h"
 #include "server/intake/frame.h"
 
 namespace caravan {
+
+struct ClusterOptions {
+  std::string units;           // "areas", "people", or empty to tell from the frame.
+  std::string neighbours;      // "grid", "nearest:K" or "reported", unless there are `links`.
+  std::optional<Links> links;  // Between rows of the frame.
+  std::optional<std::vector<uint32_t>> initial_sample;  // Rows of the frame, in order.
+  std::string initial;                                  // Its design, where it is to be drawn.
+  std::optional<uint32_t> budget;
+  std::optional<uint32_t> retest_days;
+};
 
 struct PlanOptions {
   std::string name;
@@ -23,7 +34,11 @@ struct PlanOptions {
   std::optional<double> floor_share;
   std::optional<uint32_t> max_run;
   std::optional<double> expected_prevalence;
-  std::string estimator = "ratio";
+  std::string estimator;  // Empty for the design's default.
+  bool screening_triggers = false;
+  uint32_t take = 0;
+  bool check_digit = false;
+  ClusterOptions clusters;
 };
 
 struct FrozenPlan {

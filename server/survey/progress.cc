@@ -15,7 +15,7 @@ absl::StatusOr<Json> DeviceJson(Survey& survey, const TeamJournal& journal, cons
   }
   Json json = {{"device", ShortName(member.key())},
                {"team", journal.team()},
-               {"role", "lead"},
+               {"role", RoleName(member.enrolment.role())},
                {"epoch", member.enrolment.epoch()},
                {"access", AccessName(member.access)},
                {"enrolled", UtcText(member.enrolled_ms)},
@@ -43,10 +43,10 @@ absl::StatusOr<Json> TeamJson(Survey& survey, const TeamState& team,
     size += leg.rule.size;
     psus += leg.size();
   }
-  route.ForEachDraw([&](const Draw&, const SequentialWalk&) { ++decided; });
+  route.ForEachDraw([&](const Draw&) { ++decided; });
   Json json = {
       {"team", journal.team()},
-      {"done", !route.current()},
+      {"done", route.done()},
       {"size", size},
       {"psus", psus},
       {"decided", decided},
@@ -54,6 +54,7 @@ absl::StatusOr<Json> TeamJson(Survey& survey, const TeamState& team,
       {"events", CountEvents(journal.store().branches(), survey.key().public_key())},
       {"quarantined", team.results.quarantined()},
       {"tablet", nullptr}};
+  if (route.Clusters() != nullptr) json["to_visit"] = route.Clusters()->open_count();
   Tally tally;
   tally.Add(route, team.results);
   json.update(tally.ToJson());

@@ -31,23 +31,46 @@ absl::Status KeepBranch(Survey& survey, TeamJournal& journal, const std::vector<
     return Refused("record ", ShortName(last.record.id.hash()),
                    " cannot become the route: ", last.detail, ". Use --adopt or --set-aside");
   }
+  ASSIGN_OR_RETURN(const Results results, FoldResults(journal));
+  for (const Uncounted& other : results.uncounted) {
+    const auto same = [&](const Uncounted& item) { return item.place == other.place; };
+    if (other.fate != Fate::kWeightZero || !other.record.event.has_decision() ||
+        !Contains(path, other.place) || std::any_of(items.begin(), items.end(), same))
+      continue;
+    return Refused("that branch runs through record ", ShortName(other.record.id.hash()),
+                   ", which was set aside; name it too, to keep it");
+  }
   RETURN_IF_ERROR(
       ChooseBranch(survey, journal, device, last.place, v1::BranchChoice::CAUSE_RULING, why));
   return Settle(survey, journal);
 }
 
 absl::Status RuleOnResults(Survey& survey, TeamJournal& journal,
-                           const std::vector<Uncounted>& items, const RulingRequest& request) {
+                           const std::vector<Uncounted>& items, bool adopt,
+                           const std::string& why) {
   v1::Event event;
   for (const Uncounted& item : items) {
     v1::Ruling& ruling = *event.mutable_ruling();
     *ruling.add_events() = item.record.id;
     if (ruling.events_size() < kEventsPerRuling && &item != &items.back()) continue;
-    ruling.set_adopt(request.verdict == Verdict::kAdopt);
-    ruling.set_why(request.why);
+    ruling.set_adopt(adopt);
+    ruling.set_why(why);
     RETURN_IF_ERROR(survey.Record(journal, std::exchange(event, {})));
   }
   return absl::OkStatus();
+}
+
+absl::Status CutBack(Survey& survey, TeamJournal& journal, const Member& member, uint64_t after,
+                     const std::string& why) {
+  if (after > EndOf(member.path).sequence) {
+    return Invalid("only ", EndOf(member.path).sequence,
+                   " of that tablet's records count; give --after no more than that");
+  }
+  Place last;
+  for (const Run& run : member.path) {
+    if (run.first <= after) last = {run.branch, after};
+  }
+  return ChooseBranch(survey, journal, member.key(), last, v1::BranchChoice::CAUSE_RULING, why);
 }
 
 // Rules on the team's share of the request, and strikes those records from `unfound`.
@@ -65,15 +88,28 @@ absl::StatusOr<size_t> RuleForTeam(Survey& survey, absl::string_view actor, cons
   }
   if (items.empty()) return 0;
   // Of two records on one PSU, the later then holds.
-  std::stable_sort(items.begin(), items.end(), [](const Uncounted& a, const Uncounted& b) {
-    return a.place.sequence < b.place.sequence;
+  std::stable_sort(items.begin(), items.end(), [&](const Uncounted& a, const Uncounted& b) {
+    const auto order = [&](const Uncounted& item) {
+      const Member* member = journal->standing().Find(item.record.id.writer());
+      return std::pair(member == nullptr ? 0 : member->enrolment.epoch(), item.place.sequence);
+    };
+    return order(a) < order(b);
   });
   const char* verdict = request.verdict == Verdict::kAdopt ? "adopt" : "set aside";
   if (request.verdict == Verdict::kKeep) {
     verdict = "keep";
     RETURN_IF_ERROR(KeepBranch(survey, *journal, items, request.why));
   } else {
-    RETURN_IF_ERROR(RuleOnResults(survey, *journal, items, request));
+    // Counts for a PSU that is not closed yet would lie in wait, and override the team's own.
+    std::vector<Uncounted> adopted;
+    std::vector<Uncounted> set_aside;
+    for (const Uncounted& item : items) {
+      const bool usable =
+          item.record.counts() == nullptr || journal->route().FindVisit(item.record.psu());
+      (request.verdict == Verdict::kAdopt && usable ? adopted : set_aside).push_back(item);
+    }
+    RETURN_IF_ERROR(RuleOnResults(survey, *journal, adopted, true, request.why));
+    RETURN_IF_ERROR(RuleOnResults(survey, *journal, set_aside, false, request.why));
   }
   RETURN_IF_ERROR(survey.Audit(
       actor, "rule",
@@ -84,7 +120,8 @@ absl::StatusOr<size_t> RuleForTeam(Survey& survey, absl::string_view actor, cons
 }  // namespace
 
 absl::StatusOr<std::string> Revoke(Survey& survey, absl::string_view actor,
-                                   const std::string& device, const std::string& why) {
+                                   const std::string& device, const std::string& why,
+                                   std::optional<uint64_t> after) {
   if (!why.empty()) RETURN_IF_ERROR(CheckNote(why));
   std::string owner;
   RETURN_IF_ERROR(survey.database().Write([&]() -> absl::Status {
@@ -93,10 +130,14 @@ absl::StatusOr<std::string> Revoke(Survey& survey, absl::string_view actor,
       for (const Member& member : std::vector(journal->standing().members)) {
         if (ShortName(member.key()) != device) continue;
         owner = team;
-        if (member.access == v1::ACCESS_REVOKED) return absl::OkStatus();
+        if (member.access == v1::ACCESS_REVOKED && !after) return absl::OkStatus();
         RETURN_IF_ERROR(ChooseBranch(survey, *journal, member.key(), EndOf(member.path),
                                      v1::BranchChoice::CAUSE_REVOKED, why));
-        return survey.Audit(actor, "revoke", absl::StrCat(team, ": tablet ", device, ": ", why));
+        if (after) RETURN_IF_ERROR(CutBack(survey, *journal, member, *after, why));
+        return survey.Audit(
+            actor, "revoke",
+            absl::StrCat(team, ": tablet ", device,
+                         after ? absl::StrCat(", after its record ", *after) : "", ": ", why));
       }
     }
     return absl::NotFoundError(

@@ -8,9 +8,11 @@
 
 namespace caravan {
 
-// Takes a tablet, named as `devices` shows it, out of service. Returns its team.
+// Takes a tablet, named as `devices` shows it, out of service. Returns its team. With `after`,
+// its records past that number go to quarantine even if they have been counted so far.
 absl::StatusOr<std::string> Revoke(Survey& survey, absl::string_view actor,
-                                   const std::string& device, const std::string& why);
+                                   const std::string& device, const std::string& why,
+                                   std::optional<uint64_t> after = std::nullopt);
 
 enum class Verdict {
   kKeep,      // The records' branch becomes the route. What it displaces goes to quarantine.

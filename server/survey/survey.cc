@@ -14,7 +14,8 @@ constexpr char kSurveySchemaV1[] = R"sql(
 CREATE TABLE plan_parts (part INTEGER PRIMARY KEY, bytes BLOB NOT NULL);
 CREATE TABLE invitations (
   secret_hash BLOB PRIMARY KEY, team TEXT NOT NULL, role INTEGER NOT NULL,
-  replaces INTEGER NOT NULL, expires_ms INTEGER NOT NULL,
+  epoch INTEGER NOT NULL,  -- the team's when the code was made; a lead's code dies when it moves
+  expires_ms INTEGER NOT NULL,
   claims BLOB  -- NULL until the code is used
 ) WITHOUT ROWID;
 CREATE TABLE contacts (
@@ -129,6 +130,7 @@ absl::StatusOr<TeamJournal*> Survey::Team(const std::string& team) {
         database_.get(), JournalIdentity{team, key_.public_key(), plan_hash_}, std::move(legs));
     found = journals_.emplace(team, std::move(journal)).first;
   }
+  found->second->set_cutoff_ms(cutoff_ms_);
   RETURN_IF_ERROR(found->second->Refresh());
   return found->second.get();
 }

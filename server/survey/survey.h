@@ -19,6 +19,8 @@ const StoreFormat& SurveyFormat();
 struct TeamState {
   const TeamJournal* journal;
   Results results;
+
+  const v1::Plan& plan() const { return *journal->plan().plan; }
 };
 
 // For one thread at a time. Other processes may have the same file open.
@@ -49,6 +51,10 @@ class Survey {
   // Folds every team as of one moment, in the plan's order, and hands them to `use`.
   absl::Status ReadTeams(absl::FunctionRef<absl::Status(const std::vector<TeamState>&)> use);
 
+  // Until it is set back to INT64_MAX, every fold passes over records dated later. Only for
+  // reading.
+  void LookBackTo(int64_t cutoff_ms) { cutoff_ms_ = cutoff_ms; }
+
   // Appends to the server's chain for that team, and refreshes the journal.
   absl::Status Record(TeamJournal& journal, v1::Event event);
   absl::Status Audit(absl::string_view actor, absl::string_view action, absl::string_view detail);
@@ -60,6 +66,7 @@ class Survey {
   Environment* environment_;
   std::string secret_;
   SigningKey key_;
+  int64_t cutoff_ms_ = INT64_MAX;
   std::string seed_;
   std::string plan_hash_;
   std::shared_ptr<const v1::Plan> plan_;

@@ -60,7 +60,7 @@ absl::Status VerifyTeam(Survey& survey, const std::string& team, Verification& r
 
   ASSIGN_OR_RETURN(const TeamJournal* const journal, survey.Team(team));
   ASSIGN_OR_RETURN(const Results results, FoldResults(*journal));
-  journal->route().ForEachDraw([&](const Draw&, const SequentialWalk&) { ++report.draws; });
+  journal->route().ForEachDraw([&](const Draw&) { ++report.draws; });
   for (const Uncounted& item : results.uncounted) {
     if (item.cause != "does_not_replay" || item.fate != Fate::kWaiting) continue;
     report.faults.push_back(absl::StrCat(

@@ -3,7 +3,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <chrono>
 #include <csignal>
 #include <cstdio>
 #include <filesystem>
@@ -13,7 +12,9 @@
 #include "absl/strings/str_cat.h"
 #include "device/cli/grpc_link.h"
 #include "engine/journal/invitation.h"
+#include "engine/journal/sequential_route.h"
 #include "server/api/tls.h"
+#include "tests/bench/timing.h"
 #include "tests/support/expect.h"
 #include "tests/support/field_rig.h"
 
@@ -23,12 +24,6 @@ namespace {
 constexpr uint32_t kDevices = 200;
 constexpr int kBatch = 100;
 constexpr int kRoundsTimed = 10;
-
-double SecondsFor(absl::FunctionRef<void()> work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
 
 class ServerProcess {
  public:
@@ -134,7 +129,7 @@ class LoadDevice {
   SigningKey key_;
   GrpcLink link_;
   TeamJournal* journal_;
-  Route route_;
+  SequentialRoute route_;
   v1::Credential credential_;
   v1::EventId head_;
   v1::EventId server_head_;

@@ -112,7 +112,7 @@ TEST_F(JoinedTablet, TheMapShowsNothingOfTheStopsToCome) {
   std::string states;
   for (size_t i = 2; i < points.size(); i += 3)
     states += static_cast<char>('0' + static_cast<int>(points[i]));
-  EXPECT_THAT(states, testing::MatchesRegex("(1*[23]){3}1*50+"));
+  EXPECT_THAT(states, testing::MatchesRegex("(1*[23]){3}1*60+"));
 }
 
 TEST_F(JoinedTablet, ADraftSurvivesARestartAndEndsWithItsStop) {

@@ -91,7 +91,12 @@ test("however the server starts, no other command takes its write-ahead log away
     await (await site.serve({ args })).stop("SIGKILL"); // This leaves a log with something in it.
     await site.serve({ args });
     const log = fs.statSync(site.path("survey.db-wal")).ino;
-    for (const line of ["status", "backup -o copy.db", "ingest survey.db", "export --table draws -o survey.db"]) {
+    for (const line of [
+      "status",
+      "backup -o copy.db",
+      "ingest survey.db",
+      "export --table draws -o survey.db",
+    ]) {
       const [command, ...rest] = line.split(" ");
       site.try("caravan", [command, "survey.db", ...rest]);
       assert.equal(fs.statSync(site.path("survey.db-wal")).ino, log, line);

@@ -24,7 +24,7 @@ TEST(Access, ACodeWorksOnceExpiresAndCannotTakeOverUnlessMadeTo) {
   TestTablet thief("thief");
   ASSERT_OK(owner.Join(code, server.Link()));
   EXPECT_THAT(thief.Join(code, server.Link("10.9.9.9")), Fails(kDenied, "used already"));
-  EXPECT_THAT(thief.Join(spare, server.Link()), Fails(kDenied, "has a tablet now"));
+  EXPECT_THAT(thief.Join(spare, server.Link()), Fails(kDenied, "has joined since"));
   server.environment.now.unix_ms += 7 * kDayMs + 1;
   EXPECT_THAT(thief.Join(late, server.Link()), Fails(kDenied, "expired"));
   EXPECT_THAT(server.AuditLog(),

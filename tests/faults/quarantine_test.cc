@@ -108,7 +108,92 @@ TEST_F(Quarantine, AdoptedResultsCorrectSelectedPsusAndTheRestGetWeightZero) {
   ASSERT_OK(heir.Sync(server.Link()));
   EXPECT_EQ(server.Estimate()["cases"], cases + TestCases(psu) + 30);
   EXPECT_THAT(server.Estimate()["warnings"].dump(), testing::HasSubstr("overrides"));
-  EXPECT_THAT(heir.Do("correct", correction), Fails(kRefused, "has ruled"));
+  // One made in the knowledge of the ruling is the later word.
+  ASSERT_OK(heir.Do("correct", correction));
+  ASSERT_OK(heir.Sync(server.Link()));
+  EXPECT_EQ(server.Estimate()["cases"], cases + 1);
+}
+
+TEST_F(Quarantine, AnAdoptedRecordNeverOverridesWhatComesAfterIt) {
+  const std::string psu = tablet.NextPsu();
+  tablet.Walk(1, 10);
+  ASSERT_OK(
+      tablet.Do("correct", {{"psu", psu}, {"examined", 400}, {"positive", 70}, {"why", "lab"}}));
+  TestTablet heir("heir");
+  heir.Enrol(server, "team-1", true);
+  ASSERT_OK(tablet.Sync(server.Link()));
+  const uint64_t cases = server.Estimate()["cases"];
+  RuleOnAll(Verdict::kAdopt);  // The PSU is not closed yet.
+  ASSERT_OK(heir.Do("close", {{"psu", psu}, {"examined", 400}, {"positive", 3}}));
+  ASSERT_OK(heir.Sync(server.Link()));
+  EXPECT_EQ(server.Estimate()["cases"], cases + 3);
+
+  for (const int record : {1, 0}) {  // The correction first, and then the close that it corrects.
+    ASSERT_OK(Rule(*server.survey, "test",
+                   {Verdict::kAdopt, {server.Quarantine()[record]["record"]}, "", "x"}));
+    EXPECT_EQ(server.Estimate()["cases"], cases + 70);
+  }
+}
+
+TEST_F(Quarantine, KeepingABranchDoesNotReviveWhatWasSetAside) {
+  const std::string psu = tablet.NextPsu();
+  tablet.Walk(1);
+  ASSERT_OK(
+      tablet.Do("correct", {{"psu", psu}, {"examined", 400}, {"positive", 399}, {"why", "bogus"}}));
+  tablet.Walk(1);
+  ASSERT_OK(Revoke(*server.survey, "test", tablet.Status()["device"], ""));
+  ASSERT_OK(tablet.Sync(server.Link()));
+  const Json records = server.Quarantine();
+  ASSERT_OK(Rule(*server.survey, "test",
+                 {Verdict::kSetAside, {records[0]["record"], records[1]["record"]}, "", "x"}));
+  EXPECT_THAT(Rule(*server.survey, "test", {Verdict::kKeep, {}, "team-1", "x"}),
+              Fails(kRefused, "was set aside"));
+  ASSERT_OK(Rule(*server.survey, "test",
+                 {Verdict::kKeep, {records[0]["record"], records[2]["record"]}, "", "x"}));
+  EXPECT_EQ(server.Estimate()["visited"], 4);
+  EXPECT_LT(server.Estimate()["cases"], 399);
+}
+
+TEST_F(Quarantine, WhateverIsDoneAfterARestoreTheFirstCutStandsOnceItIsBack) {
+  const MemoryDisk::Image backup = server.Backup();
+  const std::string device = tablet.Status()["device"];
+  tablet.Walk(1);
+  ASSERT_OK(tablet.Sync(server.Link()));
+  ASSERT_OK(Revoke(*server.survey, "test", device, "stolen"));
+  TestTablet heir("heir");
+  heir.Enrol(server);
+  heir.Walk(2);
+  ASSERT_OK(heir.Sync(server.Link()));
+  const Json estimates = server.Estimate()["estimates"];
+  tablet.Walk(1, 300);  // The thief's.
+
+  for (const bool thief_first : {false, true}) {
+    server.environment.now.unix_ms += kDayMs;
+    server.Restore(backup);
+    if (thief_first) ASSERT_OK(tablet.Sync(server.Link()));
+    ASSERT_OK(Revoke(*server.survey, "test", device, "again"));
+    ASSERT_OK(heir.Sync(server.Link()));
+    EXPECT_EQ(server.Estimate()["estimates"], estimates);
+  }
+}
+
+TEST_F(Quarantine, WhatAThiefSyncedBeforeTheRevocationCanBeTakenBack) {
+  const Json estimates = server.Estimate()["estimates"];
+  tablet.Walk(2, 300);
+  ASSERT_OK(tablet.Sync(server.Link()));
+  const std::string device = tablet.Status()["device"];
+  EXPECT_THAT(Revoke(*server.survey, "test", device, "", 5), Fails(kInvalid, "only 4"));
+  ASSERT_OK(Revoke(*server.survey, "test", device, "", 2));
+  EXPECT_EQ(server.Estimate()["estimates"], estimates);
+  EXPECT_EQ(server.Status()["quarantined"], 2);
+}
+
+TEST_F(Quarantine, ASpareCodeDiesWhenAnotherIsUsed) {
+  const std::string mislaid = Must(server.Code("team-1", true));
+  TestTablet heir("heir");
+  heir.Enrol(server, "team-1", true);
+  TestTablet finder("finder");
+  EXPECT_THAT(finder.Join(mislaid, server.Link()), Fails(kDenied, "has joined since"));
 }
 
 TEST_F(Quarantine, KeepingALostTabletsWorkMovesItsReplacementOn) {

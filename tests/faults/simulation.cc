@@ -135,8 +135,10 @@ class FaultyRun {
     const double roll = random_.Uniform();
     if (roll < 0.40) {
       if (EnterStop(tablet).ok()) NoteSaved(device);
-    } else if (roll < 0.45) {
+    } else if (roll < 0.43) {
       Recount(device);
+    } else if (roll < 0.47) {
+      ListSomeone(device);
     } else if (roll < 0.72) {
       tablet
           .Sync([this](const std::string& path, const std::string& request) {
@@ -163,6 +165,17 @@ class FaultyRun {
                        {"positive", stop["positive"]},
                        {"why", "recount"}};
     if (device.tablet->Do("correct", same).ok()) NoteSaved(device);
+  }
+
+  // At a stop that was closed by its counts, which therefore stay the ones in force.
+  void ListSomeone(Device& device) {
+    const absl::StatusOr<Json> history = device.tablet->Do("history");
+    if (!history.ok() || (*history)["stops"].empty()) return;
+    const Json person = {{"psu", (*history)["stops"].back()["psu"]},
+                         {"id", absl::StrCat(random_.Below(6))},
+                         {"age", random_.Below(90)},
+                         {"edit", random_.Chance(0.3)}};
+    if (device.tablet->Do("person", person).ok()) NoteSaved(device);
   }
 
   void NoteSaved(Device& device) {
@@ -289,8 +302,9 @@ class FaultyRun {
     RETURN_IF_ERROR(server_.survey->ReadTeams([&](const std::vector<TeamState>& teams) {
       for (const TeamState& team : teams) {
         for (const StopResult& stop : team.results.stops) accounted += 1 + stop.corrections;
+        for (const auto& [psu, people] : team.results.people) accounted += people.records;
         for (const Uncounted& item : team.results.uncounted) {
-          accounted += item.fate == Fate::kAdopted ? 0 : 1;  // An adopted one is a correction.
+          accounted += item.fate == Fate::kAdopted ? 0 : 1;  // An adopted one is counted above.
           ++counts_["quarantined: " + item.cause];
         }
       }

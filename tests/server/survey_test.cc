@@ -123,7 +123,7 @@ TEST(Matrix, ItsDiagonalIsTheDrawsAndItsLastRowTheSample) {
     ForEachMatrixRow(route, 0, 0, StepsTaken(route, 0),
                      [&](size_t, const auto& row) { rows.push_back(row); });
     EXPECT_EQ(rows.size(), 31U);
-    route.ForEachDraw([&](const Draw& draw, const SequentialWalk&) {
+    route.ForEachDraw([&](const Draw& draw) {
       EXPECT_EQ(rows.at(draw.stop.psu).at(draw.stop.psu), draw.stop.chance.probability);
       EXPECT_EQ(rows.back().at(draw.stop.psu), draw.visit ? 1 : 0);
     });

@@ -64,8 +64,8 @@ void TestServer::Restore(const MemoryDisk::Image& backup) {
   EXPECT_OK(Start());
 }
 
-absl::StatusOr<std::string> TestServer::Code(const std::string& team, bool replace) {
-  ASSIGN_OR_RETURN(const Invited invited, Invite(*survey, "test", {team, replace}));
+absl::StatusOr<std::string> TestServer::Code(const std::string& team, bool replace, v1::Role role) {
+  ASSIGN_OR_RETURN(const Invited invited, Invite(*survey, "test", {team, replace, role}));
   v1::Invitation invitation;
   invitation.set_secret(invited.secret);
   return EncodeInvitation(invitation);
@@ -77,6 +77,10 @@ Network TestServer::Link(const std::string& peer) {
     if (!handlers) return absl::UnavailableError("the server is down");
     return handlers->Call(peer, path, request);
   };
+}
+
+Json TestServer::Import(const std::string& csv, LabMode mode) {
+  return Must(ImportResults(*survey, "test", Must(ReadLabFile(csv, {})), "lab.csv", mode));
 }
 
 Json TestServer::Status() { return Must(SurveyStatus(*survey)); }
@@ -123,6 +127,12 @@ absl::Status TestTablet::Join(const std::string& code, const Network& network) {
 void TestTablet::Enrol(TestServer& server, const std::string& team, bool replace) {
   ASSERT_OK(Join(Must(server.Code(team, replace)), server.Link()));
 }
+
+void TestTablet::EnrolAsHelper(TestServer& server, const std::string& team) {
+  ASSERT_OK(Join(Must(server.Code(team, false, v1::ROLE_HELPER)), server.Link()));
+}
+
+void TestTablet::Hear(TestTablet& other) { Must(Do("ingest", Json::object(), other.Bundle())); }
 
 std::string TestTablet::NextPsu() {
   const Json next = Must(Do("next"));

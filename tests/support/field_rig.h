@@ -8,6 +8,7 @@
 #include "device/core/tablet.h"
 #include "server/api/field_handlers.h"
 #include "server/survey/enrolment.h"
+#include "server/survey/lab_import.h"
 #include "tests/support/fake_environment.h"
 #include "tests/support/memory_disk.h"
 
@@ -33,7 +34,10 @@ class TestServer {
   MemoryDisk::Image Backup() const { return disk.Snapshot(); }
   void Restore(const MemoryDisk::Image& backup);
 
-  absl::StatusOr<std::string> Code(const std::string& team, bool replace = false);
+  absl::StatusOr<std::string> Code(const std::string& team, bool replace = false,
+                                   v1::Role role = v1::ROLE_LEAD);
+  // As `caravan results`.
+  Json Import(const std::string& csv, LabMode mode = LabMode::kApply);
   Network Link(const std::string& peer = "tablet");
 
   Json Status();
@@ -62,6 +66,10 @@ class TestTablet {
   absl::Status Join(const std::string& code, const Network& network);
   // Invites itself, and ends the test if it cannot join.
   void Enrol(TestServer& server, const std::string& team = "team-1", bool replace = false);
+
+  void EnrolAsHelper(TestServer& server, const std::string& team = "team-1");
+  // Reads the other's bundle.
+  void Hear(TestTablet& other);
 
   std::string NextPsu();
   // Closes up to `stops` stops with TestCases(), plus `extra_cases`, among 400 examined.

@@ -4,16 +4,27 @@ import { Problem, Title } from "../controls";
 import { useView } from "../hooks";
 import { moment, percent, t } from "../language";
 import { show } from "../navigation";
-import { type Counts, type History, type MatrixRow, type PastStop, placeName } from "../views";
+import {
+  type Counts,
+  type History,
+  type Joined,
+  type MatrixRow,
+  type PastStop,
+  placeName,
+} from "../views";
 
 function countsText({ examined, positive, pending }: Counts): string {
   if (examined === null || positive === null) return t("map.unreachable");
+  if (examined === 1)
+    return t(`result.${pending ? "pending" : positive ? "positive" : "negative"}`);
   const waiting = pending ? ` ${t("history.pending", { count: pending })}` : "";
   return t("history.counts", { count: positive, examined }) + waiting;
 }
 
-function PastStopCard({ stop }: { stop: PastStop }): JSX.Element {
+function PastStopCard({ stop, lead }: { stop: PastStop; lead: boolean }): JSX.Element {
   const place = placeName(stop);
+  const byPeople = stop.source === "people";
+  const label = t(byPeople ? "people.title" : "history.correct");
   return (
     <li class="card">
       <div>
@@ -26,18 +37,22 @@ function PastStopCard({ stop }: { stop: PastStop }): JSX.Element {
         </p>
         <p class="detail">{[moment(stop.time), stop.why].filter(Boolean).join(" · ")}</p>
       </div>
-      <button
-        type="button"
-        aria-label={`${t("history.correct")} ${place}`}
-        onClick={() => show({ name: "correct", stop })}
-      >
-        {t("history.correct")}
-      </button>
+      {(lead || byPeople) && (
+        <button
+          type="button"
+          aria-label={`${label} ${place}`}
+          onClick={() =>
+            show(byPeople ? { name: "people", psu: stop.psu } : { name: "correct", stop })
+          }
+        >
+          {label}
+        </button>
+      )}
     </li>
   );
 }
 
-export function HistoryScreen(): JSX.Element {
+export function HistoryScreen({ status }: { status: Joined }): JSX.Element {
   const { view, error } = useView<History>("history");
   const uncounted = view?.uncounted.filter(({ state }) => state !== "adopted") ?? [];
   return (
@@ -47,14 +62,18 @@ export function HistoryScreen(): JSX.Element {
       {view?.stops.length === 0 && <p>{t("history.empty")}</p>}
       <ul class="stack">
         {view &&
-          [...view.stops].reverse().map((stop) => <PastStopCard key={stop.psu} stop={stop} />)}
+          [...view.stops]
+            .reverse()
+            .map((stop) => (
+              <PastStopCard key={stop.psu} stop={stop} lead={status.role === "lead"} />
+            ))}
       </ul>
       {uncounted.length > 0 && <h2>{t("history.uncounted")}</h2>}
       <ul class="stack">
         {uncounted.map((item) => (
           <li key={item.record} class="card">
             <p>
-              {item.psu} · {countsText(item)} ·{" "}
+              {item.psu} · {item.person ?? countsText(item)} ·{" "}
               {t(item.state === "waiting" ? "history.waiting" : "history.set_aside")}
             </p>
           </li>

@@ -1,19 +1,29 @@
 /** The one thing that matters now: where to go, and why. */
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
+import { useState } from "preact/hooks";
 
 import { Notice, Problem, SaveFileButton, Title } from "../controls";
 import { CoreError } from "../core";
 import { currentFix, heading, locate, whereabouts } from "../geography";
+import { useView } from "../hooks";
 import { offlineReady, persistent } from "../keeping";
 import { metres, number, percent, t } from "../language";
 import { link } from "../link";
 import { show } from "../navigation";
-import { type CurrentStop, type Joined, type Next, placeName } from "../views";
+import {
+  type ClusterList,
+  type CurrentStop,
+  type Joined,
+  type Next,
+  placeName,
+  type Stop,
+} from "../views";
+import { ClusterLists, PrivateNote } from "./cluster_list";
 import { LegMap } from "./leg_map";
 
 const COMPASS = ["n", "ne", "e", "se", "s", "sw", "w", "nw"] as const;
 
-function Directions({ stop }: { stop: CurrentStop }): JSX.Element | null {
+function Directions({ stop }: { stop: Stop & Pick<CurrentStop, "previous"> }): JSX.Element | null {
   const fix = stop.lat === undefined ? undefined : currentFix(whereabouts.value);
   const from = fix ?? stop.previous;
   const way = from && heading(from, stop);
@@ -35,22 +45,62 @@ function Directions({ stop }: { stop: CurrentStop }): JSX.Element | null {
   );
 }
 
-function Destination({ stop, size }: { stop: CurrentStop; size: number }): JSX.Element {
+/** A helper may be ahead of what it has heard from the lead. */
+function AnotherArea(): JSX.Element {
+  const [psu, setPsu] = useState("");
+  return (
+    <div class="field">
+      <label for="psu">{t("home.other_area")}</label>
+      <div class="beside">
+        <input
+          id="psu"
+          value={psu}
+          autocomplete="off"
+          onInput={({ currentTarget }) => setPsu(currentTarget.value)}
+        />
+        <button type="button" onClick={() => show({ name: "people", psu: psu.trim() })}>
+          {t("list.go")}
+        </button>
+      </div>
+    </div>
+  );
+}
+
+function Destination({ stop, status }: { stop: CurrentStop; status: Joined }): JSX.Element {
   const position = whereabouts.use();
   const place = `${stop.lat},${stop.lon}`;
+  const lead = status.role === "lead";
+  const byPeople = !lead || status.take > 0;
+  const action = (name: "result" | "people", primary: boolean): JSX.Element => (
+    <button
+      type="button"
+      class={primary ? "primary" : ""}
+      onClick={() => show({ name, stop, psu: stop.psu })}
+    >
+      {t(name === "result" ? "home.enter" : "home.people_button")}
+    </button>
+  );
   return (
     <>
-      <p class="eyebrow">{t("home.stop", { stop: stop.stop, size })}</p>
+      <p class="eyebrow">
+        {t(status.design === "acs" ? "home.unit" : "home.stop", {
+          stop: stop.stop,
+          size: status.size,
+        })}
+      </p>
       <Title>{placeName(stop)}</Title>
       <Directions stop={stop} />
-      <p>
-        {t(`why.${stop.reason}`, { chance: percent(stop.probability) })}{" "}
-        {t("home.people", { count: Math.round(stop.population) })}
-      </p>
-      <button type="button" class="primary" onClick={() => show({ name: "result", psu: stop.psu })}>
-        {t("home.enter")}
-      </button>
+      {status.people_units ? (
+        <p>{t(stop.reason === "initial" ? "why.initial" : "why.contact")}</p>
+      ) : (
+        <p>
+          {t(`why.${stop.reason}`, { chance: percent(stop.probability) })}{" "}
+          {t("home.people", { count: Math.round(stop.population) })}
+        </p>
+      )}
+      {action(byPeople ? "people" : "result", true)}
       <div class="choices">
+        {lead && !status.people_units && action(byPeople ? "result" : "people", false)}
         {stop.lat !== undefined && (
           <a class="button" href={`geo:${place}?q=${place}`}>
             {t("home.navigate")}
@@ -61,10 +111,14 @@ function Destination({ stop, size }: { stop: CurrentStop; size: number }): JSX.E
             {t("home.locate")}
           </button>
         )}
-        <button type="button" onClick={() => show({ name: "unreachable", psu: stop.psu })}>
-          {t("home.unreachable")}
-        </button>
+        {lead && (
+          <button type="button" onClick={() => show({ name: "unreachable", stop })}>
+            {t(status.people_units ? "home.no_test" : "home.unreachable")}
+          </button>
+        )}
       </div>
+      {!lead && <AnotherArea />}
+      {status.people_units && <PrivateNote key={stop.psu} psu={stop.psu} />}
       {(position === "searching" || position === "refused") && (
         <p class="detail">{t(`home.${position}`)}</p>
       )}
@@ -80,6 +134,14 @@ function Warnings({ status }: { status: Joined }): JSX.Element {
       {!ready && <Notice>{t("warn.not_offline")}</Notice>}
       {status.quarantined > 0 && (
         <Notice>{t("warn.quarantined", { count: status.quarantined })}</Notice>
+      )}
+      {status.conflicts.length > 0 && (
+        <Notice>
+          <p>{t("warn.conflicts")}</p>
+          <p class="detail" lang="en">
+            {status.conflicts.slice(0, 3).join(". ")}
+          </p>
+        </Notice>
       )}
       {status.clock_is_wrong && <Notice>{t("warn.clock")}</Notice>}
       {error && !error.retryable && <Problem error={error} />}
@@ -98,38 +160,78 @@ function Warnings({ status }: { status: Joined }): JSX.Element {
   );
 }
 
-export function Home({
-  status,
-  next,
-  saved,
-}: {
+interface HomeProps {
   status: Joined;
   next: Next | CoreError;
   saved?: string;
-}): JSX.Element {
+  /** Under ACS, the unit that the team has picked from its list. */
+  chosen?: string;
+}
+
+function Layout({
+  status,
+  next,
+  saved,
+  children,
+}: HomeProps & { children?: ComponentChildren }): JSX.Element {
   const here = next instanceof CoreError || next.done ? undefined : next;
+  if (next instanceof CoreError) {
+    return (
+      <div class="stack narrow">
+        <Title>{t("home.halted")}</Title>
+        <Problem error={next} />
+        <Warnings status={status} />
+      </div>
+    );
+  }
   return (
     <div class="halves">
       <div class="stack">
         {saved && <Notice kind="good">{t("home.saved", { place: saved })}</Notice>}
-        {here && <Destination stop={here} size={status.size} />}
-        {next instanceof CoreError && (
-          <>
-            <Title>{t("home.halted")}</Title>
-            <Problem error={next} />
-          </>
-        )}
-        {!here && !(next instanceof CoreError) && (
+        {here ? (
+          <Destination stop={here} status={status} />
+        ) : (
           <>
             <Title>{t("home.done")}</Title>
-            <p>{t(status.unsynced > 0 ? "home.done_unsynced" : "home.done_synced")}</p>
+            <p>
+              {t(status.unsynced > 0 ? "home.done_unsynced" : "home.done_synced")}{" "}
+              {status.people_units && t("home.may_reopen")}
+            </p>
           </>
         )}
         <Warnings status={status} />
       </div>
       <LegMap
-        version={[here?.psu, status.visited, status.unreachable, status.quarantined].join()}
+        version={[
+          here?.psu,
+          status.visited,
+          status.unreachable,
+          status.quarantined,
+          status.hot,
+        ].join()}
+        at={status.design === "acs" ? here?.psu : undefined}
       />
+      {children && <div class="stack">{children}</div>}
     </div>
   );
+}
+
+function ClusterHome(props: HomeProps): JSX.Element | null {
+  const { next, chosen } = props;
+  const fix = currentFix(whereabouts.use());
+  // Rounded to about 100 m, so that the list does not reshuffle under a finger.
+  const near = fix && { lat: Number(fix.lat.toFixed(3)), lon: Number(fix.lon.toFixed(3)) };
+  const { view: list, error } = useView<ClusterList>("list", near);
+  if (!list) return error === undefined ? null : <Layout {...props} />;
+  const unit = list.to_visit.find(({ psu }) => psu === chosen) ?? list.to_visit[0];
+  const going = next instanceof CoreError || next.done ? undefined : next;
+  return (
+    <Layout {...props} next={going && unit ? { ...going, ...unit } : next}>
+      <ClusterLists list={list} shown={unit?.psu} from={fix ?? going?.previous} />
+    </Layout>
+  );
+}
+
+export function Home(props: HomeProps): JSX.Element {
+  return props.status.design === "acs" ? <ClusterHome {...props} /> : <Layout {...props} />;
 }

@@ -9,6 +9,7 @@ import {
   drawMarker,
   freshContext,
   type Leg,
+  type Links,
   type Marker,
   pixelsPerUnit,
   prepareLeg,
@@ -16,7 +17,7 @@ import {
   type Viewport,
 } from "../map_drawing";
 
-function LegendEntry({ marker }: { marker: Marker }): JSX.Element {
+function LegendEntry({ marker, label }: { marker: Marker; label: string }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     const context = canvas.current && freshContext(canvas.current);
@@ -25,13 +26,13 @@ function LegendEntry({ marker }: { marker: Marker }): JSX.Element {
   return (
     <li>
       <canvas ref={canvas} aria-hidden="true" />
-      {t(`map.${marker}`)}
+      {label}
     </li>
   );
 }
 
-/** `version` changes whenever the route may have. */
-export function LegMap({ version }: { version: string }): JSX.Element | null {
+/** `version` changes whenever the route may have. `at` is the unit to mark, if the team chose it. */
+export function LegMap({ version, at }: { version: string; at?: string }): JSX.Element | null {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [leg, setLeg] = useState<Leg>();
   const [moved, setMoved] = useState<Viewport>();
@@ -39,10 +40,12 @@ export function LegMap({ version }: { version: string }): JSX.Element | null {
   const view = moved ?? (leg && { centre: leg.centre, zoom: 1 });
 
   useEffect(() => {
-    exchange<{ degrees: boolean }>("map").then(
+    exchange<{ degrees: boolean; links?: Links }>("map", { psu: at }).then(
       ({ json, data }) =>
         setLeg(
-          data.length > 0 ? prepareLeg(new Float32Array(data.buffer), json.degrees) : undefined,
+          data.length > 0
+            ? prepareLeg(new Float32Array(data.buffer), json.degrees, json.links)
+            : undefined,
         ),
       () => setLeg(undefined),
     );
@@ -72,7 +75,9 @@ export function LegMap({ version }: { version: string }): JSX.Element | null {
       ],
     });
   };
-  const markers: Marker[] = [...STATES].reverse();
+  const markers: Marker[] = [...STATES]
+    .reverse()
+    .filter((state) => state !== "to_visit" || leg.links);
   return (
     <section class="map" aria-label={t("map.title")}>
       <canvas
@@ -95,7 +100,11 @@ export function LegMap({ version }: { version: string }): JSX.Element | null {
       </div>
       <ul class="legend">
         {[...markers, ...(fix ? ["you" as const] : [])].map((marker) => (
-          <LegendEntry key={marker} marker={marker} />
+          <LegendEntry
+            key={marker}
+            marker={marker}
+            label={t(marker === "ahead" && leg.links ? "map.not_listed" : `map.${marker}`)}
+          />
         ))}
       </ul>
     </section>

@@ -64,9 +64,11 @@ export function More({ status }: { status: Joined }): JSX.Element {
       <h2>{t("more.language")}</h2>
       <LanguageChoice />
       <h2>{t("more.other")}</h2>
-      <button type="button" onClick={() => show({ name: "row" })}>
-        {t("row.title")}
-      </button>
+      {status.design !== "acs" && (
+        <button type="button" onClick={() => show({ name: "row" })}>
+          {t("row.title")}
+        </button>
+      )}
       <button type="button" onClick={() => show({ name: "new_code" })}>
         {t("new_code.title")}
       </button>

@@ -1,138 +1,14 @@
-/** The three forms that write a record. Each is filled in, read back, and only then saved. */
-import type { ComponentChildren, JSX } from "preact";
+/** The forms that end or correct a stop. */
+import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import { CountField, Notice, Problem, ReasonField, Title } from "../controls";
-import { call, CoreError } from "../core";
-import { currentFix, heading, whereabouts } from "../geography";
-import { type Draft, type Fields, useAction, useDraft } from "../hooks";
-import { metres, number, t } from "../language";
-import { syncNow } from "../link";
-import { show } from "../navigation";
-import { refresh } from "../survey";
-import { type CurrentStop, type PastStop, placeName, type Stop } from "../views";
-
-const COUNTS = ["examined", "positive", "pending", "eligible", "trigger"] as const;
-const FAR_M = 5000;
-/** A second tap on Check must not land on Confirm, which takes its place. */
-const DOUBLE_TAP_MS = 400;
-
-type Entry = Partial<Record<(typeof COUNTS)[number], number>> & { why?: string };
-
-function readEntry(fields: Fields, action: string): Entry {
-  const entry: Entry = action === "close" ? {} : { why: fields.why ?? "" };
-  if (action === "correct") entry.pending = 0; // Left out, the core would keep the old count.
-  for (const name of action === "unreachable" ? [] : COUNTS) {
-    const digits = (fields[name] ?? "").replace(/\s/g, "");
-    if (digits === "" && name !== "examined" && name !== "positive") continue;
-    if (!/^\d+$/.test(digits))
-      throw new CoreError(3, digits === "" ? "missing_count" : "not_a_count", name);
-    entry[name] = Number(digits);
-  }
-  return entry;
-}
-
-function Doubts({
-  stop,
-  entry,
-  present,
-}: {
-  stop: Stop;
-  entry: Entry;
-  present: boolean;
-}): JSX.Element {
-  const fix = currentFix(whereabouts.use());
-  const away = present && fix ? heading(fix, stop)?.distance : undefined;
-  const { examined = 0, positive = 0 } = entry;
-  return (
-    <>
-      {fix && away !== undefined && away > FAR_M + fix.accuracy_m && (
-        <Notice>{t("check.far", { distance: metres(away) })}</Notice>
-      )}
-      {examined > 2 * stop.population && (
-        <Notice>{t("check.many", { people: stop.population })}</Notice>
-      )}
-      {positive > examined / 2 && <Notice>{t("check.most")}</Notice>}
-    </>
-  );
-}
-
-interface FormProps {
-  action: "close" | "unreachable" | "correct";
-  stop: Stop;
-  draft: Draft;
-  children: ComponentChildren;
-}
-
-function RecordForm({ action, stop, draft, children }: FormProps): JSX.Element | null {
-  const [checked, setChecked] = useState<Entry>();
-  const [arming, setArming] = useState(false);
-  const { busy, error, run } = useAction();
-  const { fields } = draft;
-  if (!fields) return null;
-
-  const check = async (): Promise<void> => {
-    const entry = readEntry(fields, action);
-    await call(action, { psu: stop.psu, ...entry, check_only: true });
-    setArming(true);
-    setTimeout(() => setArming(false), DOUBLE_TAP_MS);
-    setChecked(entry);
-    scrollTo(0, 0);
-  };
-  const save = async (): Promise<void> => {
-    const fix = action === "correct" ? undefined : currentFix(whereabouts.value);
-    await call(action, { psu: stop.psu, ...checked, ...fix });
-    if (action === "correct") draft.discard();
-    await refresh();
-    show(action === "correct" ? { name: "history" } : { name: "home", saved: placeName(stop) }, {
-      replace: true,
-    });
-    setTimeout(() => void syncNow(), 300); // After the next stop has been drawn on the screen.
-  };
-  const submit = (event: Event): void => {
-    event.preventDefault();
-    run(checked ? save : check);
-  };
-
-  return (
-    <form class="stack narrow" onSubmit={submit} key={checked ? "check" : "fill"}>
-      <p class="eyebrow">{t(checked ? "check.title" : `form.${action}`)}</p>
-      <Title>{placeName(stop)}</Title>
-      {checked ? (
-        <>
-          <dl>
-            {COUNTS.map(
-              (name) =>
-                checked[name] !== undefined && (
-                  <div key={name}>
-                    <dt>{t(`field.${name}`)}</dt>
-                    <dd>{number(checked[name])}</dd>
-                  </div>
-                ),
-            )}
-            {checked.why && (
-              <div>
-                <dt>{t("field.why")}</dt>
-                <dd class="words">{checked.why}</dd>
-              </div>
-            )}
-          </dl>
-          <Doubts stop={stop} entry={checked} present={action === "close"} />
-          <p>{t(`check.${action}`)}</p>
-        </>
-      ) : (
-        children
-      )}
-      <Problem error={error} />
-      <button type="submit" class="primary" disabled={busy || arming}>
-        {t(checked ? "check.confirm" : "form.check")}
-      </button>
-      <button type="button" onClick={() => (checked ? setChecked(undefined) : history.back())}>
-        {t(checked ? "check.change" : "form.back")}
-      </button>
-    </form>
-  );
-}
+import { ChoiceField, CountField, Notice, ReasonField, TextField } from "../controls";
+import { CoreError } from "../core";
+import { type Draft, type Fields, useDraft, useView } from "../hooks";
+import { t } from "../language";
+import type { Joined, PastStop, People, Stop } from "../views";
+import { Helpers } from "./people";
+import { type COUNTS, type Entry, readCounts, RecordForm } from "./record_form";
 
 function MoreCounts({
   draft,
@@ -154,38 +30,166 @@ function MoreCounts({
   );
 }
 
-export function ResultForm({ stop }: { stop: CurrentStop }): JSX.Element {
+/** One test result where each unit is a person, and else counts; and contacts where the team reports them. */
+function Findings({
+  status,
+  draft,
+  trigger = false,
+}: {
+  status: Joined;
+  draft: Draft;
+  trigger?: boolean;
+}): JSX.Element {
+  return (
+    <>
+      {status.people_units ? (
+        <ChoiceField
+          name="result"
+          label={t("person.test")}
+          draft={draft}
+          choices={(["negative", "positive", "pending"] as const).map((each) => [
+            each,
+            t(`result.${each}`),
+          ])}
+        />
+      ) : (
+        <>
+          <CountField name="examined" draft={draft} />
+          {trigger && <CountField name="trigger" draft={draft} />}
+          <CountField name="positive" draft={draft} />
+          <MoreCounts draft={draft} names={["pending", "eligible"]} />
+        </>
+      )}
+      {status.reported && <TextField name="contacts" label={t("field.contacts")} draft={draft} />}
+    </>
+  );
+}
+
+function readFindings(status: Joined, fields: Fields): Entry {
+  const contacts = status.reported
+    ? {
+        contacts: (fields.contacts ?? "")
+          .split(/[,;]/)
+          .map((id) => id.trim())
+          .filter(Boolean),
+      }
+    : {};
+  if (!status.people_units) return { ...readCounts(fields), ...contacts };
+  if (!fields.result) throw new CoreError(3, "missing_result", "result");
+  return {
+    examined: 1,
+    positive: Number(fields.result === "positive"),
+    pending: Number(fields.result === "pending"),
+    ...contacts,
+  };
+}
+
+export function ResultForm({ stop, status }: { stop: Stop; status: Joined }): JSX.Element {
   const draft = useDraft(`close ${stop.psu}`);
   return (
-    <RecordForm action="close" stop={stop} draft={draft}>
-      <CountField name="examined" draft={draft} />
-      <CountField name="positive" draft={draft} />
-      <MoreCounts draft={draft} names={["pending", "eligible", "trigger"]} />
+    <RecordForm
+      action="close"
+      title={t("form.close")}
+      stop={stop}
+      draft={draft}
+      read={(fields) => readFindings(status, fields)}
+    >
+      <Findings status={status} draft={draft} trigger={status.screening_triggers} />
     </RecordForm>
   );
 }
 
-export function UnreachableForm({ stop }: { stop: CurrentStop }): JSX.Element {
-  const draft = useDraft(`unreachable ${stop.psu}`);
+/** Closes a PSU with no counts, which the core takes from its people. */
+export function SumForm({ stop }: { stop: Stop }): JSX.Element {
+  const draft = useDraft(`sum ${stop.psu}`);
+  const { view } = useView<People>("people", { psu: stop.psu });
   return (
-    <RecordForm action="unreachable" stop={stop} draft={draft}>
-      <ReasonField draft={draft} offered={["reason.road", "reason.unsafe", "reason.refused"]} />
+    <RecordForm
+      action="close"
+      title={t("people.close")}
+      stop={stop}
+      draft={draft}
+      read={() => ({})}
+    >
+      <p>{t("people.close_explained")}</p>
+      {view && view.not_seen > 0 && (
+        <Notice>{t("people.not_seen", { count: view.not_seen })}</Notice>
+      )}
+      {view && <Helpers people={view} />}
     </RecordForm>
   );
 }
 
-export function CorrectionForm({ stop }: { stop: PastStop }): JSX.Element {
+export function UnreachableForm({ stop, status }: { stop: Stop; status: Joined }): JSX.Element {
+  const draft = useDraft(`unreachable ${stop.psu}`);
+  const kinds = ["refused", "not_found", "other"] as const;
+  // Free text about a person would sync, and might name them.
+  const read = ({ why = "", kind }: Fields): Entry => {
+    const chosen = kinds.find((each) => each === kind);
+    return status.people_units ? { kind: chosen, why: chosen ? t(`kind.${chosen}`) : "" } : { why };
+  };
+  return (
+    <RecordForm
+      action="unreachable"
+      title={t(status.people_units ? "home.no_test" : "form.unreachable")}
+      stop={stop}
+      draft={draft}
+      read={read}
+    >
+      {status.people_units ? (
+        <ChoiceField
+          name="kind"
+          label={t("field.why")}
+          draft={draft}
+          choices={kinds.map((each) => [each, t(`kind.${each}`)])}
+        />
+      ) : (
+        <ReasonField draft={draft} offered={["reason.road", "reason.unsafe", "reason.refused"]} />
+      )}
+    </RecordForm>
+  );
+}
+
+export function CorrectionForm({ stop, status }: { stop: PastStop; status: Joined }): JSX.Element {
   const names = ["examined", "positive", "pending", "eligible"] as const;
   const draft = useDraft(
     `correct ${stop.psu}`,
     Object.fromEntries(names.map((name) => [name, String(stop[name] ?? "")])),
   );
+  // Left out, pending and eligible would keep their old values; 0 clears them.
+  const read = (fields: Fields): Entry => ({
+    pending: 0,
+    eligible: 0,
+    ...readFindings(status, fields),
+    why: fields.why ?? "",
+  });
   return (
-    <RecordForm action="correct" stop={stop} draft={draft}>
-      <CountField name="examined" draft={draft} />
-      <CountField name="positive" draft={draft} />
-      <MoreCounts draft={draft} names={["pending", "eligible"]} />
+    <RecordForm
+      action="correct"
+      title={t("form.correct")}
+      stop={stop}
+      draft={draft}
+      read={read}
+      steers={status.people_units}
+    >
+      <Findings status={status} draft={draft} />
       <ReasonField draft={draft} offered={["reason.typing", "reason.laboratory"]} />
+    </RecordForm>
+  );
+}
+
+export function RetestForm({ stop, status }: { stop: Stop; status: Joined }): JSX.Element {
+  const draft = useDraft(`retest ${stop.psu}`);
+  return (
+    <RecordForm
+      action="correct"
+      title={t("form.retest")}
+      stop={stop}
+      draft={draft}
+      read={(fields) => ({ ...readFindings(status, fields), retest: true })}
+      steers
+    >
+      <Findings status={status} draft={draft} />
     </RecordForm>
   );
 }

@@ -15,6 +15,7 @@ async function scan(video: HTMLVideoElement, stop: AbortSignal): Promise<string 
     });
   try {
     video.srcObject = camera;
+    const barcodes = typeof BarcodeDetector === "undefined" ? undefined : new BarcodeDetector();
     const canvas = document.createElement("canvas");
     const context = canvas.getContext("2d", { willReadFrequently: true });
     while (context && !stop.aborted) {
@@ -24,7 +25,8 @@ async function scan(video: HTMLVideoElement, stop: AbortSignal): Promise<string 
       Object.assign(canvas, { width, height });
       context.drawImage(video, 0, 0);
       const found = readQr(context.getImageData(0, 0, width, height).data, width, height);
-      if (found?.data) return found.data;
+      const text = found?.data ?? (await barcodes?.detect(canvas).catch(() => []))?.[0]?.rawValue;
+      if (text) return text;
     }
     return undefined;
   } finally {

@@ -37,7 +37,7 @@ async function switchStore(store: Store, action: string): Promise<Store> {
   const { code, json } = store.call("status");
   const status = json as Status;
   if (code !== 0) return store;
-  if (action === "new_store" && status.joined && status.unsynced === 0) {
+  if (action === "new_store" && (status.joined ? status.unsynced === 0 : status.joining)) {
     store.close();
     return open(store.number + 1);
   }

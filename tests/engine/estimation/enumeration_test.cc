@@ -9,6 +9,7 @@
 #include "engine/sampling/hot_rule.h"
 #include "engine/sampling/proportional.h"
 #include "engine/simulation/random.h"
+#include "tests/support/equal_weights.h"
 #include "tests/support/expect.h"
 
 namespace caravan {

@@ -4,6 +4,7 @@
 
 #include "engine/estimation/running_guess.h"
 #include "engine/simulation/random.h"
+#include "tests/support/equal_weights.h"
 #include "tests/support/expect.h"
 
 namespace caravan {

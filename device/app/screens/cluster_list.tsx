@@ -1,0 +1,120 @@
+/** Adaptive cluster sampling: what is left to visit, the networks, retests and private notes. */
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+
+import { Problem } from "../controls";
+import { call } from "../core";
+import { heading, type Point } from "../geography";
+import { useView } from "../hooks";
+import { metres, moment, t } from "../language";
+import { show } from "../navigation";
+import { type ClusterList, type ListedUnit, placeName } from "../views";
+
+const MOST_SHOWN = 25;
+
+/** Saved at every keystroke, outside the journal. */
+export function PrivateNote({ psu }: { psu: string }): JSX.Element {
+  const { view } = useView<{ note: string }>("note", { psu });
+  const [typed, setTyped] = useState<string>();
+  const [error, setError] = useState<unknown>();
+  const keep = (note: string): void => {
+    setTyped(note);
+    call("note", { psu, note: note.trim() }).then(() => setError(undefined), setError);
+  };
+  return (
+    <div class="field">
+      <label for="note">{t("list.note")}</label>
+      <textarea
+        id="note"
+        rows={1}
+        maxLength={500}
+        value={typed ?? view?.note ?? ""}
+        onInput={({ currentTarget }) => keep(currentTarget.value)}
+      />
+      <Problem error={error} />
+    </div>
+  );
+}
+
+function UnitCard({
+  unit,
+  detail,
+  label,
+  act,
+}: {
+  unit: ListedUnit;
+  detail: string;
+  label: string;
+  act: () => void;
+}): JSX.Element {
+  return (
+    <li class="card">
+      <div>
+        <h3>{placeName(unit)}</h3>
+        <p class="detail">{[detail, unit.note].filter(Boolean).join(" · ")}</p>
+      </div>
+      <button type="button" aria-label={`${label} ${placeName(unit)}`} onClick={act}>
+        {label}
+      </button>
+    </li>
+  );
+}
+
+export function ClusterLists({
+  list,
+  shown,
+  from,
+}: {
+  list: ClusterList;
+  shown?: string;
+  from?: Point;
+}): JSX.Element {
+  const others = list.to_visit.filter(({ psu }) => psu !== shown).slice(0, MOST_SHOWN);
+  const about = (unit: ListedUnit): string => {
+    const way = from && heading(from, unit);
+    const why =
+      unit.added_by === undefined
+        ? t("list.initial")
+        : t("list.added_by", { place: unit.added_by });
+    return way?.metres ? `${metres(way.distance)} · ${why}` : why;
+  };
+  return (
+    <>
+      {others.length > 0 && <h2>{t("list.title", { count: list.open - 1 })}</h2>}
+      <ul class="stack">
+        {others.map((unit) => (
+          <UnitCard
+            key={unit.psu}
+            unit={unit}
+            detail={about(unit)}
+            label={t("list.go")}
+            act={() => show({ name: "home", chosen: unit.psu })}
+          />
+        ))}
+      </ul>
+      {list.open - 1 > others.length && (
+        <p>{t("list.more", { count: list.open - 1 - others.length })}</p>
+      )}
+      {list.networks.length > 0 && <h2>{t("list.networks")}</h2>}
+      <ul>
+        {list.networks.map(({ first, size, state }) => (
+          <li key={first}>{t(`network.${state}`, { first, size })}</li>
+        ))}
+      </ul>
+      {list.retests.length > 0 && (
+        <h2>{t("list.retests", { count: list.retests.filter(({ is_due }) => is_due).length })}</h2>
+      )}
+      <ul class="stack">
+        {list.retests.slice(0, MOST_SHOWN).map((unit) => (
+          <UnitCard
+            key={unit.psu}
+            unit={unit}
+            detail={t(unit.is_due ? "list.due" : "list.due_later", { time: moment(unit.due) })}
+            label={t("form.retest")}
+            act={() => show({ name: "retest", stop: unit })}
+          />
+        ))}
+      </ul>
+    </>
+  );
+}

@@ -1,0 +1,129 @@
+#include "server/intake/unit_lists.h"
+
+#include <cmath>
+#include <set>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/time/civil_time.h"
+#include "engine/support/status.h"
+#include "server/intake/numbers.h"
+#include "server/intake/problems.h"
+
+namespace caravan {
+namespace {
+
+class UnitFinder {
+ public:
+  explicit UnitFinder(const Frame& frame) {
+    for (uint32_t row = 0; row < frame.size(); ++row) {
+      rows_[frame.id[row]] = row;
+      if (frame.id[row].starts_with('0'))
+        padded_[WithoutLeadingZeros(frame.id[row])] = frame.id[row];
+    }
+  }
+
+  bool Has(absl::string_view id) const { return rows_.contains(id); }
+
+  std::optional<uint32_t> Find(absl::string_view id, size_t line) {
+    if (const auto found = rows_.find(id); found != rows_.end()) return found->second;
+    if (const auto alike = padded_.find(id); alike != padded_.end()) {
+      problems.Add("the id has lost its leading zeros; save the column as text", line,
+                   absl::StrCat(id, " for ", alike->second));
+    } else {
+      problems.Add("the id is not in the frame", line, id);
+    }
+    return std::nullopt;
+  }
+
+  Problems problems;
+
+ private:
+  absl::flat_hash_map<absl::string_view, uint32_t> rows_;
+  absl::flat_hash_map<absl::string_view, absl::string_view> padded_;
+};
+
+}  // namespace
+
+absl::StatusOr<std::vector<uint32_t>> ReadInitialSample(std::string bytes, const Frame& frame,
+                                                        const ReadOptions& options) {
+  ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options));
+  ASSIGN_OR_RETURN(const auto id,
+                   FindColumn(table, "its name", "", {"id", frame.columns.front().second.c_str()}));
+  ASSIGN_OR_RETURN(const auto flag, FindColumn(table, "its name", "", {"initial_sample"}));
+  if (!id) return Invalid("it needs a column named id; ", ColumnList(table));
+  UnitFinder finder(frame);
+  std::set<uint32_t> rows;
+  for (size_t row = 0; row < table.rows(); ++row) {
+    const absl::string_view mark = flag ? table.cell(row, *flag) : "1";
+    if (mark != "0" && mark != "1")
+      finder.problems.Add("initial_sample is not 0 or 1", table.line(row), mark);
+    const std::optional<uint32_t> unit =
+        mark == "1" ? finder.Find(table.cell(row, *id), table.line(row)) : std::nullopt;
+    if (unit && !rows.insert(*unit).second)
+      finder.problems.Add("the id has come before", table.line(row), frame.id[*unit]);
+    if (unit && frame.population[*unit] == 0)
+      finder.problems.Add("the unit has no people", table.line(row), frame.id[*unit]);
+  }
+  RETURN_IF_ERROR(finder.problems.ToStatus());
+  return std::vector(rows.begin(), rows.end());
+}
+
+absl::StatusOr<Links> ReadLinks(std::string bytes, const Frame& frame, const ReadOptions& options) {
+  ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options));
+  ASSIGN_OR_RETURN(const auto from, FindColumn(table, "its name", "", {"from", "source"}));
+  ASSIGN_OR_RETURN(const auto to, FindColumn(table, "its name", "", {"to", "target"}));
+  UnitFinder finder(frame);
+  if (table.header.size() < 2 || (finder.Has(table.header[0]) && finder.Has(table.header[1]))) {
+    return Invalid("it needs a first line that names its columns: from,to");
+  }
+  Links links;
+  for (size_t row = 0; row < table.rows(); ++row) {
+    const auto a = finder.Find(table.cell(row, from && to ? *from : 0), table.line(row));
+    const auto b = finder.Find(table.cell(row, from && to ? *to : 1), table.line(row));
+    if (a && b) links.emplace_back(*a, *b);
+  }
+  RETURN_IF_ERROR(finder.problems.ToStatus());
+  return links;
+}
+
+absl::StatusOr<int64_t> ParseDate(absl::string_view text) {
+  absl::CivilDay day;
+  if (text.size() != 10 || !absl::ParseCivilTime(text, &day))
+    return Invalid("\"", text, "\" is not a date; write it as 2026-03-31");
+  return (day - absl::CivilDay(1970, 1, 1)) * 86'400'000;
+}
+
+absl::StatusOr<DomainSizes> ReadDomainSizes(std::string bytes, const ReadOptions& options) {
+  ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options));
+  ASSIGN_OR_RETURN(const auto domain,
+                   FindColumn(table, "its name", "", {"domain", "stratum", "district"}));
+  ASSIGN_OR_RETURN(const auto date, FindColumn(table, "its name", "", {"date"}));
+  ASSIGN_OR_RETURN(const auto size,
+                   FindColumn(table, "its name", "", {"population", "size", "units"}));
+  if (!date || !size)
+    return Invalid("it needs the columns date and population, and domain if there are several; ",
+                   ColumnList(table));
+  ASSIGN_OR_RETURN(const char decimal,
+                   FindDecimalMark(table, std::vector<NumberColumn>{{*size, false}}, options));
+  DomainSizes sizes;
+  Problems problems;
+  for (size_t row = 0; row < table.rows(); ++row) {
+    const absl::StatusOr<int64_t> from = ParseDate(table.cell(row, *date));
+    const double units = ParseNumber(table.cell(row, *size), decimal).value_or(0);
+    if (!from.ok()) {
+      problems.Add("the date is not written as 2026-03-31", table.line(row),
+                   table.cell(row, *date));
+    } else if (units < 1 || units > 1e10 || units != std::floor(units)) {
+      problems.Add("the population is not a whole number above 0", table.line(row),
+                   table.cell(row, *size));
+    } else if (!sizes[std::string(domain ? table.cell(row, *domain) : "")]
+                    .emplace(*from, units)
+                    .second) {
+      problems.Add("the domain and date have come before", table.line(row), "");
+    }
+  }
+  RETURN_IF_ERROR(problems.ToStatus());
+  return sizes;
+}
+
+}  // namespace caravan

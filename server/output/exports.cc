@@ -1,0 +1,32 @@
+#include "server/output/exports.h"
+
+#include "engine/support/status.h"
+#include "server/output/people_table.h"
+#include "server/output/tables.h"
+#include "server/survey/progress.h"
+#include "server/survey/verify.h"
+
+namespace caravan {
+
+absl::Status WithTable(Survey& survey, absl::string_view table, const AnalysisOptions& options,
+                       std::vector<std::string>& warnings,
+                       absl::FunctionRef<absl::Status(const Sheet&)> use) {
+  if (table != "draws" && table != "psus" && table != "people")
+    return Invalid("the tables are draws, psus and people");
+  if (options.population && (table != "people" || survey.plan().design() == v1::DESIGN_ACS)) {
+    return Invalid(
+        "--post-stratify changes only the people table of a PoSA or CPoSA survey; leave it out");
+  }
+  return survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
+    for (const TeamState& team : teams) {
+      RETURN_IF_ERROR(At("run `caravan verify`", CheckHashes(team.journal->store())));
+      RETURN_IF_ERROR(AddJournalWarnings(team, warnings));
+    }
+    if (table != "people") return use(table == "draws" ? DrawsSheet(teams) : PsusSheet(teams));
+    ASSIGN_OR_RETURN(const WeightedSample sample, WeighSurvey(teams, options, {}));
+    warnings.insert(warnings.end(), sample.warnings.begin(), sample.warnings.end());
+    return use(PeopleSheet(teams, sample));
+  });
+}
+
+}  // namespace caravan

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "server/output/sheet.h"
+#include "server/survey/analysis.h"
+
+namespace caravan {
+
+// Hands `use` the table "draws", "psus" or "people", as of one moment and with its hashes checked.
+absl::Status WithTable(Survey& survey, absl::string_view table, const AnalysisOptions& options,
+                       std::vector<std::string>& warnings,
+                       absl::FunctionRef<absl::Status(const Sheet&)> use);
+
+}  // namespace caravan

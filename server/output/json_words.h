@@ -1,0 +1,42 @@
+// Single values of the survey's JSON, as people read them.
+#pragma once
+
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_replace.h"
+#include "engine/support/json.h"
+#include "engine/support/text.h"
+
+namespace caravan {
+
+using TextRows = std::vector<std::vector<std::string>>;
+
+// Text as it is, a number in whole digits, and null as a dash.
+inline std::string Shown(const Json& value) {
+  if (value.is_null()) return "-";
+  return value.is_string() ? value.get<std::string>() : Grouped(value.get<double>());
+}
+
+inline std::string Spaced(const Json& word) {
+  return absl::StrReplaceAll(Shown(word), {{"_", " "}});
+}
+
+inline std::string Heading(const Json& json) {
+  const char* design = json["design"] == "posa" ? "PoSA" : "CPoSA";
+  return absl::StrCat(Shown(json["survey"]), " (", json["design"] == "acs" ? "ACS" : design, ")");
+}
+
+inline std::string PerHundredThousand(const Json& share) {
+  if (share.is_null()) return "-";
+  const double rate = 1e5 * share.get<double>();
+  return Grouped(rate, rate != 0 && std::abs(rate) < 1 ? 3 : 1);
+}
+
+inline std::string LimitsText(const Json& estimate) {
+  return PerHundredThousand(estimate["lower"]) + " to " + PerHundredThousand(estimate["upper"]);
+}
+
+}  // namespace caravan

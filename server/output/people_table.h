@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "server/output/sheet.h"
+#include "server/survey/analysis.h"
+
+namespace caravan {
+
+// One row for each person enumerated in a stop that is the sum of its people. `sample` must be of
+// the same teams, and both must outlive the sheet. Those who are in no estimate have weight 0.
+Sheet PeopleSheet(const std::vector<TeamState>& teams, const WeightedSample& sample);
+
+}  // namespace caravan

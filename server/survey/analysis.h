@@ -1,0 +1,45 @@
+// What a prevalence survey reports beyond its total: groups, adjustments and the funnel.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/support/json.h"
+#include "server/intake/population_table.h"
+#include "server/survey/weighting.h"
+
+namespace caravan {
+
+struct AnalysisOptions {
+  std::optional<PopulationTable> population;
+  double sensitivity = 1;
+  double specificity = 1;
+};
+
+// Every reached stop of every team, in order.
+struct WeightedSample {
+  std::vector<WeightedPsu> psus;
+  std::vector<std::string> strata;  // What WeightedPsu::stratum counts in.
+  std::vector<double> factors;      // For each post-stratum; empty without a population table.
+  std::vector<std::string> warnings;
+};
+
+// Fails if a participant fits no row of the population table.
+absl::StatusOr<WeightedSample> WeighSurvey(const std::vector<TeamState>& teams,
+                                           const AnalysisOptions& options,
+                                           const Assumptions& assumptions);
+
+// `overall`, `crude`, `by_sex`, `by_age` and `by_stratum`. Requires a reached stop.
+absl::StatusOr<Json> AnalyseGroups(const std::vector<TeamState>& teams,
+                                   const AnalysisOptions& options,
+                                   std::vector<std::string>& warnings);
+
+// From enumerated to confirmed, over the stops that are the sum of their people. Null if none is.
+Json Funnel(const std::vector<TeamState>& teams);
+
+// The share of positives among the tests that have a result, to fill in those that have none.
+// Nothing where no person's test has one.
+std::optional<double> PositiveShareOfTests(const std::vector<TeamState>& teams);
+
+}  // namespace caravan

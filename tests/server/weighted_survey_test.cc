@@ -1,0 +1,96 @@
+#include <cmath>
+#include <iostream>
+
+#include "server/survey/estimates.h"
+#include "server/survey/outlook.h"
+#include "server/survey/verify.h"
+#include "tests/support/expect.h"
+#include "tests/support/made_up_people.h"
+
+namespace caravan {
+namespace {
+
+TEST(WeightedSurvey, SeventyThousandPeopleWithResultsSixWeeksLate) {
+  const MadeUpSurvey made_up;
+  TestServer server(made_up.MakeOptions(), made_up.MakeFrame());
+  const std::string lab = made_up.Walk(server);
+  const std::string draws = server.DrawsCsv();
+  const Json waiting = server.Estimate();
+  EXPECT_GE(waiting["funnel"]["enumerated"], 70'000);
+  EXPECT_EQ(waiting["cases"], 0);
+  EXPECT_THAT(waiting["warnings"].dump(), testing::HasSubstr("assumes that none of these is one"));
+
+  const int64_t day_after_field_work = server.environment.now.unix_ms + kDayMs;
+  server.environment.now.unix_ms += 42 * kDayMs;
+  EXPECT_EQ(server.Import(lab)["changes"].size(), waiting["pending"]);
+  const Json final = server.Estimate();
+  const Json& overall = final["analysis"]["overall"];
+  EXPECT_EQ(server.DrawsCsv(), draws);
+  EXPECT_FALSE(final.contains("unknown_results"));
+  EXPECT_LT(overall["prevalence"], waiting["unknown_results"]["highest"]);
+  EXPECT_NEAR(overall["prevalence"], made_up.TruePrevalence(),
+              5 * overall["standard_error"].get<double>());
+  EXPECT_NEAR(overall["prevalence"], final["estimates"]["ratio"]["prevalence"], 1e-12);
+  EXPECT_NEAR(overall["standard_error"].get<double>() * final["population"].get<double>(),
+              std::sqrt(final["estimates"]["ratio"]["variance"].get<double>()), 1e-6);
+  EXPECT_EQ(Must(EstimateSeries(*server.survey, {}, {day_after_field_work}))["cases"], 0);
+  EXPECT_TRUE(Must(Verify(*server.survey)).faults.empty());
+}
+
+TEST(WeightedSurvey, OverRepeatedSurveysTheWeightedEstimateIsUnbiasedAndTheCrudeOneIsNot) {
+  constexpr int kSurveys = 40;
+  MadeUpSurvey made_up = {16, 700, 4};
+  const double truth = made_up.TruePrevalence();
+  std::map<std::string, std::pair<double, double>> sums;
+  for (made_up.seed = 0; made_up.seed < kSurveys; ++made_up.seed) {
+    TestServer server(made_up.MakeOptions(), made_up.MakeFrame());
+    server.Import(made_up.Walk(server));
+    const Json analysis = server.Estimate()["analysis"];
+    for (const char* name : {"overall", "crude"}) {
+      const double error = analysis[name]["prevalence"].get<double>() / truth - 1;
+      sums[name].first += error / kSurveys;
+      sums[name].second += error * error / kSurveys;
+    }
+  }
+  std::map<std::string, double> sigmas;
+  for (const auto& [name, sum] : sums) {
+    const double error = std::sqrt((sum.second - sum.first * sum.first) / (kSurveys - 1));
+    std::cout << name << ": relative bias " << sum.first << " +- " << error << "\n";
+    sigmas[name] = std::abs(sum.first) / error;
+  }
+  EXPECT_LT(sigmas["overall"], 3);
+  EXPECT_GT(sigmas["crude"], 5);
+}
+
+TEST(Forecast, BothNextStopsAndEveryCertainStopComeTrue) {
+  size_t certain_stops = 0;
+  for (uint64_t seed = 0; seed < 12; ++seed) {
+    Frame frame = TestFrame(80);
+    for (size_t i = 0; i < frame.size(); ++i) frame.stratum.emplace_back(i < 30 ? "a" : "b");
+    PlanOptions options = TestOptions(10, 1);
+    options.seed = std::to_string(seed);
+    options.design = seed % 3 == 0 ? "posa" : "cposa";
+    TestServer server(options, frame);
+    TestTablet tablet;
+    tablet.Enrol(server);
+    Random random(seed);
+    std::set<std::string> promised;
+    for (std::string psu; !(psu = tablet.NextPsu()).empty();) {
+      promised.erase(psu);
+      const Json outlook = Must(ForecastSurvey(*server.survey))["teams"][0];
+      for (const Json& stop : outlook["certain"])
+        certain_stops += promised.insert(stop["psu"]).second ? 1 : 0;
+      EXPECT_GE(outlook["expected_left"], outlook["certain"].size() + 1);
+      const bool hot = random.Chance(0.3);
+      ASSERT_OK(tablet.Do("close", {{"psu", psu}, {"examined", 100}, {"positive", hot ? 9 : 0}}));
+      const Json& foreseen = outlook[hot ? "if_hot" : "if_not_hot"];
+      EXPECT_EQ(foreseen.is_null() ? "" : foreseen["psu"].get<std::string>(), tablet.NextPsu());
+      ASSERT_OK(tablet.Sync(server.Link()));
+    }
+    EXPECT_THAT(promised, testing::IsEmpty());
+  }
+  EXPECT_GT(certain_stops, 30U);
+}
+
+}  // namespace
+}  // namespace caravan
