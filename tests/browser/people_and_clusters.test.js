@@ -6,7 +6,10 @@ import { Tablet } from "../support/browser.js";
 import { parseCsv, Site } from "../support/programs.js";
 
 const choose = (tablet, group, name) =>
-  tablet.page.getByRole("group", { name: group, exact: true }).getByRole("button", { name, exact: true }).click();
+  tablet.page
+    .getByRole("group", { name: group, exact: true })
+    .getByRole("button", { name, exact: true })
+    .click();
 
 async function addPerson(tablet, id, sex, age) {
   await tablet.page.getByLabel("Id (never a name)", { exact: true }).fill(id);
@@ -43,7 +46,9 @@ test("a helper and a lead list, sample and examine people with no server", async
   await addPerson(lead, "L1", "Female", 31);
   await lead.see("Saved: L1");
   await lead.tap("More");
-  await lead.page.getByLabel("Read a file from your team").setInputFiles(site.path("helper.bundle"));
+  await lead.page
+    .getByLabel("Read a file from your team")
+    .setInputFiles(site.path("helper.bundle"));
   await lead.see("New records in the file: 2");
   await lead.tap("Next stop");
   await lead.tap("Record people");
@@ -70,16 +75,42 @@ test("a helper and a lead list, sample and examine people with no server", async
   await lead.syncNow();
   await lead.see("All records synced");
   const { funnel } = site.caravan("estimate", "survey.db");
-  assert.deepEqual([funnel.enumerated, funnel.invited, funnel.screened_positive, funnel.pending], [3, 2, 1, 1]);
+  assert.deepEqual(
+    [funnel.enumerated, funnel.invited, funnel.screened_positive, funnel.pending],
+    [3, 2, 1, 1],
+  );
 });
 
 test("a grid survey runs offline, in an order of the team's choosing", async (t) => {
   const site = new Site(t);
-  const cells = Array.from({ length: 36 }, (_, i) => ({ id: `c${i}`, name: `Cell ${i}`, population: 500, lon: 11 + (i % 6) / 50, lat: 19 + Math.floor(i / 6) / 50, cases: [14, 15].includes(i) ? 9 : 0 }));
+  const cells = Array.from({ length: 36 }, (_, i) => ({
+    id: `c${i}`,
+    name: `Cell ${i}`,
+    population: 500,
+    lon: 11 + (i % 6) / 50,
+    lat: 19 + Math.floor(i / 6) / 50,
+    cases: [14, 15].includes(i) ? 9 : 0,
+  }));
   site.truth = new Map(cells.map((cell) => [cell.id, cell]));
-  fs.writeFileSync(site.path("frame.csv"), [Object.keys(cells[0]), ...cells.map(Object.values)].join("\n"));
+  fs.writeFileSync(
+    site.path("frame.csv"),
+    [Object.keys(cells[0]), ...cells.map(Object.values)].join("\n"),
+  );
   fs.writeFileSync(site.path("initial.csv"), "id\nc0\nc14\nc35\n");
-  site.caravan("plan", "frame.csv", "-o", "survey.db", "--design", "acs", "--neighbours", "grid", "--threshold", 0.01, "--initial-sample", "initial.csv");
+  site.caravan(
+    "plan",
+    "frame.csv",
+    "-o",
+    "survey.db",
+    "--design",
+    "acs",
+    "--neighbours",
+    "grid",
+    "--threshold",
+    0.01,
+    "--initial-sample",
+    "initial.csv",
+  );
   const server = await site.serve();
   const tablet = await new Tablet(site).join();
   await server.stop();
@@ -105,7 +136,18 @@ test("contacts are traced, a note stays on the tablet, and a retest reopens the 
   const site = new Site(t);
   fs.writeFileSync(site.path("people.csv"), "id\nA\nB\nC\nD\n");
   fs.writeFileSync(site.path("initial.csv"), "id\nA\nB\n");
-  site.caravan("plan", "people.csv", "-o", "survey.db", "--design", "acs", "--neighbours", "reported", "--initial-sample", "initial.csv");
+  site.caravan(
+    "plan",
+    "people.csv",
+    "-o",
+    "survey.db",
+    "--design",
+    "acs",
+    "--neighbours",
+    "reported",
+    "--initial-sample",
+    "initial.csv",
+  );
   await site.serve();
   const tablet = await new Tablet(site).join();
   const confirm = async () => {
@@ -136,5 +178,11 @@ test("contacts are traced, a note stays on the tablet, and a retest reopens the 
   await tablet.see("A contact of someone who tested positive");
   await tablet.see("All records synced");
   const rows = parseCsv(site.text("caravan", "export", "survey.db", "--table", "psus"));
-  assert.deepEqual(rows.map((row) => [row.state, row.zone, row.contacts_outside]), [["visited", "orange", "Z"], ["not_found", "", ""]]);
+  assert.deepEqual(
+    rows.map((row) => [row.state, row.zone, row.contacts_outside]),
+    [
+      ["visited", "orange", "Z"],
+      ["not_found", "", ""],
+    ],
+  );
 });

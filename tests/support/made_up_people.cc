@@ -67,7 +67,8 @@ std::string MadeUpSurvey::Examine(TestTablet& tablet, const std::string& psu) co
       person.set_id(absl::StrFormat("%05d-%04d", number, i));
       person.set_sex(one.male ? v1::SEX_MALE : v1::SEX_FEMALE);
       person.set_age(one.age);
-      const bool takes_part = everyone_takes_part || day.Chance(one.age >= 45 ? 0.95 : (one.male ? 0.45 : 0.7));
+      const bool takes_part =
+          everyone_takes_part || day.Chance(one.age >= 45 ? 0.95 : (one.male ? 0.45 : 0.7));
       person.set_participation(takes_part ? v1::PARTICIPATION_TOOK_PART : v1::PARTICIPATION_ABSENT);
       if (takes_part)
         person.set_screening(one.screens_positive ? v1::SCREENING_POSITIVE

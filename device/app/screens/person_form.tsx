@@ -41,9 +41,15 @@ function ScannedField({ name, draft }: { name: "id" | "specimen"; draft: Draft }
 function fieldsOf(person: Person): Fields {
   const { id, sex, screening, specimen } = person;
   // Left unchosen, the core takes a new specimen to be pending.
-  const test: Fields = person.test === "not_collected" && specimen === "" ? {} : { test: person.test };
+  const test: Fields =
+    person.test === "not_collected" && specimen === "" ? {} : { test: person.test };
   return {
-    id, sex, screening, specimen, ...test, age: String(person.age ?? ""),
+    id,
+    sex,
+    screening,
+    specimen,
+    ...test,
+    age: String(person.age ?? ""),
     part: person.eligible ? person.took_part : "ineligible",
   };
 }
