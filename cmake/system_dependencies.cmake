@@ -14,6 +14,8 @@ find_package(PkgConfig REQUIRED)
 # httplib's structs depend on the flags that its shared library was built with.
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 pkg_check_modules(qrencode REQUIRED IMPORTED_TARGET libqrencode)
+pkg_check_modules(xlsxwriter REQUIRED IMPORTED_TARGET xlsxwriter)
+find_library(READSTAT readstat REQUIRED)
 pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
 
 set(CARAVAN_PROTOBUF protobuf::libprotobuf)

@@ -1,6 +1,6 @@
 caravan_library(caravan_support
-  SOURCES support/text.cc
-  USES absl::cleanup absl::cord absl::function_ref absl::status absl::statusor absl::str_format
+  SOURCES support/arguments.cc support/text.cc
+  USES ${CARAVAN_JSON} absl::cleanup absl::cord absl::function_ref absl::status absl::statusor absl::str_format
        absl::strings absl::time)
 
 caravan_library(caravan_sampling

@@ -1,5 +1,4 @@
-// Builds the tablet app. Usage: build_web.js FOLDER_WITH_CORE_JS OUTPUT_FOLDER
-// A file is rewritten only if it has changed, so that the server is not linked again for nothing.
+// Builds the tablet app and the dashboard. Usage: build_web.js FOLDER_WITH_CORE_JS OUTPUT_FOLDER
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
@@ -8,8 +7,6 @@ import zlib from "node:zlib";
 import esbuild from "esbuild";
 
 const [core, output] = process.argv.slice(2).map((folder) => path.resolve(folder));
-const source = "device/app";
-const files = new Map();
 
 const filesIn = (folder) =>
   fs
@@ -17,9 +14,9 @@ const filesIn = (folder) =>
     .sort()
     .map((name) => [name, fs.readFileSync(path.join(folder, name))]);
 
-async function bundle(entry, options) {
+async function bundle(entry, options = {}) {
   const { outputFiles } = await esbuild.build({
-    entryPoints: [`${source}/${entry}`],
+    entryPoints: [entry],
     bundle: true,
     minify: true,
     target: "chrome108",
@@ -29,37 +26,52 @@ async function bundle(entry, options) {
     logLevel: "error",
     ...options,
   });
-  for (const file of outputFiles) files.set(path.basename(file.path), Buffer.from(file.contents));
+  return outputFiles.map((file) => [path.basename(file.path), Buffer.from(file.contents)]);
+}
+
+/** A file is rewritten only if it has changed, so that the server is not linked again for nothing. */
+function publish(name, entries) {
+  const files = new Map([
+    ...entries,
+    ...entries.map(([file, bytes]) => [`${file}.gz`, zlib.gzipSync(bytes, { level: 9 })]),
+  ]);
+  const folder = path.join(output, name);
+  fs.mkdirSync(folder, { recursive: true });
+  const before = new Map(filesIn(folder));
+  for (const file of before.keys()) if (!files.has(file)) fs.rmSync(path.join(folder, file));
+  for (const [file, bytes] of files) {
+    if (!before.get(file)?.equals(bytes)) fs.writeFileSync(path.join(folder, file), bytes);
+  }
 }
 
 const catalogues = Object.fromEntries(
-  filesIn(`${source}/locales`).map(([name, text]) => [
+  filesIn("device/app/locales").map(([name, text]) => [
     path.basename(name, ".json"),
     JSON.parse(text),
   ]),
 );
-for (const [name, bytes] of filesIn(`${source}/public`)) files.set(name, bytes);
-files.set("core.wasm", fs.readFileSync(`${core}/core.wasm`));
-await bundle("main.tsx", {
-  format: "esm",
-  splitting: true,
-  define: { CATALOGUES: JSON.stringify(catalogues) },
-});
-await bundle("workers/core_worker.ts", { alias: { "caravan-core": `${core}/core.js` } });
-
-const version = createHash("sha256")
-  .update(Buffer.concat([...files.values()]))
-  .digest("hex");
-const names = [...files.keys()].map((name) => (name === "index.html" ? "./" : name));
-await bundle("workers/service_worker.ts", {
-  define: { APP_VERSION: JSON.stringify(version), APP_FILES: JSON.stringify(names) },
-});
-for (const [name, bytes] of [...files]) files.set(`${name}.gz`, zlib.gzipSync(bytes, { level: 9 }));
-
-const folder = path.join(output, "app");
-fs.mkdirSync(folder, { recursive: true });
-const before = new Map(filesIn(folder));
-for (const name of before.keys()) if (!files.has(name)) fs.rmSync(path.join(folder, name));
-for (const [name, bytes] of files) {
-  if (!before.get(name)?.equals(bytes)) fs.writeFileSync(path.join(folder, name), bytes);
-}
+const app = [
+  ...filesIn("device/app/public"),
+  ["core.wasm", fs.readFileSync(`${core}/core.wasm`)],
+  ...(await bundle("device/app/main.tsx", {
+    format: "esm",
+    splitting: true,
+    define: { CATALOGUES: JSON.stringify(catalogues) },
+  })),
+  ...(await bundle("device/app/workers/core_worker.ts", {
+    alias: { "caravan-core": `${core}/core.js` },
+  })),
+];
+const define = {
+  APP_VERSION: JSON.stringify(
+    createHash("sha256")
+      .update(Buffer.concat(app.map(([, bytes]) => bytes)))
+      .digest("hex"),
+  ),
+  APP_FILES: JSON.stringify(app.map(([name]) => (name === "index.html" ? "./" : name))),
+};
+publish("app", [...app, ...(await bundle("device/app/workers/service_worker.ts", { define }))]);
+publish("dashboard", [
+  ...filesIn("server/dashboard/public"),
+  ...(await bundle("server/dashboard/main.tsx", { format: "esm" })),
+]);

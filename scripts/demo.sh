@@ -17,12 +17,13 @@ stop_server() {
 trap 'stop_server; rm -rf "$folder"' EXIT
 trap 'exit 0' INT TERM
 
-# start_server SURVEY.db: sets `grpc`.
+# start_server SURVEY.db: sets `grpc`, and `ready` to all that the server announced.
 start_server() {
   rm -f ready && mkfifo ready
   caravan serve "$1" --grpc 127.0.0.1:0 --http 127.0.0.1:0 --json >ready &
   server=$!
-  grpc=$(head -n 1 ready | jq -er .grpc)
+  ready=$(head -n 1 ready)
+  grpc=$(jq -er .grpc <<<"$ready")
 }
 step() { printf '\n== %s\n' "$*"; }
 
@@ -74,9 +75,10 @@ Open this link in a browser on this machine:
 
   $(caravan invite yours.db --team team-1 --json | jq -r .link)
 
-Make up each area's result; 5 positive in 1,000 makes it hot. To see the survey from the other side:
+Make up each area's result; 5 positive in 1,000 makes it hot. To watch from the coordinator's side,
+open this one too, and make an account:
 
-  build/bin/caravan estimate $folder/yours.db
+  $(jq -r .setup <<<"$ready")
 
 Ctrl-C stops the server and removes the demo's files.
 TEXT

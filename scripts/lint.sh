@@ -17,6 +17,7 @@ clang-format --dry-run --Werror "${native[@]}"
 npx prettier --log-level warn --check "${web[@]}"
 npx tsc --project device/app
 npx tsc --project device/app/workers
+npx tsc --project server/dashboard
 npx eslint --max-warnings 0 .
 # Each target's unit holds all its files, so the large headers are read once for each.
 jq -r '.[].file | select(test("/Unity/") and (test("/proto/") | not))' build/compile_commands.json |

@@ -40,7 +40,7 @@ caravan_program(walk_bench
 
 caravan_test(people_tests
   SOURCES device/people_test.cc server/clusters_test.cc server/laboratory_test.cc
-          server/weighted_survey_test.cc
+          server/weighted_survey_test.cc server/attention_test.cc
   USES field_rig)
 caravan_test(concurrency_tests SOURCES faults/concurrency_test.cc USES field_rig)
 caravan_test(simulation_tests SOURCES faults/simulation.cc faults/simulation_test.cc USES field_rig)

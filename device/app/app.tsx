@@ -72,7 +72,7 @@ function Work({
   // A form holds the stop that it was opened for. If a sync has moved the team on, the core refuses it.
   if (open.name === "result")
     return <ResultForm key={open.stop.psu} stop={open.stop} status={status} />;
-  if (open.name === "sum") return <SumForm stop={open.stop} />;
+  if (open.name === "sum") return <SumForm stop={open.stop} status={status} />;
   if (open.name === "unreachable") return <UnreachableForm stop={open.stop} status={status} />;
   if (open.name === "retest") return <RetestForm stop={open.stop} status={status} />;
   if (open.name === "correct")

@@ -6,9 +6,9 @@
 #include <optional>
 #include <string>
 
-#include "device/core/arguments.h"
 #include "device/core/sync_session.h"
 #include "device/core/tablet_store.h"
+#include "engine/support/arguments.h"
 
 namespace caravan {
 

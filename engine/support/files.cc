@@ -102,6 +102,16 @@ absl::Status WriteFile(const std::string& path, IfPresent if_present, absl::stri
   });
 }
 
+absl::StatusOr<std::string> ViaTemporaryFile(
+    absl::FunctionRef<absl::Status(const std::string& path)> write) {
+  std::error_code ignored;
+  std::string folder = std::filesystem::temp_directory_path(ignored) / "caravan-XXXXXX";
+  if (mkdtemp(folder.data()) == nullptr) return FileError("write", folder);
+  const absl::Cleanup remover = [&] { std::filesystem::remove_all(folder, ignored); };
+  RETURN_IF_ERROR(write(folder + "/file"));
+  return ReadFile(folder + "/file", SIZE_MAX);
+}
+
 bool FileStartsWith(const std::string& path, absl::string_view prefix) {
   if (IsOpenDatabase(path)) return false;
   std::string start(prefix.size(), '\0');

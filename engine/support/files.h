@@ -21,6 +21,11 @@ absl::Status PublishFile(const std::string& path, IfPresent if_present,
 
 absl::Status WriteFile(const std::string& path, IfPresent if_present, absl::string_view content);
 
+// For libraries that write only to a path: the bytes of the file that `write` makes at the one it
+// is given, in a private folder that is then removed.
+absl::StatusOr<std::string> ViaTemporaryFile(
+    absl::FunctionRef<absl::Status(const std::string& path)> write);
+
 // Whether a file exists and starts with `prefix`.
 bool FileStartsWith(const std::string& path, absl::string_view prefix);
 

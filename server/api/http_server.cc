@@ -4,8 +4,10 @@
 #include <thread>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "engine/journal/limits.h"
 #include "engine/support/status.h"
+#include "server/api/dashboard.h"
 #include "server/api/grpc_web.h"
 #include "server/api/http_connection.h"
 #include "server/api/web_assets.h"
@@ -20,6 +22,7 @@ using Routed = httplib::Server::HandlerResponse;
 constexpr size_t kHttpThreads = 64;
 constexpr size_t kMaxHeaderBytes = 32 << 10;
 constexpr size_t kMaxBodyBytes = kMaxMessageBytes * 3 / 2;  // Room for base64.
+constexpr size_t kMaxUploadBytes = size_t{192} << 20;       // From a coordinator who is logged in.
 constexpr auto kHeaderTime = std::chrono::seconds(20);
 constexpr auto kBodyTime = std::chrono::seconds(300);
 constexpr auto kIdleSlice = std::chrono::milliseconds(100);
@@ -36,49 +39,58 @@ size_t BodyLength(const Request& request) {
 
 bool IsChunked(const Request& request) { return request.has_header("Transfer-Encoding"); }
 
-Routed Screen(const Request& request, Response& response) {
+Routed Screen(Dashboard& dashboard, const Request& request, Response& response) {
   if (request.has_header("Content-Encoding")) {
     Say(response, 415, "Send the body without compression.");
-  } else if (BodyLength(request) > kMaxBodyBytes) {
-    Say(response, 413, absl::StrCat("A body may take up to ", kMaxBodyBytes, " bytes."));
+  } else if (BodyLength(request) > kMaxUploadBytes ||
+             (BodyLength(request) > kMaxBodyBytes && !dashboard.MayUpload(request))) {
+    Say(response, 413, "That is larger than this server takes.");
   } else {
     return Routed::Unhandled;
   }
   return Routed::Handled;
 }
 
-void AnswerGrpcWeb(FieldHandlers& handlers, bool behind_proxy, const Request& request,
+std::string PeerOf(const Request& request, bool behind_proxy) {
+  const size_t count = behind_proxy ? request.get_header_value_count("X-Forwarded-For") : 0;
+  if (count == 0) return request.remote_addr;
+  const std::string chain = request.get_header_value("X-Forwarded-For", count - 1);
+  return std::string(absl::StripAsciiWhitespace(chain.substr(chain.rfind(',') + 1, 64)));
+}
+
+void AnswerGrpcWeb(FieldHandlers& handlers, const std::string& peer, const Request& request,
                    Response& response) {
   const std::optional<WebFormat> format = WebFormatOf(request.get_header_value("Content-Type"));
   if (!format) return Say(response, 415, "This path takes application/grpc-web+proto.");
-  std::string peer = request.remote_addr;
-  if (const size_t count = request.get_header_value_count("X-Forwarded-For");
-      behind_proxy && count > 0) {
-    const std::string chain = request.get_header_value("X-Forwarded-For", count - 1);
-    peer = std::string(absl::StripAsciiWhitespace(chain.substr(chain.rfind(',') + 1, 64)));
-  }
   absl::StatusOr<std::string> result = UnframeRequest(*format, request.body);
   if (result.ok()) result = handlers.Call(peer, request.path, *result);
   response.set_header("Cache-Control", "no-store");
   response.set_content(FrameResponse(*format, result), WebContentType(*format));
 }
 
-void AddRoutes(httplib::Server& server, const HttpOptions& options, FieldHandlers* handlers) {
+void AddRoutes(httplib::Server& server, const HttpOptions& options, FieldHandlers* handlers,
+               Dashboard* dashboard) {
   server.set_default_headers(
       {{"Content-Security-Policy",
         "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob: data:; "
         "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"},
        {"X-Content-Type-Options", "nosniff"},
        {"Referrer-Policy", "no-referrer"}});
-  server.set_pre_routing_handler(Screen);
+  server.set_pre_routing_handler([dashboard](const Request& request, Response& response) {
+    return Screen(*dashboard, request, response);
+  });
+  server.Post(R"(/api/\w{1,64})", [dashboard, proxied = options.behind_proxy](
+                                      const Request& request, Response& response) {
+    dashboard->Answer(PeerOf(request, proxied), request, response);
+  });
   server.Post(
       R"(/caravan\.v1\.\w{1,64}/\w{1,64})",
       [handlers, proxied = options.behind_proxy](const Request& request, Response& response) {
-        AnswerGrpcWeb(*handlers, proxied, request, response);
+        AnswerGrpcWeb(*handlers, PeerOf(request, proxied), request, response);
       });
   // Relative, so that a proxy may put everything under a prefix.
-  server.Get("/(app)?", [](const Request&, Response& response) { response.set_redirect("app/"); });
-  server.Get(R"(/app/[\w.-]{0,100})", ServeAsset);
+  server.Get("/app", [](const Request&, Response& response) { response.set_redirect("app/"); });
+  server.Get(R"(/|/(app|dashboard)/[\w.-]{0,100})", ServeAsset);
   if (options.tls) {
     server.Get(R"(/authority\.crt)",
                [pem = options.tls->authority](const Request&, Response& response) {
@@ -112,8 +124,11 @@ class HttpServer::Listener : public httplib::Server {
     bool closed = false;
     bool reusable = false;
     const bool answered = process_request(connection, false, closed, [&](Request& request) {
+      // The library would use Brotli at its slowest, which takes seconds for a large reply.
+      if (absl::StrContains(request.get_header_value("Accept-Encoding"), "gzip"))
+        request.headers.find("Accept-Encoding")->second = "gzip";
       request.ranges.clear();  // The library checks neither their number nor their bounds.
-      reusable = !IsChunked(request) && BodyLength(request) <= kMaxBodyBytes;
+      reusable = !IsChunked(request) && BodyLength(request) <= kMaxUploadBytes;
       connection.Allow(reusable ? BodyLength(request) : kMaxBodyBytes, kBodyTime);
     });
     return answered && !closed && reusable && connection.allowance() == 0;
@@ -124,12 +139,13 @@ HttpServer::HttpServer(Address address, std::unique_ptr<Listener> listener)
     : address_(std::move(address)), listener_(std::move(listener)) {}
 
 absl::StatusOr<std::unique_ptr<HttpServer>> HttpServer::Start(const HttpOptions& options,
-                                                              FieldHandlers* handlers) {
+                                                              FieldHandlers* handlers,
+                                                              Dashboard* dashboard) {
   auto listener = std::make_unique<Listener>();
   if (options.tls) {
     ASSIGN_OR_RETURN(listener->tls, MakeTlsContext(options.tls->given.value_or(options.tls->own)));
   }
-  AddRoutes(*listener, options, handlers);
+  AddRoutes(*listener, options, handlers, dashboard);
   listener->new_task_queue = [] { return new httplib::ThreadPool(kHttpThreads); };
   listener->set_tcp_nodelay(true);
   int listening = -1;

@@ -1,4 +1,4 @@
-// The HTTP side: gRPC-Web, the tablet app, and the authority's certificate.
+// The HTTP side: gRPC-Web, the tablet app, the dashboard, and the authority's certificate.
 #pragma once
 
 #include <memory>
@@ -11,6 +11,8 @@
 
 namespace caravan {
 
+class Dashboard;
+
 struct HttpOptions {
   Address address;
   std::optional<ServerTls> tls;
@@ -19,9 +21,10 @@ struct HttpOptions {
 
 class HttpServer {
  public:
-  // `handlers` must outlive the server.
+  // `handlers` and `dashboard` must outlive the server.
   static absl::StatusOr<std::unique_ptr<HttpServer>> Start(const HttpOptions& options,
-                                                           FieldHandlers* handlers);
+                                                           FieldHandlers* handlers,
+                                                           Dashboard* dashboard);
   // Takes no new requests, and lets those under way finish.
   ~HttpServer();
 

@@ -29,7 +29,8 @@ const char* MediaType(absl::string_view path) {
 }  // namespace
 
 void ServeAsset(const httplib::Request& request, httplib::Response& response) {
-  const std::string path = request.path + (request.path.back() == '/' ? "index.html" : "");
+  const std::string path = (request.path == "/" ? "/dashboard/" : request.path) +
+                           (request.path.back() == '/' ? "index.html" : "");
   const WebAsset* asset = FindAsset(path);
   if (asset == nullptr) {
     response.status = 404;

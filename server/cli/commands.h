@@ -13,14 +13,13 @@
 
 namespace caravan {
 
-void AddPlanningCommands(Program& program);  // frame, plan
+void AddPlanningCommands(Program& program);
 void AddServeCommand(Program& program);
 void AddInviteCommand(Program& program);
-void AddResultCommands(Program& program);  // status, estimate, forecast, export, verify
+void AddResultCommands(Program& program);
 void AddLaboratoryCommand(Program& program);
 void AddMatrixCommand(Program& program);
-void AddCustodyCommands(
-    Program& program);  // ingest, devices, revoke, quarantine, rule, audit, backup
+void AddCustodyCommands(Program& program);
 void AddGenerateCommand(Program& program);
 
 // Adds a command whose first argument is the survey database, which `run` gets open.

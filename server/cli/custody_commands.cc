@@ -6,9 +6,11 @@
 #include "server/cli/commands.h"
 #include "server/output/summaries.h"
 #include "server/survey/backup.h"
+#include "server/survey/costs.h"
 #include "server/survey/exchange.h"
 #include "server/survey/progress.h"
 #include "server/survey/rulings.h"
+#include "server/survey/whereabouts.h"
 
 namespace caravan {
 namespace {
@@ -18,8 +20,7 @@ absl::Status RunIngest(Program& program, Survey& survey, const std::string& path
   const absl::StatusOr<IngestReport> report = IngestFile(survey, TerminalUser(), file);
   RETURN_IF_ERROR(At(path, report.status()));
   const Ingested& ingested = report->ingested;
-  Json json = IngestedJson(ingested);
-  json.update({{"team", report->team}, {"quarantined", report->quarantined}});
+  const Json json = report->ToJson();
   for (const Gap& gap : ingested.gaps) {
     Program::Warn(absl::StrCat("still missing: ", gap.Text(),
                                ". Later ones are kept, and count once those come"));
@@ -89,6 +90,36 @@ void AddRuleCommand(Program& program) {
   verdict("--set-aside", Verdict::kSetAside, "They are reported with weight zero");
 }
 
+void AddAccountCommand(Program& program) {
+  AddSurveyCommand(
+      program, "account",
+      "Make a one-time link that adds a coordinator, or sets a lost password anew", "",
+      [&program](Survey& survey) -> absl::Status {
+        ASSIGN_OR_RETURN(const std::optional<Whereabouts> last, LastWhereabouts(survey));
+        ASSIGN_OR_RETURN(
+            const std::string link,
+            SetupLink(survey, last ? last->url : absl::StrCat("http://", kDefaultHttpAddress)));
+        return program.Print({{"link", link}},
+                             absl::StrCat("Open this once, within a day:\n  ", link, "\n"));
+      });
+}
+
+void AddCostsCommand(Program& program) {
+  auto change = std::make_shared<CostChange>();
+  CLI::App& costs =
+      AddSurveyCommand(program, "costs", "Set the costs, and show the spend so far",
+                       "--per-psu 4000 --per-person 12 --budget 1500000",
+                       [&program, change](Survey& survey) -> absl::Status {
+                         RETURN_IF_ERROR(SetCosts(survey, TerminalUser(), *change));
+                         ASSIGN_OR_RETURN(const Json status, SurveyStatus(survey));
+                         return program.Print(status["spend"], SpendText(status["spend"]));
+                       });
+  costs.add_option("--fixed", change->fixed, "Whatever is visited");
+  costs.add_option("--per-psu", change->per_psu, "For each PSU visited");
+  costs.add_option("--per-person", change->per_person, "For each person examined");
+  costs.add_option("--budget", change->budget, "In the same currency");
+}
+
 }  // namespace
 
 void AddCustodyCommands(Program& program) {
@@ -107,6 +138,8 @@ void AddCustodyCommands(Program& program) {
                      return PrintReport(program, ListQuarantine(survey), QuarantineText);
                    });
   AddRuleCommand(program);
+  AddAccountCommand(program);
+  AddCostsCommand(program);
   AddSurveyCommand(
       program, "audit", "Show the log of invitations, refusals and rulings", "",
       [&program](Survey& survey) { return PrintReport(program, ListAudit(survey), AuditText); });

@@ -1,80 +1,34 @@
-#include "engine/journal/invitation.h"
-#include "engine/support/address.h"
-#include "engine/support/files.h"
-#include "engine/support/status.h"
-#include "engine/support/text.h"
-#include "server/api/tls.h"
+#include "server/api/invitation_link.h"
 #include "server/cli/commands.h"
 #include "server/output/qr.h"
-#include "server/survey/enrolment.h"
-#include "server/survey/whereabouts.h"
 
 namespace caravan {
 namespace {
 
-struct InviteArguments {
-  InviteOptions options;
-  std::string server;
-  std::string url;
-  std::string tls;
+struct InviteArguments : InviteRequest {
   std::string qr_file;
   double hours = 168;
 };
 
-// Everything but the secret.
-absl::StatusOr<v1::Invitation> Directions(Survey& survey, const InviteArguments& arguments,
-                                          const Whereabouts& served) {
-  ASSIGN_OR_RETURN(const Address address,
-                   ParseAddress(arguments.server.empty() ? served.grpc : arguments.server));
-  if (address.port == 0) return Invalid("give --server the port that `serve` printed, not 0");
-  v1::Invitation invitation;
-  invitation.set_server(address.Text());
-  if (arguments.tls == "public") {
-    invitation.set_security(v1::Invitation::SECURITY_PUBLIC);
-    return invitation;
-  }
-  if (served.tls || arguments.tls == "pinned")
-    invitation.set_security(v1::Invitation::SECURITY_PINNED);
-  ASSIGN_OR_RETURN(*invitation.mutable_authority_key(), AuthorityPublicKey(survey));
-  return invitation;
-}
-
 absl::Status RunInvite(Program& program, Survey& survey, InviteArguments& arguments) {
-  ASSIGN_OR_RETURN(const std::optional<Whereabouts> last, LastWhereabouts(survey));
-  const Whereabouts served = last.value_or(
-      Whereabouts{kDefaultGrpcAddress, absl::StrCat("http://", kDefaultHttpAddress), false});
-  ASSIGN_OR_RETURN(v1::Invitation invitation, Directions(survey, arguments, served));
-  ASSIGN_OR_RETURN(const std::string url,
-                   CleanUrl(arguments.url.empty() ? served.url : arguments.url));
   arguments.options.valid_ms = static_cast<int64_t>(arguments.hours * 3'600'000);
-  ASSIGN_OR_RETURN(const Invited invited, Invite(survey, TerminalUser(), arguments.options));
-  if (!last && arguments.server.empty()) {
-    Program::Warn("the server has not run yet, so the code points to its default address");
-  }
-  invitation.set_secret(invited.secret);
-  const std::string code = EncodeInvitation(invitation);
-  // In the fragment, the code reaches no server's or proxy's log.
-  const std::string link = absl::StrCat(url, "/app/#", code);
+  ASSIGN_OR_RETURN(const Json json, MakeInvitation(survey, TerminalUser(), arguments));
+  for (const Json& warning : json["warnings"]) Program::Warn(warning.get<std::string>());
+  const std::string link = json["link"];
   if (!arguments.qr_file.empty()) {
     ASSIGN_OR_RETURN(const std::string svg, QrSvg(link));
     RETURN_IF_ERROR(WriteFile(arguments.qr_file, IfPresent::kRefuse, svg));
   }
   ASSIGN_OR_RETURN(const std::string qr, QrText(link));
-  const std::string& team = arguments.options.team;
-  const std::string expires = UtcText(invited.expires_ms);
   return program.Print(
-      {{"code", code},
-       {"link", link},
-       {"team", team},
-       {"server", invitation.server()},
-       {"expires", expires}},
-      absl::StrCat(qr, "\nFor one tablet of ", team, ", once, until ", expires,
-                   ". Keep it private.\n",
-                   arguments.options.replace
-                       ? "The team's present tablet stops deciding when this one joins.\n"
-                       : "",
-                   "\nScan the QR code on the tablet, or open\n  ", link,
-                   "\n\nOn a command line:\n  caravan-device tablet.db join ", code, "\n"));
+      json, absl::StrCat(qr, "\nFor one tablet of ", arguments.options.team, ", once, until ",
+                         json.value("expires", ""), ". Keep it private.\n",
+                         arguments.options.replace
+                             ? "The team's present tablet stops deciding when this one joins.\n"
+                             : "",
+                         "\nScan the QR code on the tablet, or open\n  ", link,
+                         "\n\nOn a command line:\n  caravan-device tablet.db join ",
+                         json.value("code", ""), "\n"));
 }
 
 }  // namespace

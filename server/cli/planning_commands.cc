@@ -1,71 +1,46 @@
-#include <filesystem>
-#include <numeric>
-
-#include "absl/strings/escaping.h"
 #include "absl/strings/str_join.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/cli/commands.h"
-#include "server/intake/numbers.h"
-#include "server/intake/unit_lists.h"
 #include "server/output/tables.h"
+#include "server/survey/plan_request.h"
 
 namespace caravan {
 namespace {
 
-struct FrameArguments {
-  std::string file;
-  FrameOptions options;
+struct PlanArguments : PlanRequest {
+  std::string output;
+  std::string initial_sample_path;
 
-  void AddTo(CLI::App& command) {
-    command.add_option("FILE", file, "The list of PSUs: CSV or TSV, in travelling order")
+  void AddFrameOptions(CLI::App& command) {
+    command
+        .add_option("FILE", frame_file.name, "The list of PSUs: CSV or TSV, in travelling order")
         ->required();
     const auto column = [&](const char* flag, std::string& name, const char* help) {
       AddColumnOption(command, flag, name, help);
     };
-    column("--id", options.id, "Each PSU's own code");
-    column("--name", options.name, "What people call it");
-    column("--population", options.population, "Its number of people");
-    column("--lat", options.lat, "Latitude, in degrees");
-    column("--lon", options.lon, "Longitude, in degrees");
-    column("--x", options.x, "A planar position, in place of --lon");
-    column("--y", options.y, "A planar position, in place of --lat");
-    column("--stratum", options.stratum, "Strata are sampled apart");
-    column("--known-cases", options.known_cases, "Cases known beforehand");
-    AddReadOptions(command, options.read);
+    column("--id", frame.id, "Each PSU's own code");
+    column("--name", frame.name, "What people call it");
+    column("--population", frame.population, "Its number of people");
+    column("--lat", frame.lat, "Latitude, in degrees");
+    column("--lon", frame.lon, "Longitude, in degrees");
+    column("--x", frame.x, "A planar position, in place of --lon");
+    column("--y", frame.y, "A planar position, in place of --lat");
+    column("--stratum", frame.stratum, "Strata are sampled apart");
+    column("--known-cases", frame.known_cases, "Cases known beforehand");
+    AddReadOptions(command, frame.read);
   }
 
-  absl::StatusOr<Frame> Read() const {
-    ASSIGN_OR_RETURN(Frame frame, ReadInput(file, [&](std::string bytes) {
-                       return ReadFrame(std::move(bytes), options);
-                     }));
+  absl::StatusOr<Frame> Read() {
+    ASSIGN_OR_RETURN(frame_file.bytes, ReadFile(frame_file.name, kMaxTableBytes));
+    ASSIGN_OR_RETURN(Frame read, ReadRequestedFrame(*this));
     Program::Note(absl::StrCat(
-        "Read ", Counted(static_cast<int64_t>(frame.size()), "PSU"),
-        ". Columns: ", absl::StrJoin(frame.columns, ", ", absl::PairFormatter(" = ")), "."));
-    for (const std::string& warning : frame.warnings) Program::Warn(warning);
-    return frame;
+        "Read ", Counted(static_cast<int64_t>(read.size()), "PSU"),
+        ". Columns: ", absl::StrJoin(read.columns, ", ", absl::PairFormatter(" = ")), "."));
+    for (const std::string& warning : read.warnings) Program::Warn(warning);
+    return read;
   }
-};
-
-Json FrameSummary(const Frame& frame) {
-  Json columns = Json::object();
-  for (const auto& [part, column] : frame.columns) columns[part] = column;
-  const auto empty = std::count(frame.population.begin(), frame.population.end(), 0.0);
-  return {{"psus", frame.size() - static_cast<size_t>(empty)},
-          {"population", std::accumulate(frame.population.begin(), frame.population.end(), 0.0)},
-          {"empty_psus", empty},
-          {"columns", std::move(columns)},
-          {"warnings", frame.warnings}};
-}
-
-struct PlanArguments {
-  FrameArguments frame;
-  PlanOptions options;
-  std::string output;
-  std::string threshold;
-  std::string initial_sample;
-  std::optional<std::string> seed;
 };
 
 std::string PlanText(const v1::Plan& plan, const std::string& path, const std::string& hash) {
@@ -85,61 +60,19 @@ std::string PlanText(const v1::Plan& plan, const std::string& path, const std::s
 }
 
 absl::Status RunPlan(Program& program, PlanArguments& arguments) {
-  PlanOptions& options = arguments.options;
-  options.threshold = ParseNumber(arguments.threshold, '.');
-  if (!options.threshold) options.threshold = ParseNumber(arguments.threshold, ',');
-  if (!options.threshold && arguments.threshold.ends_with('%')) {
-    return Invalid("--threshold is a share, not a percentage; write 0.5% as 0.005");
+  ASSIGN_OR_RETURN(const Frame frame, arguments.Read());
+  const std::string& neighbours = arguments.options.clusters.neighbours;
+  for (const auto& [file, path] :
+       {std::pair(&arguments.links, NeighboursAreListed(neighbours) ? neighbours : ""),
+        {&arguments.initial_sample, arguments.initial_sample_path}}) {
+    if (path.empty()) continue;
+    ASSIGN_OR_RETURN(file->emplace(NamedFile{path, ""}).bytes, ReadFile(path, kMaxTableBytes));
   }
-  arguments.frame.options.threshold = options.threshold ? "" : arguments.threshold;
-  options.seed = arguments.seed.value_or(absl::BytesToHexString(RandomBytes(kKeyBytes)));
-  if (options.name.empty()) options.name = std::filesystem::path(arguments.frame.file).stem();
-  ClusterOptions& clusters = options.clusters;
-  const bool by_position =
-      clusters.neighbours == "grid" || clusters.neighbours.starts_with("nearest");
-  arguments.frame.options.may_be_people =
-      options.design == "acs" &&
-      (clusters.units.empty() ? !by_position : clusters.units == "people");
-  ASSIGN_OR_RETURN(const Frame frame, arguments.frame.Read());
-  const ReadOptions& read = arguments.frame.options.read;
-  if (!clusters.neighbours.empty() && !by_position && clusters.neighbours != "reported") {
-    ASSIGN_OR_RETURN(clusters.links, ReadInput(clusters.neighbours, [&](std::string bytes) {
-                       return ReadLinks(std::move(bytes), frame, read);
-                     }));
-  }
-  if (!arguments.initial_sample.empty()) {
-    ASSIGN_OR_RETURN(clusters.initial_sample,
-                     ReadInput(arguments.initial_sample, [&](std::string bytes) {
-                       return ReadInitialSample(std::move(bytes), frame, read);
-                     }));
-  }
-  ASSIGN_OR_RETURN(FrozenPlan frozen, FreezePlan(frame, options));
+  ASSIGN_OR_RETURN(const FrozenPlan frozen, FreezeRequest(arguments, frame));
   RETURN_IF_ERROR(Survey::Create({arguments.output}, frozen, SystemEnvironment()));
-
-  if (options.seed.size() < 20) {
-    frozen.warnings.emplace_back(
-        "a team could guess so short a seed, and so foresee other teams' "
-        "draws; for a real survey leave --seed out");
-  }
-  const std::string hash = absl::BytesToHexString(PlanHash(frozen.parts[0]));
-  Json json = FrameSummary(frame);
-  for (const std::string& warning : frozen.warnings) {
-    Program::Warn(warning);
-    json["warnings"].push_back(warning);
-  }
-  const v1::Plan& plan = frozen.plan;
-  json.update({{"design", options.design},
-               {"size", plan.size()},
-               {"plan_hash", hash},
-               {"teams", std::vector<std::string>(plan.teams().begin(), plan.teams().end())}});
-  for (const v1::LegSummary& leg : plan.legs()) {
-    json["legs"].push_back({{"team", leg.team()},
-                            {"stratum", leg.stratum()},
-                            {"psus", leg.psus()},
-                            {"population", leg.population()},
-                            {"size", leg.size()}});
-  }
-  return program.Print(json, PlanText(plan, arguments.output, hash));
+  for (const std::string& warning : frozen.warnings) Program::Warn(warning);
+  const Json json = PlanJson(frame, frozen);
+  return program.Print(json, PlanText(frozen.plan, arguments.output, json["plan_hash"]));
 }
 
 void AddPlanCommand(Program& program) {
@@ -149,7 +82,7 @@ void AddPlanCommand(Program& program) {
       "plan", "Freeze a survey from a frame. It never overwrites a file",
       "caravan plan villages.csv -o survey.db --design cposa --size 70 --threshold 0.005 --teams 3",
       [&program, arguments] { return RunPlan(program, *arguments); });
-  arguments->frame.AddTo(plan);
+  arguments->AddFrameOptions(plan);
   plan.add_option("-o,--output", arguments->output, "The survey database to make")->required();
   plan.add_option("--design", options.design, "cposa; posa, which has no minimum size; or acs")
       ->required();
@@ -190,7 +123,7 @@ void AddPlanCommand(Program& program) {
   acs.add_option("--units", clusters.units,
                  "By default people, if no row has a population other than 1")
       ->check(CLI::IsMember({"areas", "people"}));
-  acs.add_option("--initial-sample", arguments->initial_sample,
+  acs.add_option("--initial-sample", arguments->initial_sample_path,
                  "A file with an id column, taken as a simple random sample")
       ->excludes(
           acs.add_option("--initial", clusters.initial, "How the initial sample is drawn: srs"));
@@ -204,12 +137,12 @@ void AddPlanCommand(Program& program) {
 }  // namespace
 
 void AddPlanningCommands(Program& program) {
-  auto arguments = std::make_shared<FrameArguments>();
-  arguments->AddTo(program.Add(
+  auto arguments = std::make_shared<PlanArguments>();
+  arguments->AddFrameOptions(program.Add(
       "frame", "Print a list of PSUs as Caravan understands it, as clean CSV",
       "caravan frame villages.csv --population pop_2025", [&program, arguments]() -> absl::Status {
         ASSIGN_OR_RETURN(const Frame frame, arguments->Read());
-        if (program.json()) return program.Print(FrameSummary(frame), "");
+        if (program.json()) return program.Print(FrameJson(frame), "");
         return PrintSheet(program, FrameSheet(frame), "", {});
       }));
   AddPlanCommand(program);

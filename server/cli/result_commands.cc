@@ -1,11 +1,15 @@
 #include "absl/strings/escaping.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/cli/commands.h"
+#include "server/output/codebook.h"
 #include "server/output/estimate_text.h"
 #include "server/output/exports.h"
+#include "server/output/formats.h"
+#include "server/output/report.h"
 #include "server/output/summaries.h"
 #include "server/survey/estimates.h"
 #include "server/survey/outlook.h"
@@ -23,6 +27,8 @@ struct ResultArguments {
   std::vector<std::string> dates;
   std::string table;
   std::string output;
+  std::string format;
+  bool codebook = false;
 
   void AddPopulationOption(CLI::App& command) {
     command
@@ -30,6 +36,13 @@ struct ResultArguments {
                     "A table of population by any of stratum, sex and age_band")
         ->type_name("FILE");
     AddReadOptions(command, read);
+  }
+
+  void AddAdjustments(CLI::App& command) {
+    AddPopulationOption(command);
+    command.add_option("--sensitivity", options.analysis.sensitivity,
+                       "The test's, to correct the groups' figures (1)");
+    command.add_option("--specificity", options.analysis.specificity, "Likewise (1)");
   }
 
   absl::Status ReadFiles() {
@@ -52,7 +65,8 @@ absl::Status RunEstimate(Program& program, Survey& survey, ResultArguments& argu
   RETURN_IF_ERROR(arguments.ReadFiles());
   std::vector<int64_t> days;
   for (const std::string& date : arguments.dates) {
-    ASSIGN_OR_RETURN(days.emplace_back(), ParseDate(date));
+    ASSIGN_OR_RETURN(const int64_t start, ParseDate(date));
+    days.push_back(start + 86'400'000 - 1);
   }
   return PrintReport(program,
                      days.empty() ? EstimateSurvey(survey, arguments.options)
@@ -66,10 +80,7 @@ void AddEstimateCommand(Program& program) {
   CLI::App& estimate = AddSurveyCommand(
       program, "estimate", "Estimate the prevalence, with 95% limits", "--post-stratify census.csv",
       [&program, arguments](Survey& survey) { return RunEstimate(program, survey, *arguments); });
-  arguments->AddPopulationOption(estimate);
-  estimate.add_option("--sensitivity", options.analysis.sensitivity,
-                      "The test's, to correct the groups' figures (1)");
-  estimate.add_option("--specificity", options.analysis.specificity, "Likewise (1)");
+  arguments->AddAdjustments(estimate);
   estimate
       .add_option("--as-of", arguments->dates,
                   "Only what was recorded by the end of that day, in UTC; several give a series")
@@ -88,21 +99,55 @@ void AddEstimateCommand(Program& program) {
       ->transform(WholeNumber());
 }
 
+absl::Status WriteTable(Program& program, const Sheet& sheet, const ResultArguments& arguments) {
+  const Json summary = {{"table", arguments.table}};
+  std::string format = arguments.format.empty() ? "csv" : arguments.format;
+  for (const char* known : kFormats) {
+    if (arguments.format.empty() &&
+        absl::EndsWithIgnoreCase(arguments.output, absl::StrCat(".", known)))
+      format = known;
+  }
+  if (format == "csv") return PrintSheet(program, sheet, arguments.output, summary);
+  if (arguments.output.empty()) return Invalid("name the file to write with -o");
+  ASSIGN_OR_RETURN(const std::string bytes, Encode(sheet, format));
+  RETURN_IF_ERROR(WriteFile(arguments.output, IfPresent::kRefuse, bytes));
+  return program.Print({{"table", arguments.table}, {"file", arguments.output}},
+                       absl::StrCat("Wrote ", arguments.output, ".\n"));
+}
+
 absl::Status RunExport(Program& program, Survey& survey, ResultArguments& arguments) {
   RETURN_IF_ERROR(arguments.ReadFiles());
   std::vector<std::string> warnings;
   RETURN_IF_ERROR(WithTable(
       survey, arguments.table, arguments.options.analysis, warnings, [&](const Sheet& sheet) {
-        return PrintSheet(program, sheet, arguments.output, {{"table", arguments.table}});
+        return WriteTable(program, arguments.codebook ? CodebookOf(sheet) : sheet, arguments);
       }));
   for (const std::string& warning : warnings) Program::Warn(warning);
   return absl::OkStatus();
 }
 
+void AddReportCommand(Program& program) {
+  auto arguments = std::make_shared<ResultArguments>();
+  CLI::App& report = AddSurveyCommand(
+      program, "report", "Write the survey's report, as one HTML file that prints well",
+      "-o report.html", [&program, arguments](Survey& survey) -> absl::Status {
+        RETURN_IF_ERROR(arguments->ReadFiles());
+        ASSIGN_OR_RETURN(const std::string html, MakeReport(survey, arguments->options));
+        const std::string& file = arguments->output;
+        RETURN_IF_ERROR(WriteFile(
+            file, FileStartsWith(file, kReportStart) ? IfPresent::kReplace : IfPresent::kRefuse,
+            html));
+        return program.Print({{"file", file}}, absl::StrCat("Wrote ", file, ".\n"));
+      });
+  report.add_option("-o,--output", arguments->output, "The file to write")->required();
+  arguments->AddAdjustments(report);
+}
+
 void AddExportCommand(Program& program) {
   auto arguments = std::make_shared<ResultArguments>();
   CLI::App& exporter = AddSurveyCommand(
-      program, "export", "Write a table as CSV", "--table psus -o psus.csv",
+      program, "export", "Write a table with its weights: CSV, xlsx, GeoJSON, Stata or SPSS",
+      "--table psus -o psus.csv",
       [&program, arguments](Survey& survey) { return RunExport(program, survey, *arguments); });
   exporter
       .add_option("--table", arguments->table,
@@ -110,6 +155,10 @@ void AddExportCommand(Program& program) {
       ->required()
       ->check(CLI::IsMember({"draws", "psus", "people"}));
   exporter.add_option("-o,--output", arguments->output, "A file, in place of standard output");
+  exporter.add_option("--format", arguments->format, "By default the file's ending, or csv")
+      ->check(CLI::IsMember(std::vector<std::string>(kFormats.begin(), kFormats.end())));
+  exporter.add_flag("--codebook", arguments->codebook,
+                    "In place of the table, what its columns mean");
   arguments->AddPopulationOption(exporter);
 }
 
@@ -143,6 +192,7 @@ void AddResultCommands(Program& program) {
                      return PrintReport(program, ForecastSurvey(survey), ForecastText);
                    });
   AddExportCommand(program);
+  AddReportCommand(program);
   AddSurveyCommand(program, "verify", "Check every stored record, and replay every draw", "",
                    [&program](Survey& survey) { return RunVerify(program, survey); });
 }

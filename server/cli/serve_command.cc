@@ -11,6 +11,7 @@
 #include "absl/strings/str_join.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
+#include "server/api/dashboard.h"
 #include "server/api/grpc_server.h"
 #include "server/api/http_server.h"
 #include "server/cli/commands.h"
@@ -21,6 +22,8 @@ namespace caravan {
 namespace {
 
 struct ServeArguments {
+  std::string path;
+  bool fresh = false;
   std::string grpc = kDefaultGrpcAddress;
   std::string http = kDefaultHttpAddress;
   bool tls = false;
@@ -104,7 +107,33 @@ void AwaitStop(const sigset_t& signals, Survey& survey, const ServeArguments& ar
   }
 }
 
-absl::Status RunServe(Program& program, Survey& survey, const ServeArguments& arguments) {
+absl::StatusOr<std::unique_ptr<Survey>> OpenOrCreate(const ServeArguments& arguments) {
+  absl::StatusOr<std::unique_ptr<Survey>> survey =
+      Survey::Open({arguments.path}, &SystemEnvironment());
+  if (!absl::IsNotFound(survey.status())) return survey;
+  if (!arguments.fresh)
+    return absl::NotFoundError(
+        absl::StrCat(survey.status().message(), ", or add --new to plan it in the dashboard"));
+  RETURN_IF_ERROR(Survey::CreateEmpty(arguments.path, SystemEnvironment()));
+  return Survey::Open({arguments.path}, &SystemEnvironment());
+}
+
+// The one line that says the server is ready. Until there is a coordinator, it has the link that
+// makes one.
+absl::Status Announce(Program& program, Survey& survey, Json ready) {
+  const std::string url = ready["url"];
+  ASSIGN_OR_RETURN(const bool run_by_someone, HasCoordinator(survey));
+  const absl::StatusOr<std::string> setup = run_by_someone ? url + "/" : SetupLink(survey, url);
+  if (!run_by_someone && setup.ok()) ready["setup"] = *setup;
+  return program.Print(
+      ready,
+      absl::StrCat("Ready: gRPC on ", ready["grpc"].get<std::string>(),
+                   ready["tls"] == true ? " with TLS" : "", ", tablet app at ", url, "/app/, ",
+                   ready.contains("setup") ? "make the first account at " : "dashboard at ",
+                   setup.value_or(url), "\n"));
+}
+
+absl::Status RunServe(Program& program, const ServeArguments& arguments) {
   // Blocked before any thread starts, so that only AwaitStop() gets them.
   sigset_t signals;
   sigemptyset(&signals);
@@ -116,6 +145,8 @@ absl::Status RunServe(Program& program, Survey& survey, const ServeArguments& ar
 
   ASSIGN_OR_RETURN(const Address grpc, ParseAddress(arguments.grpc));
   ASSIGN_OR_RETURN(const Address http, ParseAddress(arguments.http));
+  ASSIGN_OR_RETURN(const auto opened, OpenOrCreate(arguments));
+  Survey& survey = *opened;
   const bool asked = arguments.tls || !arguments.certificate.empty();
   const bool grpc_tls = asked || !grpc.IsLoopback();
   const bool http_tls = asked || !http.IsLoopback();
@@ -134,28 +165,27 @@ absl::Status RunServe(Program& program, Survey& survey, const ServeArguments& ar
         TakeScheduledBackup(survey, arguments.backup_folder, arguments.backups_kept).status());
   }
 
-  // A connection of their own, so that a backup never holds up a sync.
+  // Connections of their own, so that neither a backup nor a report holds up a sync.
+  ASSIGN_OR_RETURN(const auto watched, Survey::Open({path}, &SystemEnvironment()));
+  Dashboard dashboard(watched.get(), url.empty() ? http_tls : url.starts_with("https"));
   ASSIGN_OR_RETURN(const auto served, Survey::Open({path}, &SystemEnvironment()));
   FieldHandlers handlers(served.get(),
                          [](const absl::Status& fault) { Program::Warn(fault.message()); });
   ASSIGN_OR_RETURN(const auto grpc_server,
                    GrpcServer::Start(grpc, &handlers, grpc_tls ? tls : std::nullopt));
-  ASSIGN_OR_RETURN(
-      const auto http_server,
-      HttpServer::Start({http, http_tls ? tls : std::nullopt, arguments.behind_proxy}, &handlers));
+  ASSIGN_OR_RETURN(const auto http_server,
+                   HttpServer::Start({http, http_tls ? tls : std::nullopt, arguments.behind_proxy},
+                                     &handlers, &dashboard));
   const std::string scheme = http_tls ? "https://" : "http://";
   if (url.empty()) url = scheme + Advertised(http_server->address(), arguments).Text();
   const absl::Status noted = NoteWhereabouts(
       survey, {Advertised(grpc_server->address(), arguments).Text(), url, grpc_tls});
   if (!noted.ok()) Program::Warn(noted.message());
-  const std::string listening = grpc_server->address().Text();
-  RETURN_IF_ERROR(
-      program.Print({{"grpc", listening},
-                     {"http", scheme + http_server->address().Text()},
-                     {"url", url},
-                     {"tls", grpc_tls}},
-                    absl::StrCat("Serving ", survey.plan().name(), ": gRPC on ", listening,
-                                 grpc_tls ? " with TLS" : "", ", tablet app at ", url, "/app/\n")));
+  RETURN_IF_ERROR(Announce(program, survey,
+                           {{"grpc", grpc_server->address().Text()},
+                            {"http", scheme + http_server->address().Text()},
+                            {"url", url},
+                            {"tls", grpc_tls}}));
   AwaitStop(signals, survey, arguments);
   return absl::OkStatus();
 }
@@ -164,10 +194,14 @@ absl::Status RunServe(Program& program, Survey& survey, const ServeArguments& ar
 
 void AddServeCommand(Program& program) {
   auto arguments = std::make_shared<ServeArguments>();
-  CLI::App& serve = AddSurveyCommand(
-      program, "serve", "Let tablets join and sync. Other commands work while it runs",
-      "--grpc 0.0.0.0:7070 --http 0.0.0.0:7080 --host survey.example.org --backup-dir backups",
-      [&program, arguments](Survey& survey) { return RunServe(program, survey, *arguments); });
+  CLI::App& serve = program.Add(
+      "serve",
+      "Offer the dashboard, and let tablets join and sync. Other commands work while it runs",
+      "caravan serve survey.db --grpc 0.0.0.0:7070 --http 0.0.0.0:7080 --backup-dir backups",
+      [&program, arguments] { return RunServe(program, *arguments); });
+  serve.add_option("SURVEY.db", arguments->path, "The survey database")->required();
+  serve.add_flag("--new", arguments->fresh,
+                 "If it does not exist, start it with no plan, to be made in the dashboard");
   serve.add_option("--grpc", arguments->grpc, "For native devices; port 0 picks one")
       ->type_name("HOST:PORT")
       ->capture_default_str();

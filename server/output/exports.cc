@@ -18,8 +18,8 @@ absl::Status WithTable(Survey& survey, absl::string_view table, const AnalysisOp
         "--post-stratify changes only the people table of a PoSA or CPoSA survey; leave it out");
   }
   return survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
+    RETURN_IF_ERROR(CheckHashes(teams));
     for (const TeamState& team : teams) {
-      RETURN_IF_ERROR(At("run `caravan verify`", CheckHashes(team.journal->store())));
       RETURN_IF_ERROR(AddJournalWarnings(team, warnings));
     }
     if (table != "people") return use(table == "draws" ? DrawsSheet(teams) : PsusSheet(teams));

@@ -39,7 +39,13 @@ std::string SurveyStatusText(const Json& status) {
   return absl::StrCat(Heading(status), status["complete"] == true ? ": finished" : ": under way",
                       "\n\n", AlignedText(rows, "llrrrrrl"), "\n",
                       Counted(status["events"], "record"), " stored, ",
-                      Shown(status["quarantined"]), " in quarantine.\n");
+                      Shown(status["quarantined"]), " in quarantine.\n",
+                      status["spend"]["spent"] > 0 ? SpendText(status["spend"]) : "");
+}
+
+std::string SpendText(const Json& spend) {
+  return absl::StrCat("Spent so far: ", Shown(spend["spent"]),
+                      spend["budget"] > 0 ? " of " + Shown(spend["budget"]) : "", ".\n");
 }
 
 std::string DevicesText(const Json& devices) {

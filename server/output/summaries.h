@@ -8,6 +8,7 @@
 namespace caravan {
 
 std::string SurveyStatusText(const Json& status);
+std::string SpendText(const Json& spend);
 std::string DevicesText(const Json& devices);
 std::string QuarantineText(const Json& quarantine);
 std::string ForecastText(const Json& forecast);

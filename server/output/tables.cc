@@ -4,6 +4,7 @@
 #include "engine/journal/cluster_route.h"
 #include "engine/support/text.h"
 #include "server/survey/stop_weights.h"
+#include "server/survey/weighting.h"
 
 namespace caravan {
 namespace {
@@ -62,6 +63,7 @@ Cells StopRow(const TeamState& team, size_t index, double weight) {
   const StopResult& result = team.results.stops[index];
   const TeamLeg& leg = plan.legs[visit.stop.leg];
   const size_t psu = visit.stop.psu;
+  const std::optional<WeightedPsu> weighted = WeighStop(team, index, {});
   const v1::Event& event = result.decision.event;
   const v1::Decision& decision = event.decision();
   Cells cells = {team.journal->team(), std::string(leg.id(psu)), std::string(StateName(result))};
@@ -73,7 +75,8 @@ Cells StopRow(const TeamState& team, size_t index, double weight) {
        leg.population(psu), leg.initial()[psu], visit.stop.chance.probability,
        std::string(ReasonName(visit.stop.chance.reason)),
        decision.has_close() ? Cell(static_cast<int64_t>(decision.close().trigger())) : Cell(),
-       visit.hot, static_cast<int64_t>(result.corrections), std::string(SourceName(result.source)),
+       visit.hot, static_cast<int64_t>(result.corrections),
+       weighted ? Cell(TotalOf(*weighted).cases) : Cell(), std::string(SourceName(result.source)),
        decision.has_close() ? Cell(static_cast<int64_t>(decision.close().counts().positive()))
                             : Cell()});
   if (decision.has_position()) {
@@ -102,12 +105,12 @@ void AppendCoordinateNames(v1::Coordinates coordinates, std::vector<std::string>
 
 }  // namespace
 
-Sheet FrameSheet(const Frame& frame) {
+Sheet FrameSheet(const Frame& frame, size_t most_rows) {
   Sheet sheet;
   for (const auto& [part, column] : frame.columns) sheet.columns.push_back(part);
-  sheet.for_each_row = [&frame](Emit emit) {
+  sheet.for_each_row = [&frame, most_rows](Emit emit) {
     const bool degrees = frame.coordinates == v1::COORDINATES_DEGREES;
-    for (size_t row = 0; row < frame.size(); ++row) {
+    for (size_t row = 0; row < std::min(frame.size(), most_rows); ++row) {
       Cells cells;
       const auto add = [&](const auto& column) {
         if (!column.empty()) cells.emplace_back(column[row]);
@@ -163,6 +166,7 @@ Sheet PsusSheet(const std::vector<TeamState>& teams) {
                    "trigger",
                    "hot",
                    "corrections",
+                   "cases",
                    "source",
                    "positive_at_close",
                    "gps_lat",

@@ -9,7 +9,7 @@
 
 namespace caravan {
 
-Sheet FrameSheet(const Frame& frame);
+Sheet FrameSheet(const Frame& frame, size_t most_rows = SIZE_MAX);
 
 // One row for each decided PSU, in route order.
 Sheet DrawsSheet(const std::vector<TeamState>& teams);

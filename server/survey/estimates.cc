@@ -129,8 +129,7 @@ absl::StatusOr<Json> EstimateTeams(const Survey& survey, const std::vector<TeamS
 absl::StatusOr<Json> EstimateSurvey(Survey& survey, const EstimateOptions& options) {
   Json json;
   RETURN_IF_ERROR(survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
-    for (const TeamState& team : teams)
-      RETURN_IF_ERROR(At("run `caravan verify`", CheckHashes(team.journal->store())));
+    RETURN_IF_ERROR(CheckHashes(teams));
     ASSIGN_OR_RETURN(json, EstimateTeams(survey, teams, options));
     return absl::OkStatus();
   }));
@@ -138,16 +137,15 @@ absl::StatusOr<Json> EstimateSurvey(Survey& survey, const EstimateOptions& optio
 }
 
 absl::StatusOr<Json> EstimateSeries(Survey& survey, const EstimateOptions& options,
-                                    std::vector<int64_t> days_ms) {
-  constexpr int64_t kLastMsOfDay = 86'400'000 - 1;
-  std::sort(days_ms.begin(), days_ms.end());
+                                    std::vector<int64_t> cutoffs_ms) {
+  std::sort(cutoffs_ms.begin(), cutoffs_ms.end());
   const absl::Cleanup back_to_now = [&survey] { survey.LookBackTo(INT64_MAX); };
   Json last;
   Json series = Json::array();
-  for (const int64_t day : days_ms) {
-    survey.LookBackTo(day + kLastMsOfDay);
+  for (const int64_t cutoff : cutoffs_ms) {
+    survey.LookBackTo(cutoff);
     ASSIGN_OR_RETURN(last, EstimateSurvey(survey, options));
-    last["as_of"] = UtcText(day).substr(0, 10);
+    last["as_of"] = UtcText(cutoff);
     Json& point = series.emplace_back();
     for (const char* key :
          {"as_of", "complete", "estimates", "population", "visited", "cases", "domains"}) {

@@ -25,9 +25,9 @@ absl::StatusOr<Json> EstimateSurvey(Survey& survey, const EstimateOptions& optio
 absl::StatusOr<Json> EstimateTeams(const Survey& survey, const std::vector<TeamState>& teams,
                                    const EstimateOptions& options);
 
-// As of the end of each of those days, by the writers' clocks. It is the last estimate, with all in
+// As of each of those moments, by the writers' clocks. It is the last estimate, with all in
 // `series`.
 absl::StatusOr<Json> EstimateSeries(Survey& survey, const EstimateOptions& options,
-                                    std::vector<int64_t> days_ms);
+                                    std::vector<int64_t> cutoffs_ms);
 
 }  // namespace caravan

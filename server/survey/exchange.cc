@@ -108,6 +108,7 @@ absl::Status ExchangeEvents(Survey& survey, const v1::Claims& claims,
 
 absl::StatusOr<v1::DownloadResponse> ServePiece(Survey& survey, const v1::Claims& claims,
                                                 const v1::DownloadRequest& request) {
+  RETURN_IF_ERROR(survey.NeedPlan());
   const v1::Plan& plan = survey.plan();
   const uint32_t part = request.part();
   if (part > static_cast<uint32_t>(plan.legs_size()) ||
@@ -141,8 +142,15 @@ absl::StatusOr<v1::SyncResponse> Exchange(Survey& survey, const v1::Claims& clai
   return response;
 }
 
+Json IngestReport::ToJson() const {
+  Json json = IngestedJson(ingested);
+  json.update({{"team", team}, {"quarantined", quarantined}});
+  return json;
+}
+
 absl::StatusOr<IngestReport> IngestFile(Survey& survey, absl::string_view actor,
                                         absl::string_view file) {
+  RETURN_IF_ERROR(survey.NeedPlan());
   IngestReport report;
   for (const std::string& team : survey.plan().teams()) {
     ASSIGN_OR_RETURN(const bool theirs, BundleIsFor(file, survey.TeamKey(team)));
@@ -156,6 +164,11 @@ absl::StatusOr<IngestReport> IngestFile(Survey& survey, absl::string_view actor,
     RETURN_IF_ERROR(Settle(survey, *journal));
     ASSIGN_OR_RETURN(const Results results, FoldResults(*journal));
     report.quarantined = results.quarantined();
+    if (report.ingested.added > 0) {
+      RETURN_IF_ERROR(
+          survey.database().Run("INSERT OR REPLACE INTO contacts VALUES (?, ?, 0)",
+                                {Blob{report.team}, survey.environment().Now().unix_ms}));
+    }
     return survey.Audit(actor, "ingest",
                         absl::StrCat(report.team, ": ", report.ingested.added, " new of ",
                                      report.ingested.records, " records"));

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/journal/bundle.h"
+#include "engine/journal/record_json.h"
 #include "server/survey/survey.h"
 
 namespace caravan {
@@ -22,6 +22,8 @@ struct IngestReport {
   std::string team;
   Ingested ingested;
   uint64_t quarantined = 0;  // In that team's journal, now.
+
+  Json ToJson() const;
 };
 absl::StatusOr<IngestReport> IngestFile(Survey& survey, absl::string_view actor,
                                         absl::string_view file);

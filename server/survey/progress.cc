@@ -4,6 +4,8 @@
 #include "engine/journal/record_json.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/survey/attention.h"
+#include "server/survey/costs.h"
 
 namespace caravan {
 namespace {
@@ -97,28 +99,41 @@ absl::Status AddJournalWarnings(const TeamState& team, std::vector<std::string>&
   return absl::OkStatus();
 }
 
+absl::StatusOr<Json> StatusOfTeams(Survey& survey, const std::vector<TeamState>& teams) {
+  std::vector<std::string> warnings;
+  Json rows = Json::array();
+  Tally tally;
+  bool complete = true;
+  uint64_t events = 0;
+  uint64_t quarantined = 0;
+  for (const TeamState& team : teams) {
+    ASSIGN_OR_RETURN(Json row, TeamJson(survey, team, warnings));
+    RETURN_IF_ERROR(AddFieldWarnings(survey, team, warnings));
+    tally.Add(team.journal->route(), team.results);
+    complete &= row["done"].get<bool>();
+    events += row["events"].get<uint64_t>();
+    quarantined += row["quarantined"].get<uint64_t>();
+    rows.push_back(std::move(row));
+  }
+  ASSIGN_OR_RETURN(const Json spend, Spend(survey, tally));
+  if (spend["budget"] > 0 && spend["spent"] > spend["budget"])
+    warnings.emplace_back("the survey is over its budget");
+  return Json{{"survey", survey.plan().name()},
+              {"design", DesignName(survey.plan().design())},
+              {"plan_hash", absl::BytesToHexString(survey.plan_hash())},
+              {"size", survey.plan().size()},
+              {"complete", complete},
+              {"events", events},
+              {"quarantined", quarantined},
+              {"teams", std::move(rows)},
+              {"spend", spend},
+              {"warnings", warnings}};
+}
+
 absl::StatusOr<Json> SurveyStatus(Survey& survey) {
-  Json json = {{"survey", survey.plan().name()},
-               {"design", DesignName(survey.plan().design())},
-               {"plan_hash", absl::BytesToHexString(survey.plan_hash())}};
+  Json json;
   RETURN_IF_ERROR(survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
-    std::vector<std::string> warnings;
-    Json rows = Json::array();
-    bool complete = true;
-    uint64_t events = 0;
-    uint64_t quarantined = 0;
-    for (const TeamState& team : teams) {
-      ASSIGN_OR_RETURN(Json row, TeamJson(survey, team, warnings));
-      complete &= row["done"].get<bool>();
-      events += row["events"].get<uint64_t>();
-      quarantined += row["quarantined"].get<uint64_t>();
-      rows.push_back(std::move(row));
-    }
-    json.update({{"complete", complete},
-                 {"events", events},
-                 {"quarantined", quarantined},
-                 {"teams", std::move(rows)},
-                 {"warnings", warnings}});
+    ASSIGN_OR_RETURN(json, StatusOfTeams(survey, teams));
     return absl::OkStatus();
   }));
   return json;

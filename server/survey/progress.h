@@ -10,6 +10,7 @@
 namespace caravan {
 
 absl::StatusOr<Json> SurveyStatus(Survey& survey);
+absl::StatusOr<Json> StatusOfTeams(Survey& survey, const std::vector<TeamState>& teams);
 absl::StatusOr<Json> ListDevices(Survey& survey);
 absl::StatusOr<Json> ListQuarantine(Survey& survey);
 absl::StatusOr<Json> ListAudit(Survey& survey);

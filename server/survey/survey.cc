@@ -18,8 +18,13 @@ CREATE TABLE invitations (
   expires_ms INTEGER NOT NULL,
   claims BLOB  -- NULL until the code is used
 ) WITHOUT ROWID;
+-- The last sync of each tablet, and under a team's name its last bundle.
 CREATE TABLE contacts (
   device BLOB PRIMARY KEY, unix_ms INTEGER NOT NULL, clock_skew_ms INTEGER NOT NULL
+) WITHOUT ROWID;
+CREATE TABLE accounts (name TEXT PRIMARY KEY, rank INTEGER NOT NULL, password TEXT NOT NULL) WITHOUT ROWID;
+CREATE TABLE sessions (
+  token_hash BLOB PRIMARY KEY, account TEXT NOT NULL, expires_ms INTEGER NOT NULL
 ) WITHOUT ROWID;
 CREATE TABLE audit (
   id INTEGER PRIMARY KEY, unix_ms INTEGER NOT NULL, actor TEXT NOT NULL, action TEXT NOT NULL,
@@ -33,21 +38,37 @@ absl::Status AddAudit(Database& database, Environment& environment, absl::string
                       {environment.Now().unix_ms, actor, action, detail});
 }
 
-absl::Status FillSurvey(const StoreLocation& location, const FrozenPlan& frozen,
-                        Environment& environment) {
-  ASSIGN_OR_RETURN(const auto database, OpenStore(location, SurveyFormat(), IfAbsent::kCreate));
-  const std::string hash = PlanHash(frozen.parts[0]);
-  RETURN_IF_ERROR(database->Write([&]() -> absl::Status {
+absl::Status StorePlan(Database& database, Environment& environment, const FrozenPlan& frozen,
+                       absl::string_view actor) {
+  return database.Write([&]() -> absl::Status {
+    ASSIGN_OR_RETURN(const auto earlier, GetSetting(database, "plan_hash"));
+    if (earlier)
+      return absl::AlreadyExistsError("this survey's plan is frozen, and is never replaced");
     for (size_t part = 0; part < frozen.parts.size(); ++part) {
       RETURN_IF_ERROR(
-          database->Run("INSERT INTO plan_parts VALUES (?, ?)", {part, Blob{frozen.parts[part]}}));
+          database.Run("INSERT INTO plan_parts VALUES (?, ?)", {part, Blob{frozen.parts[part]}}));
     }
-    RETURN_IF_ERROR(PutSetting(*database, "plan_hash", hash));
-    RETURN_IF_ERROR(PutSetting(*database, "seed", frozen.seed));
-    RETURN_IF_ERROR(PutSetting(*database, "secret", environment.Secret(kKeyBytes)));
-    return AddAudit(*database, environment, "coordinator", "plan", absl::BytesToHexString(hash));
-  }));
+    const std::string hash = PlanHash(frozen.parts[0]);
+    RETURN_IF_ERROR(PutSetting(database, "plan_hash", hash));
+    RETURN_IF_ERROR(PutSetting(database, "seed", frozen.seed));
+    return AddAudit(database, environment, actor, "plan", absl::BytesToHexString(hash));
+  });
+}
+
+absl::Status FillSurvey(const StoreLocation& location, const FrozenPlan* frozen,
+                        Environment& environment) {
+  ASSIGN_OR_RETURN(const auto database, OpenStore(location, SurveyFormat(), IfAbsent::kCreate));
+  RETURN_IF_ERROR(PutSetting(*database, "secret", environment.Secret(kKeyBytes)));
+  if (frozen != nullptr) RETURN_IF_ERROR(StorePlan(*database, environment, *frozen, "coordinator"));
   return database->Script("PRAGMA wal_checkpoint(TRUNCATE)");  // The file must stand alone.
+}
+
+absl::Status PublishSurvey(const std::string& path, const FrozenPlan* frozen,
+                           Environment& environment) {
+  RETURN_IF_ERROR(CheckNameIsFree(path));
+  return PublishFile(path, IfPresent::kRefuse, [&](const std::string& temporary) {
+    return FillSurvey({temporary}, frozen, environment);
+  });
 }
 
 absl::StatusOr<std::string> ReadPlanPart(Database& database, uint32_t part) {
@@ -72,11 +93,12 @@ const StoreFormat& SurveyFormat() {
 
 absl::Status Survey::Create(const StoreLocation& location, const FrozenPlan& frozen,
                             Environment& environment) {
-  if (!location.vfs.empty()) return FillSurvey(location, frozen, environment);
-  RETURN_IF_ERROR(CheckNameIsFree(location.path));
-  return PublishFile(location.path, IfPresent::kRefuse, [&](const std::string& temporary) {
-    return FillSurvey({temporary}, frozen, environment);
-  });
+  return location.vfs.empty() ? PublishSurvey(location.path, &frozen, environment)
+                              : FillSurvey(location, &frozen, environment);
+}
+
+absl::Status Survey::CreateEmpty(const std::string& path, Environment& environment) {
+  return PublishSurvey(path, nullptr, environment);
 }
 
 Survey::Survey(std::unique_ptr<Database> database, Environment* environment, std::string secret)
@@ -90,16 +112,29 @@ absl::StatusOr<std::unique_ptr<Survey>> Survey::Open(const StoreLocation& locati
   ASSIGN_OR_RETURN(auto opened, OpenStore(location, SurveyFormat(), IfAbsent::kRefuse));
   ASSIGN_OR_RETURN(std::string secret, NeedSetting(*opened, "secret"));
   std::unique_ptr<Survey> survey(new Survey(std::move(opened), environment, std::move(secret)));
-  Database& database = survey->database();
-  ASSIGN_OR_RETURN(survey->seed_, NeedSetting(database, "seed"));
-  ASSIGN_OR_RETURN(survey->plan_hash_, NeedSetting(database, "plan_hash"));
-  ASSIGN_OR_RETURN(const std::string encoded, ReadPlanPart(database, 0));
-  ASSIGN_OR_RETURN(v1::Plan plan, ParsePlan(encoded, survey->plan_hash_));
-  if (plan.seed_hash() != SeedHash(survey->seed_)) {
-    return Damaged("the seed is not the one that was frozen with the plan; go on from a backup");
-  }
-  survey->plan_ = std::make_shared<v1::Plan>(std::move(plan));
+  const absl::Status planned = survey->NeedPlan();
+  if (!planned.ok() && CauseOf(planned) != "no_plan") return planned;
   return survey;
+}
+
+absl::Status Survey::NeedPlan() {
+  if (!plan_hash_.empty()) return absl::OkStatus();
+  ASSIGN_OR_RETURN(const auto hash, GetSetting(*database_, "plan_hash"));
+  if (!hash)
+    return Because("no_plan", Refused("this survey has no plan yet; make one in the dashboard"));
+  ASSIGN_OR_RETURN(seed_, NeedSetting(*database_, "seed"));
+  ASSIGN_OR_RETURN(const std::string encoded, ReadPlanPart(*database_, 0));
+  ASSIGN_OR_RETURN(v1::Plan plan, ParsePlan(encoded, *hash));
+  if (plan.seed_hash() != SeedHash(seed_))
+    return Damaged("the seed is not the one that was frozen with the plan; go on from a backup");
+  plan_ = std::make_shared<v1::Plan>(std::move(plan));
+  plan_hash_ = *hash;
+  return absl::OkStatus();
+}
+
+absl::Status Survey::Freeze(const FrozenPlan& frozen, absl::string_view actor) {
+  RETURN_IF_ERROR(StorePlan(*database_, *environment_, frozen, actor));
+  return NeedPlan();
 }
 
 std::string Survey::DeriveKey(absl::string_view purpose, absl::string_view subject) const {
@@ -112,7 +147,8 @@ std::vector<std::string> Survey::LegKeys(absl::string_view team) const {
   return keys;
 }
 
-absl::Status Survey::CheckTeam(absl::string_view team) const {
+absl::Status Survey::CheckTeam(absl::string_view team) {
+  RETURN_IF_ERROR(NeedPlan());
   const auto& teams = plan_->teams();
   if (std::find(teams.begin(), teams.end(), team) != teams.end()) return absl::OkStatus();
   return Invalid("there is no team \"", team, "\"; give ", teams[0],
@@ -137,6 +173,7 @@ absl::StatusOr<TeamJournal*> Survey::Team(const std::string& team) {
 
 absl::Status Survey::ReadTeams(absl::FunctionRef<absl::Status(const std::vector<TeamState>&)> use) {
   return database_->Read([&]() -> absl::Status {
+    RETURN_IF_ERROR(NeedPlan());
     std::vector<TeamState> teams;
     for (const std::string& name : plan_->teams()) {
       ASSIGN_OR_RETURN(const TeamJournal* const journal, Team(name));

@@ -29,9 +29,16 @@ class Survey {
   // The file appears whole or not at all, and never in place of another.
   static absl::Status Create(const StoreLocation& location, const FrozenPlan& frozen,
                              Environment& environment);
+  // The same with no plan yet, for one to be made in the dashboard.
+  static absl::Status CreateEmpty(const std::string& path, Environment& environment);
   // `environment` must outlive the survey.
   static absl::StatusOr<std::unique_ptr<Survey>> Open(const StoreLocation& location,
                                                       Environment* environment);
+
+  // Until this has succeeded, plan() is empty. Another connection may have frozen it meanwhile.
+  absl::Status NeedPlan();
+  // Refused if there is one already.
+  absl::Status Freeze(const FrozenPlan& frozen, absl::string_view actor);
 
   Database& database() { return *database_; }
   Environment& environment() { return *environment_; }
@@ -45,7 +52,7 @@ class Survey {
   std::string TeamKey(absl::string_view team) const { return DeriveKey("bundles", team); }
   std::vector<std::string> LegKeys(absl::string_view team) const;
 
-  absl::Status CheckTeam(absl::string_view team) const;
+  absl::Status CheckTeam(absl::string_view team);
   // Brought up to date. Call it inside a transaction.
   absl::StatusOr<TeamJournal*> Team(const std::string& team);
   // Folds every team as of one moment, in the plan's order, and hands them to `use`.
@@ -69,7 +76,7 @@ class Survey {
   int64_t cutoff_ms_ = INT64_MAX;
   std::string seed_;
   std::string plan_hash_;
-  std::shared_ptr<const v1::Plan> plan_;
+  std::shared_ptr<const v1::Plan> plan_ = std::make_shared<v1::Plan>();
   std::map<std::string, std::unique_ptr<TeamJournal>> journals_;
 };
 

@@ -73,14 +73,18 @@ absl::Status VerifyTeam(Survey& survey, const std::string& team, Verification& r
 
 }  // namespace
 
-absl::Status CheckHashes(const EventStore& events) {
-  for (const auto& [id, branch] : events.branches()) {
-    RETURN_IF_ERROR(CheckBranch(events, branch, Depth::kHashes));
+absl::Status CheckHashes(const std::vector<TeamState>& teams) {
+  for (const TeamState& team : teams) {
+    for (const auto& [id, branch] : team.journal->store().branches()) {
+      RETURN_IF_ERROR(
+          At("run `caravan verify`", CheckBranch(team.journal->store(), branch, Depth::kHashes)));
+    }
   }
   return absl::OkStatus();
 }
 
 absl::StatusOr<Verification> Verify(Survey& survey) {
+  RETURN_IF_ERROR(survey.NeedPlan());
   Verification report;
   Database& database = survey.database();
   RETURN_IF_ERROR(database.Read([&]() -> absl::Status {

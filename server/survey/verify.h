@@ -19,6 +19,6 @@ struct Verification {
 absl::StatusOr<Verification> Verify(Survey& survey);
 
 // The hashes alone: fast enough to precede every estimate. Call it inside a transaction.
-absl::Status CheckHashes(const EventStore& events);
+absl::Status CheckHashes(const std::vector<TeamState>& teams);
 
 }  // namespace caravan

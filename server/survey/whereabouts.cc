@@ -7,6 +7,7 @@
 #include "absl/strings/strip.h"
 #include "engine/support/json.h"
 #include "engine/support/status.h"
+#include "server/survey/accounts.h"
 
 namespace caravan {
 
@@ -21,6 +22,11 @@ absl::StatusOr<std::optional<Whereabouts>> LastWhereabouts(Survey& survey) {
   const Json json = Json::parse(text.value_or(""), nullptr, false);
   if (!json.is_object()) return std::nullopt;
   return Whereabouts{json.value("grpc", ""), json.value("url", ""), json.value("tls", false)};
+}
+
+absl::StatusOr<std::string> SetupLink(Survey& survey, const std::string& url) {
+  ASSIGN_OR_RETURN(const std::string token, NewSetupToken(survey));
+  return absl::StrCat(url, "/#setup=", token);
 }
 
 absl::StatusOr<std::string> CleanUrl(absl::string_view url) {

@@ -20,6 +20,9 @@ struct Whereabouts {
 absl::Status NoteWhereabouts(Survey& survey, const Whereabouts& whereabouts);
 absl::StatusOr<std::optional<Whereabouts>> LastWhereabouts(Survey& survey);
 
+// A new one-time link to the dashboard at `url`, which makes a coordinator's account.
+absl::StatusOr<std::string> SetupLink(Survey& survey, const std::string& url);
+
 // Checks an http:// or https:// address, and takes any slash off its end.
 absl::StatusOr<std::string> CleanUrl(absl::string_view url);
 

@@ -2,7 +2,7 @@
 // Chromium throttles only the page, so the worker's own time is counted four times over.
 import fs from "node:fs";
 
-import { Tablet } from "../support/browser.js";
+import { Tablet } from "../support/tablet.js";
 import { root, Site } from "../support/programs.js";
 
 const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];

@@ -50,4 +50,8 @@ int main() {
   std::printf(
       "Each person costs %.2f times as much at ten times the size (targets: under 1 s; linear)\n",
       tenfold / national);
+  for (const auto& [name, bias] : caravan::MadeUpSurvey().Repeat(100)) {
+    std::printf("Over 100 national surveys, the %s estimate's bias is %+.1f%% +- %.1f%%\n",
+                name.c_str(), 100 * bias.first, 100 * bias.second);
+  }
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 
-import { Tablet } from "../support/browser.js";
+import { Tablet } from "../support/tablet.js";
 import { Site } from "../support/programs.js";
 
 test("a route walked offline, through SIGKILLs, gives the very bits that the command line gives", async (t) => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import test from "node:test";
 
-import { Tablet } from "../support/browser.js";
+import { Tablet } from "../support/tablet.js";
 import { parseCsv, root, Site } from "../support/programs.js";
 
 /** One grey video frame that shows the QR code of an SVG from `caravan invite`. */
@@ -35,7 +35,7 @@ test("a team enrols by camera and uses every screen", async (t) => {
     ],
     permissions: ["camera", "geolocation"],
     geolocation: { latitude: 18.9, longitude: 10.9, accuracy: 20 },
-  }).open(server.http);
+  }).open(`${server.http}/app/`);
   const { page } = tablet;
   await tablet.see("Join your survey");
   await tablet.inspect("join");

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import test from "node:test";
 
-import { Tablet } from "../support/browser.js";
+import { Tablet } from "../support/tablet.js";
 import { Site } from "../support/programs.js";
 import { reverseProxy } from "../support/proxy.js";
 

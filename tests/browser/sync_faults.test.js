@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import test from "node:test";
 
-import { Tablet } from "../support/browser.js";
+import { Tablet } from "../support/tablet.js";
 import { Site } from "../support/programs.js";
 import { poorLink, reverseProxy } from "../support/proxy.js";
 

@@ -134,7 +134,7 @@ TEST(Tablet, DoesNothingBeforeJoiningHasFinished) {
   TestServer server;
   TestTablet tablet;
   EXPECT_THAT(tablet.Do("next"), Fails(kRefused, "has not joined"));
-  const Network no_events = [&](const std::string& path, const std::string& request) {
+  const Wire no_events = [&](const std::string& path, const std::string& request) {
     return path.ends_with("Sync") ? absl::UnavailableError("cut") : server.Link()(path, request);
   };
   EXPECT_FALSE(tablet.Join(Must(server.Code("team-1")), no_events).ok());

@@ -70,9 +70,9 @@ test(
     }
     const random = seeded(3);
     const people = [...contacts.keys()];
-    const ill = new Set(people.filter(() => random() < 0.02));
+    const ill = new Set(people.filter(() => random() < 0.04));
     for (const person of ill)
-      for (const other of contacts.get(person)) if (random() < 0.09) ill.add(other);
+      for (const other of contacts.get(person)) if (random() < 0.12) ill.add(other);
 
     const estimates = [];
     for (const neighbours of ["reported", `${data}/haslemere_edges_4m.csv`]) {

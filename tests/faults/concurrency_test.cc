@@ -21,7 +21,7 @@ TEST(Concurrency, TeamsJoinWalkAndSyncAtOnceAmongRefusedCalls) {
   for (size_t team = 0; team < kTeams; ++team) {
     threads.emplace_back([&, team] {
       TestTablet& tablet = *tablets[team];
-      const Network link = server.Link(absl::StrCat("tablet ", team));
+      const Wire link = server.Link(absl::StrCat("tablet ", team));
       ASSERT_OK(tablet.Join(codes[team], link));
       while (!tablet.NextPsu().empty()) {
         tablet.Walk(1);

@@ -211,7 +211,7 @@ TEST_F(Quarantine, KeepingALostTabletsWorkMovesItsReplacementOn) {
 TEST_F(Quarantine, ARevokedTabletReadsNothingAndItsUploadsWait) {
   tablet.Walk(1);
   ASSERT_OK(Revoke(*server.survey, "test", tablet.Status()["device"], "stolen"));
-  const Network watched = [&](const std::string& path, const std::string& request) {
+  const Wire watched = [&](const std::string& path, const std::string& request) {
     absl::StatusOr<std::string> reply = server.Link()(path, request);
     v1::SyncResponse response;
     EXPECT_TRUE(response.ParseFromString(*reply) && response.segments().empty());

@@ -16,7 +16,7 @@ class SyncFaults : public testing::Test {
   Ingested Ingest(const std::string& file) {
     return Must(IngestFile(*server.survey, "test", file)).ingested;
   }
-  Network LosingReplies() {
+  Wire LosingReplies() {
     return [this](const std::string& path, const std::string& request) {
       EXPECT_OK(server.Link()(path, request));
       return absl::UnavailableError("lost");
@@ -119,7 +119,7 @@ TEST_F(SyncFaults, ARestoredServerGetsEverythingBackEvenFromLaterTablets) {
 TEST_F(SyncFaults, ATabletThatHadOnlyItsCredentialWhenTheServerWasRestoredStillJoins) {
   const MemoryDisk::Image backup = server.Backup();
   TestTablet other("other");
-  const Network only_enrol = [&](const std::string& path, const std::string& request) {
+  const Wire only_enrol = [&](const std::string& path, const std::string& request) {
     return path.ends_with("Enrol") ? server.Link()(path, request) : absl::UnavailableError("cut");
   };
   EXPECT_FALSE(other.Join(Must(server.Code("team-2")), only_enrol).ok());
@@ -169,8 +169,8 @@ TEST(PoorLink, EnrolmentAndSyncGetThroughALinkThatDropsEveryTwoKilobytes) {
     ++drops;
     return false;
   };
-  const Network poor = [&](const std::string& path,
-                           const std::string& request) -> absl::StatusOr<std::string> {
+  const Wire poor = [&](const std::string& path,
+                        const std::string& request) -> absl::StatusOr<std::string> {
     if (!carry(request.size())) return absl::UnavailableError("dropped");
     absl::StatusOr<std::string> reply = server.Link()(path, request);
     return !reply.ok() || carry(reply->size()) ? reply : absl::UnavailableError("dropped");

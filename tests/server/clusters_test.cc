@@ -122,9 +122,9 @@ TEST(Tracing, ALatePositiveReopensTheExpansionAndTheSeriesShowsWhen) {
       ReadDomainSizes("domain,date,population\nnorth,2020-01-01,20\nsouth,2020-01-01,20\nsouth," +
                           UtcText(first_day + 10 * kDayMs).substr(0, 10) + ",200\n",
                       {}));
-  const Json series =
-      Must(EstimateSeries(*survey.server.survey, options,
-                          {first_day, first_day + 3 * kDayMs, first_day + 14 * kDayMs}))["series"];
+  const Json series = Must(EstimateSeries(
+      *survey.server.survey, options,
+      {first_day + kDayMs, first_day + 4 * kDayMs, first_day + 15 * kDayMs}))["series"];
   std::vector<double> totals;
   for (const Json& point : series) totals.push_back(point["estimates"]["hh"]["total"]);
   EXPECT_THAT(totals, testing::ElementsAre(0, 10, 110));

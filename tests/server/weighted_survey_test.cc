@@ -1,5 +1,5 @@
 #include <cmath>
-#include <iostream>
+#include <set>
 
 #include "server/survey/estimates.h"
 #include "server/survey/outlook.h"
@@ -38,28 +38,9 @@ TEST(WeightedSurvey, SeventyThousandPeopleWithResultsSixWeeksLate) {
 }
 
 TEST(WeightedSurvey, OverRepeatedSurveysTheWeightedEstimateIsUnbiasedAndTheCrudeOneIsNot) {
-  constexpr int kSurveys = 40;
-  MadeUpSurvey made_up = {16, 700, 4};
-  const double truth = made_up.TruePrevalence();
-  std::map<std::string, std::pair<double, double>> sums;
-  for (made_up.seed = 0; made_up.seed < kSurveys; ++made_up.seed) {
-    TestServer server(made_up.MakeOptions(), made_up.MakeFrame());
-    server.Import(made_up.Walk(server));
-    const Json analysis = server.Estimate()["analysis"];
-    for (const char* name : {"overall", "crude"}) {
-      const double error = analysis[name]["prevalence"].get<double>() / truth - 1;
-      sums[name].first += error / kSurveys;
-      sums[name].second += error * error / kSurveys;
-    }
-  }
-  std::map<std::string, double> sigmas;
-  for (const auto& [name, sum] : sums) {
-    const double error = std::sqrt((sum.second - sum.first * sum.first) / (kSurveys - 1));
-    std::cout << name << ": relative bias " << sum.first << " +- " << error << "\n";
-    sigmas[name] = std::abs(sum.first) / error;
-  }
-  EXPECT_LT(sigmas["overall"], 3);
-  EXPECT_GT(sigmas["crude"], 5);
+  auto bias = MadeUpSurvey{16, 700, 4}.Repeat(120);
+  EXPECT_LT(std::abs(bias["overall"].first), 3 * bias["overall"].second);
+  EXPECT_GT(bias["crude"].first, 5 * bias["crude"].second);
 }
 
 TEST(Forecast, BothNextStopsAndEveryCertainStopComeTrue) {

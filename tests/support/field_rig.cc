@@ -71,7 +71,7 @@ absl::StatusOr<std::string> TestServer::Code(const std::string& team, bool repla
   return EncodeInvitation(invitation);
 }
 
-Network TestServer::Link(const std::string& peer) {
+Wire TestServer::Link(const std::string& peer) {
   return [this, peer](const std::string& path,
                       const std::string& request) -> absl::StatusOr<std::string> {
     if (!handlers) return absl::UnavailableError("the server is down");
@@ -117,9 +117,9 @@ absl::StatusOr<Json> TestTablet::Do(const std::string& action, const Json& argum
   return std::move(reply.json);
 }
 
-absl::Status TestTablet::Sync(const Network& network) { return RunSync(*core, network).status(); }
+absl::Status TestTablet::Sync(const Wire& network) { return RunSync(*core, network).status(); }
 
-absl::Status TestTablet::Join(const std::string& code, const Network& network) {
+absl::Status TestTablet::Join(const std::string& code, const Wire& network) {
   RETURN_IF_ERROR(Do("join", {{"code", code}}).status());
   return Sync(network);
 }

@@ -15,7 +15,7 @@
 namespace caravan {
 
 // Carries one call, or fails to.
-using Network =
+using Wire =
     std::function<absl::StatusOr<std::string>(const std::string& path, const std::string& request)>;
 
 // PSUs "1", "2", ... of 500 to 1,499 people on a line. Every seventh run of three is a cluster.
@@ -38,7 +38,7 @@ class TestServer {
                                    v1::Role role = v1::ROLE_LEAD);
   // As `caravan results`.
   Json Import(const std::string& csv, LabMode mode = LabMode::kApply);
-  Network Link(const std::string& peer = "tablet");
+  Wire Link(const std::string& peer = "tablet");
 
   Json Status();
   Json Estimate();
@@ -62,8 +62,8 @@ class TestTablet {
 
   absl::StatusOr<Json> Do(const std::string& action, const Json& arguments = Json::object(),
                           absl::string_view data = {});
-  absl::Status Sync(const Network& network);
-  absl::Status Join(const std::string& code, const Network& network);
+  absl::Status Sync(const Wire& network);
+  absl::Status Join(const std::string& code, const Wire& network);
   // Invites itself, and ends the test if it cannot join.
   void Enrol(TestServer& server, const std::string& team = "team-1", bool replace = false);
 

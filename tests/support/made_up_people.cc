@@ -86,6 +86,24 @@ std::string MadeUpSurvey::Examine(TestTablet& tablet, const std::string& psu) co
   return lab;
 }
 
+std::map<std::string, std::pair<double, double>> MadeUpSurvey::Repeat(int surveys) {
+  const double truth = TruePrevalence();
+  std::map<std::string, std::pair<double, double>> bias;
+  for (seed = 0; seed < static_cast<uint64_t>(surveys); ++seed) {
+    TestServer server(MakeOptions(), MakeFrame());
+    server.Import(Walk(server));
+    const Json analysis = server.Estimate()["analysis"];
+    for (const char* name : {"overall", "crude"}) {
+      const double error = analysis[name]["prevalence"].get<double>() / truth - 1;
+      bias[name].first += error / surveys;
+      bias[name].second += error * error / surveys;
+    }
+  }
+  for (auto& [name, sum] : bias)
+    sum.second = std::sqrt((sum.second - sum.first * sum.first) / (surveys - 1));
+  return bias;
+}
+
 std::string MadeUpSurvey::Walk(TestServer& server) const {
   std::string lab = "specimen,result\n";
   for (const std::string& team : server.survey->plan().teams()) {

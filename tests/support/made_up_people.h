@@ -22,6 +22,9 @@ struct MadeUpSurvey {
   // Walks and syncs every team. Those who screen positive give a specimen, and the returned file
   // has its result. People go straight into the journal, unchecked, as tens of thousands must.
   std::string Walk(TestServer& server) const;
+  // The relative bias of the "overall" and the "crude" estimate over that many seeds, each with its
+  // Monte Carlo error.
+  std::map<std::string, std::pair<double, double>> Repeat(int surveys);
   // One PSU's people. It returns their lines of the laboratory's file.
   std::string Examine(TestTablet& tablet, const std::string& psu) const;
 };

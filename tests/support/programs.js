@@ -123,7 +123,7 @@ export class Site {
   }
 
   /** Generates a population and plans it. Sets `truth`, each PSU's row by its id. */
-  plan({ db = "survey.db", side = 15, size = 18, teams = 2, args = [] } = {}) {
+  plan({ db = "survey.db", design = "cposa", side = 15, size = 18, teams = 2, args = [] } = {}) {
     const people = 1100 * side * side;
     this.caravan(
       "generate",
@@ -147,7 +147,7 @@ export class Site {
       "-o",
       db,
       "--design",
-      "cposa",
+      design,
       "--size",
       size,
       "--teams",

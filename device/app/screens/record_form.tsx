@@ -60,7 +60,7 @@ function Doubts({
   );
 }
 
-function ReadBack({ entry }: { entry: Entry }): JSX.Element {
+function ReadBack({ entry, person }: { entry: Entry; person: boolean }): JSX.Element {
   const row = (label: string, value: string, kind?: string): JSX.Element => (
     <div key={label}>
       <dt>{label}</dt>
@@ -73,7 +73,7 @@ function ReadBack({ entry }: { entry: Entry }): JSX.Element {
   );
   return (
     <dl>
-      {entry.examined === 1
+      {person && entry.examined === 1
         ? row(t("person.test"), t(`result.${one}`))
         : given.map((name) => row(t(`field.${name}`), number(entry[name] ?? 0)))}
       {entry.contacts && row(t("field.contacts_given"), entry.contacts.join(", ") || "–", "words")}
@@ -144,7 +144,7 @@ export function RecordForm({
       <Title>{placeName(stop)}</Title>
       {checked ? (
         <>
-          <ReadBack entry={checked.sum ?? checked.entry} />
+          <ReadBack entry={checked.sum ?? checked.entry} person={stop.population === 1} />
           <Doubts stop={stop} entry={checked.sum ?? checked.entry} present={action === "close"} />
           {checked.outside?.[0] !== undefined && (
             <Notice>{t("check.outside", { ids: checked.outside.join(", ") })}</Notice>

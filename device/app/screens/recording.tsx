@@ -65,15 +65,19 @@ function Findings({
   );
 }
 
-function readFindings(status: Joined, fields: Fields): Entry {
-  const contacts = status.reported
+function readContacts(status: Joined, { contacts = "" }: Fields): Entry {
+  return status.reported
     ? {
-        contacts: (fields.contacts ?? "")
+        contacts: contacts
           .split(/[,;]/)
           .map((id) => id.trim())
           .filter(Boolean),
       }
     : {};
+}
+
+function readFindings(status: Joined, fields: Fields): Entry {
+  const contacts = readContacts(status, fields);
   if (!status.people_units) return { ...readCounts(fields), ...contacts };
   if (!fields.result) throw new CoreError(3, "missing_result", "result");
   return {
@@ -100,7 +104,7 @@ export function ResultForm({ stop, status }: { stop: Stop; status: Joined }): JS
 }
 
 /** Closes a PSU with no counts, which the core takes from its people. */
-export function SumForm({ stop }: { stop: Stop }): JSX.Element {
+export function SumForm({ stop, status }: { stop: Stop; status: Joined }): JSX.Element {
   const draft = useDraft(`sum ${stop.psu}`);
   const { view } = useView<People>("people", { psu: stop.psu });
   return (
@@ -109,13 +113,14 @@ export function SumForm({ stop }: { stop: Stop }): JSX.Element {
       title={t("people.close")}
       stop={stop}
       draft={draft}
-      read={() => ({})}
+      read={(fields) => readContacts(status, fields)}
     >
       <p>{t("people.close_explained")}</p>
       {view && view.not_seen > 0 && (
         <Notice>{t("people.not_seen", { count: view.not_seen })}</Notice>
       )}
       {view && <Helpers people={view} />}
+      {status.reported && <TextField name="contacts" label={t("field.contacts")} draft={draft} />}
     </RecordForm>
   );
 }

@@ -1,4 +1,4 @@
-#include "device/core/arguments.h"
+#include "engine/support/arguments.h"
 
 #include <algorithm>
 

@@ -1,0 +1,56 @@
+#include "server/api/invitation_link.h"
+
+#include "engine/journal/invitation.h"
+#include "engine/support/address.h"
+#include "engine/support/status.h"
+#include "engine/support/text.h"
+#include "server/api/tls.h"
+#include "server/survey/whereabouts.h"
+
+namespace caravan {
+namespace {
+
+// Everything but the secret.
+absl::StatusOr<v1::Invitation> Directions(Survey& survey, const InviteRequest& request,
+                                          const Whereabouts& served) {
+  ASSIGN_OR_RETURN(const Address address,
+                   ParseAddress(request.server.empty() ? served.grpc : request.server));
+  if (address.port == 0) return Invalid("give --server the port that `serve` printed, not 0");
+  v1::Invitation invitation;
+  invitation.set_server(address.Text());
+  if (request.tls == "public") {
+    invitation.set_security(v1::Invitation::SECURITY_PUBLIC);
+    return invitation;
+  }
+  if (served.tls || request.tls == "pinned")
+    invitation.set_security(v1::Invitation::SECURITY_PINNED);
+  ASSIGN_OR_RETURN(*invitation.mutable_authority_key(), AuthorityPublicKey(survey));
+  return invitation;
+}
+
+}  // namespace
+
+absl::StatusOr<Json> MakeInvitation(Survey& survey, absl::string_view actor,
+                                    const InviteRequest& request) {
+  ASSIGN_OR_RETURN(const std::optional<Whereabouts> last, LastWhereabouts(survey));
+  const Whereabouts served = last.value_or(
+      Whereabouts{kDefaultGrpcAddress, absl::StrCat("http://", kDefaultHttpAddress), false});
+  ASSIGN_OR_RETURN(v1::Invitation invitation, Directions(survey, request, served));
+  ASSIGN_OR_RETURN(const std::string url, CleanUrl(request.url.empty() ? served.url : request.url));
+  ASSIGN_OR_RETURN(const Invited invited, Invite(survey, actor, request.options));
+  invitation.set_secret(invited.secret);
+  const std::string code = EncodeInvitation(invitation);
+  // In the fragment, the code reaches no server's or proxy's log.
+  Json json = {{"code", code},
+               {"link", absl::StrCat(url, "/app/#", code)},
+               {"team", request.options.team},
+               {"server", invitation.server()},
+               {"expires", UtcText(invited.expires_ms)},
+               {"warnings", Json::array()}};
+  if (!last && request.server.empty())
+    json["warnings"].push_back(
+        "the server has not run yet, so the code points to its default address");
+  return json;
+}
+
+}  // namespace caravan

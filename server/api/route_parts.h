@@ -1,0 +1,25 @@
+// Arguments and answers that several routes share.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/support/arguments.h"
+#include "server/survey/estimates.h"
+#include "server/survey/plan_request.h"
+
+namespace caravan {
+
+// A file comes as two arguments: NAME, its bytes in base64, and NAME_name.
+absl::StatusOr<std::optional<NamedFile>> OptionalUpload(Arguments& arguments,
+                                                        const std::string& name);
+absl::StatusOr<NamedFile> Upload(Arguments& arguments, const std::string& name);
+
+// `population` (a file), `sensitivity` and `specificity`.
+absl::StatusOr<EstimateOptions> ReadEstimateOptions(Arguments& arguments);
+
+// Native 32-bit floats, in base64.
+std::string PointsText(const std::vector<float>& points);
+
+}  // namespace caravan

@@ -1,0 +1,71 @@
+/** Calls to the server. Each is a POST of one JSON object; server/api/dashboard_routes.h has the list. */
+
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+async function send(route: string, args: object): Promise<Response> {
+  const response = await fetch(`api/${route}`, {
+    method: "POST",
+    headers: { "content-type": "application/json", "x-caravan": "1" },
+    body: JSON.stringify(args),
+  }).catch(() => {
+    throw new ApiError(0, "the server cannot be reached");
+  });
+  if (response.ok) return response;
+  const json = response.headers.get("content-type") === "application/json";
+  const message = json
+    ? ((await response.json()) as { error: string }).error
+    : await response.text();
+  throw new ApiError(response.status, message.slice(0, 5000));
+}
+
+export async function ask<T>(route: string, args: object = {}): Promise<T> {
+  return (await (await send(route, args)).json()) as T;
+}
+
+export async function download(route: string, args: object = {}): Promise<void> {
+  const response = await send(route, args);
+  const anchor = document.createElement("a");
+  anchor.download =
+    /filename="(.*)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? route;
+  anchor.href = URL.createObjectURL(await response.blob());
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+}
+
+function inBase64(file: File): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve((reader.result as string).replace(/^.*?(base64,|$)/, ""));
+    reader.onerror = () => reject(new Error(`${file.name} has changed or moved; choose it again`));
+    reader.readAsDataURL(file);
+  });
+}
+
+/** A form as a route's arguments. Empty fields are left out, and a file's name goes beside its bytes. */
+export async function argumentsOf(form: HTMLFormElement): Promise<Record<string, unknown>> {
+  const args: Record<string, unknown> = {};
+  for (const field of form.elements as Iterable<HTMLInputElement>) {
+    const { name, type, value } = field;
+    const file = field.files?.[0];
+    if (name === "" || value === "" || field.disabled || type === "submit") continue;
+    if (file) Object.assign(args, { [name]: await inBase64(file), [`${name}_name`]: file.name });
+    else if (type === "checkbox") args[name] = field.checked;
+    else if (type !== "radio" || field.checked)
+      args[name] = type === "number" ? Number(value) : value;
+  }
+  return args;
+}
+
+export function floatsOf(base64: string): Float32Array {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return new Float32Array(bytes.buffer);
+}

@@ -1,0 +1,112 @@
+/** The frame around every page, and the choice of which to show. */
+import { type JSX, render } from "preact";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+
+import { ask, floatsOf } from "./api";
+import { LiveContext, useAnswer, usePulse } from "./live";
+import { DataPage } from "./pages/data";
+import { ForecastPage, MatrixPage } from "./pages/draws";
+import { EstimatesPage } from "./pages/estimates";
+import { LoginPage } from "./pages/login";
+import { OverviewPage } from "./pages/overview";
+import { PlanningPage } from "./pages/planning";
+import { SettingsPage } from "./pages/settings";
+import { TabletsPage } from "./pages/tablets";
+import { ActionButton, Problem } from "./parts";
+import type { Overview, Pulse } from "./types";
+import { capital } from "./words";
+
+function pagesFor({ role, survey, design }: Pulse): string[] {
+  const coordinator = role === "coordinator";
+  if (survey === null) return [coordinator ? "plan" : "overview", "settings"];
+  const draws = design === "acs" ? [] : ["matrix", ...(coordinator ? ["forecast"] : [])];
+  return [
+    "overview",
+    "estimates",
+    ...draws,
+    ...(coordinator ? ["tablets"] : []),
+    "data",
+    "settings",
+  ];
+}
+
+function SurveyPage({ page }: { page: string }): JSX.Element {
+  // The points never change, so once they have come they are not asked for again.
+  const encoded = useRef<string>();
+  const { answer: overview, error } = useAnswer<Overview>(
+    "overview",
+    {},
+    { points: encoded.current === undefined },
+  );
+  encoded.current ??= overview?.points;
+  const points = useMemo(() => floatsOf(encoded.current ?? ""), [encoded.current]);
+  const [adjustments, adjust] = useState<object>();
+  if (page === "settings") return <SettingsPage spend={overview?.status.spend} />;
+  if (page === "matrix") return <MatrixPage />;
+  if (page === "forecast") return <ForecastPage />;
+  if (!overview) return error ? <Problem error={error} /> : <p role="status">Loading…</p>;
+  if (page === "estimates")
+    return <EstimatesPage estimate={overview.estimate} adjustments={adjustments} adjust={adjust} />;
+  if (page === "tablets") return <TabletsPage teams={overview.status.teams} />;
+  if (page === "data")
+    return <DataPage adjustments={adjustments} hash={overview.status.plan_hash} />;
+  return <OverviewPage overview={overview} points={points} />;
+}
+
+function UnplannedPage({ page }: { page: string }): JSX.Element {
+  if (page === "settings") return <SettingsPage />;
+  return page === "plan" ? (
+    <PlanningPage />
+  ) : (
+    <p class="notice good">A coordinator has yet to plan this survey.</p>
+  );
+}
+
+function Dashboard(): JSX.Element {
+  const live = usePulse();
+  const [hash, setHash] = useState(location.hash);
+  useEffect(() => addEventListener("hashchange", () => setHash(location.hash)), []);
+  const { pulse, trouble } = live;
+  const token = /^#setup=(\w+)/.exec(hash)?.[1];
+  if (token || pulse === null)
+    return (
+      <LiveContext.Provider value={live}>
+        <LoginPage token={token} />
+      </LiveContext.Provider>
+    );
+  if (!pulse)
+    return (
+      <main>
+        <Problem error={trouble} />
+      </main>
+    );
+  const pages = pagesFor(pulse);
+  const page = pages.find((name) => `#${name}` === hash) ?? pages[0] ?? "";
+  return (
+    <LiveContext.Provider value={live}>
+      <header>
+        <h1>{pulse.survey ?? "A new survey"}</h1>
+        <div class="account">
+          {pulse.name} ({pulse.role}) <ActionButton act={() => ask("logout")}>Log out</ActionButton>
+        </div>
+        <nav>
+          {pages.map((name) => (
+            <a key={name} href={`#${name}`} aria-current={name === page ? "page" : undefined}>
+              {capital(name)}
+            </a>
+          ))}
+        </nav>
+      </header>
+      <main>
+        {trouble && <Problem error={`${trouble.message}, so this page may be out of date`} />}
+        {pulse.survey === null ? (
+          <UnplannedPage page={page} />
+        ) : (
+          <SurveyPage key={pulse.name} page={page} />
+        )}
+      </main>
+    </LiveContext.Provider>
+  );
+}
+
+render(<Dashboard />, document.body);

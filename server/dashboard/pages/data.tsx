@@ -1,0 +1,67 @@
+import type { JSX } from "preact";
+
+import { download } from "../api";
+import { useLive } from "../live";
+import { ActionButton, Card, Field, Form } from "../parts";
+import { BundleCard, LaboratoryCard, QuarantineCard } from "./incoming";
+
+export function DataPage({
+  adjustments,
+  hash,
+}: {
+  adjustments?: object;
+  hash: string;
+}): JSX.Element {
+  const coordinator = useLive().pulse?.role === "coordinator";
+  const tables: [string, string][] = [
+    ["psus", "The stops, with counts and weights"],
+    ["draws", "Every draw"],
+  ];
+  if (coordinator) tables.push(["people", "Everyone enumerated, with weights"]);
+  return (
+    <>
+      <Card title="Report">
+        <p>
+          One HTML file that prints well, with a methods paragraph and the plan’s hash:{" "}
+          <code>{hash}</code>
+        </p>
+        <ActionButton act={() => download("report", adjustments)}>Download the report</ActionButton>
+      </Card>
+      <Card title="Tables">
+        <Form
+          button="Download the table"
+          act={(args) => download("export", { ...args, ...adjustments })}
+        >
+          <Field label="Table" name="table" choices={tables} />
+          <Field
+            label="Format"
+            name="format"
+            choices={[
+              ["xlsx", "Excel"],
+              ["csv", "CSV"],
+              ["dta", "Stata"],
+              ["sav", "SPSS"],
+              ["geojson", "GeoJSON"],
+            ]}
+            hint="All but CSV have the codebook inside."
+          />
+          <Field label="Only the codebook" name="codebook" type="checkbox" />
+        </Form>
+      </Card>
+      {coordinator && (
+        <>
+          <QuarantineCard />
+          <BundleCard />
+          <LaboratoryCard />
+          <Card title="Backup">
+            <p>
+              The whole survey, with its keys and accounts. Whoever has it can read and forge
+              everything, so keep it private.
+            </p>
+            <ActionButton act={() => download("backup")}>Download a backup</ActionButton>
+          </Card>
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,155 @@
+/** The parts that pages are made of. */
+import type { ComponentChildren, JSX } from "preact";
+import { useId, useState } from "preact/hooks";
+
+import { argumentsOf } from "./api";
+import { useAction } from "./live";
+import { capital } from "./words";
+
+type Children = { children?: ComponentChildren };
+
+export function Card({ title, children }: { title: string } & Children): JSX.Element {
+  return (
+    <section class="card">
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+export function Problem({ error }: { error?: Error | string }): JSX.Element | null {
+  return error ? (
+    <p class="notice bad" role="alert">
+      {capital(typeof error === "string" ? error : error.message)}
+    </p>
+  ) : null;
+}
+
+export function Warnings({ warnings }: { warnings: string[] }): JSX.Element | null {
+  if (warnings.length === 0) return null;
+  return (
+    <ul class="notice warning">
+      {warnings.map((warning) => (
+        <li key={warning}>{capital(warning)}</li>
+      ))}
+    </ul>
+  );
+}
+
+/** A heading that starts with ">" is of a column of numbers. */
+export function Table({
+  label,
+  heads,
+  rows,
+  empty,
+}: {
+  label: string;
+  heads: string[];
+  rows: ComponentChildren[][];
+  empty?: string;
+}): JSX.Element {
+  if (rows.length === 0) return <p class="quiet">{empty}</p>;
+  const kind = (column: number): string => (heads[column]?.startsWith(">") ? "number" : "");
+  return (
+    <div class="wide" tabIndex={0} role="group" aria-label={label}>
+      <table>
+        <thead>
+          <tr>
+            {heads.map((head, column) => (
+              <th key={head} class={kind(column)}>
+                {head.replace(/^>/, "")}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, i) => (
+            <tr key={i}>
+              {row.map((cell, column) => (
+                <td key={column} class={kind(column)}>
+                  {cell}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+type FieldProps = {
+  label: string;
+  hint?: string;
+  choices?: [string, string][];
+} & JSX.InputHTMLAttributes<HTMLInputElement>;
+
+/** With `choices`, each a value and its label, it is a menu. */
+export function Field({ label, hint, choices, ...input }: FieldProps): JSX.Element {
+  const id = useId();
+  const shared = { id, name: input.name, "aria-describedby": hint && `${id}-hint` };
+  return (
+    <div class={input.type === "checkbox" ? "field tick" : "field"}>
+      <label for={id}>{label}</label>
+      {choices ? (
+        <select {...shared}>
+          {choices.map(([value, text]) => (
+            <option key={value} value={value}>
+              {text}
+            </option>
+          ))}
+        </select>
+      ) : (
+        <input {...input} {...shared} />
+      )}
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+interface FormProps extends Children {
+  button: string;
+  /** Gets the fields as a route's arguments. A text that it returns is shown. */
+  act: (args: Record<string, unknown>, form: HTMLFormElement) => Promise<string | void>;
+}
+
+export function Form({ button, act, children }: FormProps): JSX.Element {
+  const { busy, error, run } = useAction();
+  const [done, setDone] = useState<string | void>();
+  const submit = (event: JSX.TargetedSubmitEvent<HTMLFormElement>): void => {
+    event.preventDefault();
+    const form = event.currentTarget;
+    setDone(undefined);
+    run(async () => setDone(await act(await argumentsOf(form), form)));
+  };
+  return (
+    <form onSubmit={submit}>
+      <div class="fields">{children}</div>
+      <button class="primary" disabled={busy}>
+        {button}
+      </button>
+      <Problem error={error} />
+      {done && (
+        <p class="notice good" role="status">
+          {done}
+        </p>
+      )}
+    </form>
+  );
+}
+
+export function ActionButton({
+  act,
+  label,
+  children,
+}: { act: () => Promise<unknown>; label?: string } & Children): JSX.Element {
+  const { busy, error, run } = useAction();
+  return (
+    <>
+      <button type="button" aria-label={label} disabled={busy} onClick={() => run(act)}>
+        {children}
+      </button>
+      <Problem error={error} />
+    </>
+  );
+}

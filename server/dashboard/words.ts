@@ -1,0 +1,42 @@
+import type { Counts, Limits } from "./types";
+
+export const whole = (value: number): string =>
+  value.toLocaleString("en", { maximumFractionDigits: 0 });
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
+export const spaced = (word: string): string => word.replaceAll("_", " ");
+export const capital = (text: string): string =>
+  /^team-/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
+
+/** Per 100,000. */
+export function rate(share: number): string {
+  const value = 1e5 * share;
+  return value.toLocaleString("en", {
+    maximumFractionDigits: Math.abs(value) < 1 ? 3 : Number(value < 100),
+  });
+}
+export const limits = ({ lower, upper }: Limits): string => `${rate(lower)} to ${rate(upper)}`;
+
+export function when(utc: string | null | undefined): string {
+  return utc
+    ? new Date(utc).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })
+    : "never";
+}
+
+export function counts({ examined, positive, pending }: Counts): string {
+  if (examined === null || positive === null) return "no result";
+  return `${whole(positive)} positive of ${whole(examined)}${pending ? `, ${whole(pending)} pending` : ""}`;
+}
+
+export function named({ psu, name }: { psu: string; name: string }): string {
+  return name === "" ? psu : `${name} (${psu})`;
+}
+
+export const ESTIMATORS: Record<string, string> = {
+  ratio: "Weighted cases over weighted people. Usually the most precise, and nearly unbiased.",
+  pseudo_ht:
+    "The design’s own estimator. Exactly unbiased, but it swings with how many people happened to be drawn.",
+  assisted:
+    "Corrects a running guess by what the teams find. Exactly unbiased, and usually close to the ratio.",
+  ht: "Weights each network by its chance of being found. Unbiased, and usually the more precise of the two.",
+  hh: "Gives each initial unit its network’s average. Unbiased, and simple to check by hand.",
+};

@@ -1,0 +1,80 @@
+#include "server/output/codebook.h"
+
+#include <map>
+
+namespace caravan {
+
+ColumnMeaning MeaningOf(const std::string& column) {
+  constexpr bool kText = true;
+  constexpr bool kNumber = false;
+  static const std::map<std::string, ColumnMeaning> kMeanings = {
+      {"team", {kText, "The field team"}},
+      {"psu", {kText, "The PSU's id in the frame"}},
+      {"name", {kText, "The PSU's name in the frame"}},
+      {"stratum", {kText, "The stratum, or under ACS the domain"}},
+      {"leg", {kNumber, "One team's piece of one stratum, from 1"}},
+      {"population", {kNumber, "The PSU's people in the frame"}},
+      {"lat", {kNumber, "The PSU's latitude"}},
+      {"lon", {kNumber, "The PSU's longitude"}},
+      {"x", {kNumber, "The PSU's planar x"}},
+      {"y", {kNumber, "The PSU's planar y"}},
+      {"initial_probability", {kNumber, "The PSU's chance of selection before any draw"}},
+      {"probability", {kNumber, "The PSU's chance at the moment of its draw"}},
+      {"selected", {kNumber, "1 if the PSU was selected"}},
+      {"reason", {kText, "What set that chance: random, forced, minimum, initial or neighbour"}},
+      {"state", {kText, "visited, unreachable, refused, not_found, or weight_zero after a ruling"}},
+      {"eligible", {kNumber, "For a PSU, its eligible people; for a person, 1 if eligible"}},
+      {"examined", {kNumber, "People examined"}},
+      {"positive", {kNumber, "Confirmed cases, after corrections and laboratory results"}},
+      {"positive_at_close", {kNumber, "Confirmed cases when the team closed the PSU"}},
+      {"pending", {kNumber, "Results still pending"}},
+      {"cases",
+       {kNumber, "Estimated cases in the whole PSU; times weight, they sum to pseudo_ht or ht"}},
+      {"weight", {kNumber, "The sampling weight; for a person, after any post-stratification"}},
+      {"note", {kText, "The reason for a correction, a ruling, or being unreachable"}},
+      {"time", {kText, "When the stop ended, in UTC, by the tablet's clock"}},
+      {"utc_offset_minutes", {kNumber, "The tablet's time zone then"}},
+      {"trigger", {kNumber, "The count that decided whether the PSU was hot"}},
+      {"hot", {kNumber, "1 if the PSU made the design adapt"}},
+      {"corrections", {kNumber, "How many corrections the PSU has had"}},
+      {"source", {kText, "Where the counts come from: tablet, people, laboratory or ruling"}},
+      {"gps_lat", {kNumber, "The tablet's latitude when the stop ended"}},
+      {"gps_lon", {kNumber, "The tablet's longitude when the stop ended"}},
+      {"network", {kText, "The first unit of the hot unit's network"}},
+      {"network_size", {kNumber, "Hot units in that network"}},
+      {"zone", {kText, "red: hot at the first test; orange: at a retest; green: not hot"}},
+      {"contacts_outside", {kText, "Contacts named at the close who are not in the domain"}},
+      {"person", {kText, "The person's pseudonymous id"}},
+      {"sex", {kText, "female, male or unknown"}},
+      {"age", {kNumber, "In years"}},
+      {"age_band", {kText, "0-14, 15-24, and so on to 65+, or unknown"}},
+      {"invited", {kNumber, "1 if eligible and, where one was drawn, in the second-stage sample"}},
+      {"took_part", {kText, "yes, absent, refused, too_ill, other or not_yet"}},
+      {"screening", {kText, "positive, negative or not_done"}},
+      {"specimen", {kText, "The specimen's label"}},
+      {"field_test", {kText, "The test result as the team last recorded it"}},
+      {"test", {kText, "The result in force: positive, negative, pending or not_collected"}},
+      {"confirmed", {kNumber, "1 for a case, 0 for any other participant"}},
+      {"unknown", {kNumber, "1 if the result is pending, or was needed and not collected"}},
+      {"fraction", {kNumber, "The PSU's participants divided by its eligible"}},
+      {"design_weight",
+       {kNumber, "The weight for selection and non-participation; 0 if in no estimate"}},
+      {"column", {kText, "The column's name"}},
+      {"type", {kText, "text or number"}},
+      {"meaning", {kText, "What it holds"}}};
+  const auto found = kMeanings.find(column);
+  return found == kMeanings.end() ? ColumnMeaning() : found->second;
+}
+
+Sheet CodebookOf(const Sheet& sheet) {
+  return {
+      {"column", "type", "meaning"},
+      [columns = sheet.columns](absl::FunctionRef<void(const Cells&)> emit) {
+        for (const std::string& column : columns) {
+          const ColumnMeaning meaning = MeaningOf(column);
+          emit({column, std::string(meaning.text ? "text" : "number"), std::string(meaning.label)});
+        }
+      }};
+}
+
+}  // namespace caravan

@@ -1,0 +1,169 @@
+#include "server/output/figures.h"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "absl/strings/str_format.h"
+#include "server/output/json_words.h"
+
+namespace caravan {
+namespace {
+
+constexpr double kFigureWidth = 680;
+
+std::string Svg(double height, absl::string_view label, absl::string_view content) {
+  return absl::StrFormat(
+      R"(<svg viewBox="0 0 %.0f %.0f" role="img" aria-label="%s" font-size="12">%s</svg>)",
+      kFigureWidth, height, label, content);
+}
+
+std::string Label(double x, double y, const char* anchor, absl::string_view text) {
+  return absl::StrFormat(R"(<text x="%.1f" y="%.1f" text-anchor="%s">%s</text>)", x, y, anchor,
+                         HtmlText(text));
+}
+
+std::string Line(double x1, double y1, double x2, double y2, const char* colour, double width = 1) {
+  return absl::StrFormat(R"(<path d="M%.1f %.1fL%.1f %.1f" stroke="%s" stroke-width="%g"/>)", x1,
+                         y1, x2, y2, colour, width);
+}
+
+// Shapes differ as well as colours, for a printer with no colour.
+std::string Marker(PsuState state, double x, double y) {
+  constexpr std::array<const char*, 8> kShapes = {
+      R"(<circle cx="%.1f" cy="%.1f" r="1.3" fill="#c9d3e0"/>)",
+      R"(<circle cx="%.1f" cy="%.1f" r="1.3" fill="#8a8a8a"/>)",
+      R"(<path d="M%.1f %.1fm-4-4h8v8h-8z" fill="#00552b"/>)",
+      R"(<path d="M%.1f %.1fm0-5l5 5l-5 5l-5-5z" fill="#c26a00"/>)",
+      R"(<path d="M%.1f %.1fm0-6l6 10h-12z" fill="#b00020"/>)",
+      R"(<path d="M%.1f %.1fm-4-4l8 8m0-8l-8 8" stroke="#000" stroke-width="2"/>)",
+      R"(<circle cx="%.1f" cy="%.1f" r="4" fill="#fff" stroke="#00286b" stroke-width="2"/>)",
+      R"(<circle cx="%.1f" cy="%.1f" r="5" fill="#ffd500" stroke="#000" stroke-width="2"/>)"};
+  std::string marker;
+  const bool written =
+      absl::FormatUntyped(&marker, absl::UntypedFormatSpec(kShapes[static_cast<size_t>(state)]),
+                          {absl::FormatArg(x), absl::FormatArg(y)});
+  return written ? marker : "";
+}
+
+// A round step that cuts 0 to `most` into at most five parts.
+double TickStep(double most) {
+  const double unit = std::pow(10, std::floor(std::log10(most / 5)));
+  for (const double multiple : {1, 2, 5}) {
+    if (multiple * unit * 5 >= most) return multiple * unit;
+  }
+  return 10 * unit;
+}
+
+}  // namespace
+
+std::string HtmlText(absl::string_view text) {
+  return absl::StrReplaceAll(
+      Printable(text),
+      {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
+}
+
+std::string MapFigure(const SurveyMap& map) {
+  if (map.points.empty()) return "";
+  std::array<double, 2> low = {0, 0};
+  std::array<double, 2> high = {0, 0};
+  for (size_t i = 0; i < map.points.size(); ++i) {
+    low[i % 2] = std::min<double>(low[i % 2], map.points[i]);
+    high[i % 2] = std::max<double>(high[i % 2], map.points[i]);
+  }
+  const double scale = std::min((kFigureWidth - 20) / std::max(high[0] - low[0], 1e-9),
+                                420 / std::max(high[1] - low[1], 1e-9));
+  const auto x = [&](size_t psu) {
+    return kFigureWidth / 2 + (map.points[2 * psu] - (low[0] + high[0]) / 2) * scale;
+  };
+  const auto y = [&](size_t psu) { return 10 + (high[1] - map.points[2 * psu + 1]) * scale; };
+  std::string ground;
+  std::string stops;
+  std::set<std::pair<int, int>>
+      taken;  // Of the PSUs that are no stops, each small square shows one.
+  for (size_t psu = 0; psu < map.states.size(); ++psu) {
+    if (map.states[psu] > PsuState::kSkipped) {
+      stops += Marker(map.states[psu], x(psu), y(psu));
+    } else if (taken.emplace(x(psu) / 5, y(psu) / 5).second) {
+      ground += Marker(map.states[psu], x(psu), y(psu));
+    }
+  }
+  for (const std::vector<size_t>& route : map.routes) {
+    for (size_t i = 1; i < route.size(); ++i)
+      ground += Line(x(route[i - 1]), y(route[i - 1]), x(route[i]), y(route[i]), "#5b7db8");
+  }
+  for (const auto& [from, to] : map.links)
+    ground += Line(x(from), y(from), x(to), y(to), "#b00020");
+
+  const double bottom = 40 + (high[1] - low[1]) * scale;
+  constexpr std::array<const char*, 8> kNames = {"Not drawn yet", "Skipped", "Visited",
+                                                 "Brought in",    "Hot",     "Unreachable",
+                                                 "To visit",      "Current"};
+  double at = 10;
+  for (const PsuState state : std::set(map.states.begin(), map.states.end())) {
+    absl::StrAppend(&stops, Marker(state, at, bottom),
+                    Label(at + 10, bottom + 4, "start", kNames[static_cast<size_t>(state)]));
+    at += 96;
+  }
+  return Svg(bottom + 12, "Map of the route", ground + stops);
+}
+
+std::string IntervalFigure(const std::vector<std::pair<std::string, Json>>& rows) {
+  constexpr double kLeft = 150;
+  double most = 1;
+  for (const auto& [name, row] : rows)
+    most =
+        std::max({most, 1e5 * row["upper"].get<double>(), 1e5 * row["prevalence"].get<double>()});
+  const auto x = [&](double rate) {
+    return kLeft + std::max(rate, 0.0) / most * (kFigureWidth - kLeft - 30);
+  };
+  const double bottom = 22.0 * static_cast<double>(rows.size()) + 6;
+  std::string svg = Label((kLeft + kFigureWidth) / 2, bottom + 32, "middle",
+                          "Cases per 100,000, with 95% limits");
+  for (int tick = 0; tick * TickStep(most) <= most; ++tick) {
+    const double rate = tick * TickStep(most);
+    absl::StrAppend(&svg, Line(x(rate), 0, x(rate), bottom, "#ddd"),
+                    Label(x(rate), bottom + 14, "middle", Grouped(rate, most < 5 ? 1 : 0)));
+  }
+  double y = 14;
+  for (const auto& [name, row] : rows) {
+    absl::StrAppend(&svg, Label(kLeft - 10, y + 4, "end", name),
+                    Line(x(1e5 * row["lower"].get<double>()), y,
+                         x(1e5 * row["upper"].get<double>()), y, "#00286b", 2),
+                    absl::StrFormat(R"(<circle cx="%.1f" cy="%.1f" r="4" fill="#00286b"/>)",
+                                    x(1e5 * row["prevalence"].get<double>()), y));
+    y += 22;
+  }
+  return Svg(bottom + 40, "Estimates with their limits", svg);
+}
+
+std::string StopsFigure(const std::vector<TeamState>& teams) {
+  std::vector<std::pair<double, bool>> stops;  // The percentage positive, and whether it was hot.
+  double most = 0.1;
+  for (const TeamState& team : teams) {
+    for (size_t i = 0; i < team.results.stops.size(); ++i) {
+      const v1::Counts* counts = team.results.stops[i].counts();
+      if (counts == nullptr) continue;
+      stops.emplace_back(
+          100.0 * static_cast<double>(counts->positive()) / static_cast<double>(counts->examined()),
+          team.journal->route().visits()[i].hot);
+      most = std::max(most, stops.back().first);
+    }
+  }
+  const auto y = [&](double percent) { return 150 - 140 * percent / most; };
+  std::string svg = Label(kFigureWidth / 2, 170, "middle",
+                          "Stops in the order visited, team after team. Hot ones are red.");
+  for (int tick = 0; tick * TickStep(most) <= most; ++tick) {
+    const double percent = tick * TickStep(most);
+    absl::StrAppend(&svg, Line(50, y(percent), kFigureWidth, y(percent), "#ddd"),
+                    Label(44, y(percent) + 4, "end", absl::StrCat(percent, "%")));
+  }
+  const double each = (kFigureWidth - 50) / static_cast<double>(std::max<size_t>(stops.size(), 20));
+  for (size_t i = 0; i < stops.size(); ++i) {
+    const double x = 50 + each * (static_cast<double>(i) + 0.5);
+    svg += Line(x, 151, x, y(stops[i].first), stops[i].second ? "#b00020" : "#5b7db8", 0.7 * each);
+  }
+  return Svg(178, "Share positive at each stop", svg);
+}
+
+}  // namespace caravan

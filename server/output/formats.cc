@@ -1,0 +1,146 @@
+#include "server/output/formats.h"
+
+#include <readstat.h>
+#include <xlsxwriter.h>
+
+#include <algorithm>
+#include <cstring>
+#include <optional>
+#include <sstream>
+
+#include "absl/cleanup/cleanup.h"
+#include "engine/support/files.h"
+#include "engine/support/status.h"
+#include "server/output/codebook.h"
+
+namespace caravan {
+namespace {
+
+std::optional<double> NumberIn(const Cell& cell) {
+  if (const auto* flag = std::get_if<bool>(&cell)) return *flag ? 1 : 0;
+  if (const auto* count = std::get_if<int64_t>(&cell)) return static_cast<double>(*count);
+  const auto* number = std::get_if<double>(&cell);
+  return number == nullptr ? std::nullopt : std::optional(*number);
+}
+
+const char* TextIn(const Cell& cell) {
+  const auto* text = std::get_if<std::string>(&cell);
+  return text == nullptr ? "" : text->c_str();
+}
+
+lxw_error AddWorksheet(lxw_workbook* book, const char* name, const Sheet& sheet) {
+  lxw_worksheet* page = workbook_add_worksheet(book, name);
+  if (page == nullptr) return LXW_ERROR_CREATING_TMPFILE;
+  worksheet_freeze_panes(page, 1, 0);
+  worksheet_set_column(page, 0, static_cast<lxw_col_t>(sheet.columns.size() - 1), 16, nullptr);
+  lxw_error error = LXW_NO_ERROR;
+  lxw_row_t row = 0;
+  const auto write = [&](const Cells& cells) {
+    for (lxw_col_t column = 0; column < cells.size() && error == LXW_NO_ERROR; ++column) {
+      const std::optional<double> number = NumberIn(cells[column]);
+      error = number ? worksheet_write_number(page, row, column, *number, nullptr)
+                     : worksheet_write_string(page, row, column, TextIn(cells[column]), nullptr);
+    }
+    ++row;
+  };
+  write(Cells(sheet.columns.begin(), sheet.columns.end()));
+  sheet.for_each_row(write);
+  return error;
+}
+
+absl::StatusOr<std::string> EncodeXlsx(const Sheet& sheet) {
+  return ViaTemporaryFile([&](const std::string& path) -> absl::Status {
+    lxw_workbook_options options = {};
+    options.constant_memory = LXW_TRUE;
+    lxw_workbook* book = workbook_new_opt(path.c_str(), &options);
+    if (book == nullptr) return absl::ResourceExhaustedError("there is no memory for the workbook");
+    for (const lxw_error error :
+         {AddWorksheet(book, "Data", sheet), AddWorksheet(book, "Codebook", CodebookOf(sheet)),
+          workbook_close(book)}) {
+      if (error != LXW_NO_ERROR)
+        return Refused("the table does not fit a workbook (", lxw_strerror(error), "); use CSV");
+    }
+    return absl::OkStatus();
+  });
+}
+
+absl::StatusOr<std::string> EncodeGeoJson(const Sheet& sheet) {
+  if (std::count(sheet.columns.begin(), sheet.columns.end(), "lat") == 0) {
+    return Invalid("GeoJSON is for the psus table of a frame with latitude and longitude");
+  }
+  Json features = Json::array();
+  for (Json& row : SheetJson(sheet)) {
+    const Json point = row["lat"].is_null()
+                           ? Json()
+                           : Json{{"type", "Point"}, {"coordinates", {row["lon"], row["lat"]}}};
+    features.push_back({{"type", "Feature"}, {"geometry", point}, {"properties", std::move(row)}});
+  }
+  return JsonText({{"type", "FeatureCollection"},
+                   {"codebook", SheetJson(CodebookOf(sheet))},
+                   {"features", std::move(features)}}) +
+         "\n";
+}
+
+absl::StatusOr<std::string> EncodeForStatistics(const Sheet& sheet, bool stata) {
+  std::vector<size_t> widths(sheet.columns.size(), 1);
+  int64_t rows = 0;
+  sheet.for_each_row([&](const Cells& cells) {
+    ++rows;
+    for (size_t i = 0; i < cells.size(); ++i)
+      widths[i] = std::max(widths[i], std::strlen(TextIn(cells[i])));
+  });
+  std::string bytes;
+  readstat_writer_t* writer = readstat_writer_init();
+  const absl::Cleanup freer = [writer] { readstat_writer_free(writer); };
+  readstat_set_data_writer(writer, [](const void* data, size_t size, void* out) {
+    static_cast<std::string*>(out)->append(static_cast<const char*>(data), size);
+    return static_cast<ssize_t>(size);
+  });
+  std::vector<readstat_variable_t*> variables;
+  for (size_t i = 0; i < widths.size(); ++i) {
+    const ColumnMeaning meaning = MeaningOf(sheet.columns[i]);
+    variables.push_back(readstat_add_variable(
+        writer, sheet.columns[i].c_str(),
+        meaning.text ? READSTAT_TYPE_STRING : READSTAT_TYPE_DOUBLE, meaning.text ? widths[i] : 0));
+    readstat_variable_set_label(variables.back(), meaning.label);
+  }
+  if (stata) readstat_writer_set_file_format_version(writer, 118);  // The first with UTF-8.
+  if (!stata) readstat_writer_set_compression(writer, READSTAT_COMPRESS_ROWS);
+  readstat_error_t error =
+      (stata ? readstat_begin_writing_dta : readstat_begin_writing_sav)(writer, &bytes, rows);
+  const auto then = [&](auto step) {
+    if (error == READSTAT_OK) error = step();
+  };
+  sheet.for_each_row([&](const Cells& cells) {
+    then([&] { return readstat_begin_row(writer); });
+    for (size_t i = 0; i < cells.size(); ++i) {
+      then([&] {
+        if (variables[i]->type == READSTAT_TYPE_STRING)
+          return readstat_insert_string_value(writer, variables[i], TextIn(cells[i]));
+        const std::optional<double> number = NumberIn(cells[i]);
+        return number ? readstat_insert_double_value(writer, variables[i], *number)
+                      : readstat_insert_missing_value(writer, variables[i]);
+      });
+    }
+    then([&] { return readstat_end_row(writer); });
+  });
+  then([&] { return readstat_end_writing(writer); });
+  if (error != READSTAT_OK)
+    return Refused("the table does not fit that format (", readstat_error_message(error),
+                   "); use CSV");
+  return bytes;
+}
+
+}  // namespace
+
+absl::StatusOr<std::string> Encode(const Sheet& sheet, absl::string_view format) {
+  if (format == "xlsx") return EncodeXlsx(sheet);
+  if (format == "geojson") return EncodeGeoJson(sheet);
+  if (format == "dta" || format == "sav") return EncodeForStatistics(sheet, format == "dta");
+  if (format != "csv") return Invalid("the formats are csv, xlsx, geojson, dta and sav");
+  std::ostringstream csv;
+  WriteCsv(sheet, csv);
+  return std::move(csv).str();
+}
+
+}  // namespace caravan

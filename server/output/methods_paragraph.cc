@@ -1,0 +1,115 @@
+#include "server/output/methods_paragraph.h"
+
+#include <set>
+
+#include "server/output/json_words.h"
+
+namespace caravan {
+namespace {
+
+std::string SequentialSentences(const v1::Plan& plan, const Json& estimate) {
+  const bool conditional = plan.design() == v1::DESIGN_CPOSA;
+  std::string text = absl::StrCat(
+      "PSUs were selected one at a time along a fixed route by ", conditional ? "conditional " : "",
+      "Poisson sequential adaptive sampling (", conditional ? "CPoSA" : "PoSA",
+      "; Mecatti et al., 2023), with initial probabilities proportional to population and ",
+      conditional ? "a minimum" : "an initial expected", " sample of ", plan.size(), " PSUs, in ",
+      Counted(plan.legs_size(), "independent leg"), ". When ", HotRuleText(plan),
+      ", the next PSU on the route was included with certainty",
+      plan.has_max_run() ? absl::StrCat(", up to ", plan.max_run(), " times in a row") : "", ". ");
+  if (plan.floor_share() > 0)
+    absl::StrAppend(&text, "No PSU's probability could fall below ", 100 * plan.floor_share(),
+                    "% of its initial value. ");
+  if (plan.floor() > 0)
+    absl::StrAppend(&text, "Updated probabilities had a floor of ", plan.floor(), ". ");
+  const std::string& primary = plan.primary_estimator();
+  absl::StrAppend(&text,
+                  "Each PSU was weighted by the inverse of its conditional probability at the time "
+                  "of its draw, and prevalence was estimated by the ",
+                  primary == "pseudo_ht"
+                      ? ""
+                      : (primary == "ratio" ? "ratio form of the " : "model-assisted form of the "),
+                  "pseudo Horvitz-Thompson estimator, with a variance that covers both stages. ");
+  if (estimate["unreachable"] > 0)
+    absl::StrAppend(&text,
+                    "Selected PSUs that could not be reached were taken to have the prevalence of "
+                    "the others. ");
+  return text;
+}
+
+std::string ClusterSentences(const v1::Plan& plan) {
+  return absl::StrCat(
+      "We used adaptive cluster sampling (Thompson, 1990), starting from a simple random sample "
+      "of ",
+      plan.size(), " units. When ", HotRuleText(plan), ", all of that unit's ",
+      plan.clusters().reported() ? "reported contacts" : "neighbours",
+      " in the same domain were added, and so on until ",
+      plan.legs(0).has_max_added() ? "no more qualified or the budget was spent"
+                                   : "no more qualified",
+      ". Totals were estimated in each domain by the modified ",
+      plan.primary_estimator() == "ht" ? "Horvitz-Thompson" : "Hansen-Hurwitz",
+      " estimator, and summed. ");
+}
+
+std::string AdjustmentSentences(const v1::Plan& plan, const Json& estimate) {
+  std::string text;
+  if (plan.take() > 0)
+    absl::StrAppend(&text, "Within each PSU a simple random sample of up to ", plan.take(),
+                    " eligible people was invited. ");
+  if (estimate.contains("funnel")) {
+    absl::StrAppend(&text,
+                    "Participants were weighted for non-participation within PSU, sex and age "
+                    "band. Those who screened negative and had no test were classed as negative. ");
+  }
+  const Json analysis = estimate.value("analysis", Json::object());
+  if (analysis.value("post_stratified", false))
+    absl::StrAppend(&text,
+                    "Estimates by group were post-stratified to an external population table. ");
+  if (analysis.value("sensitivity", 1.0) < 1 || analysis.value("specificity", 1.0) < 1) {
+    absl::StrAppend(&text, "Estimates by group were corrected for a sensitivity of ",
+                    analysis.value("sensitivity", 1.0), " and a specificity of ",
+                    analysis.value("specificity", 1.0), " (Rogan and Gladen, 1978). ");
+  }
+  if (estimate.contains("unknown_results"))
+    absl::StrAppend(&text,
+                    "Results that were pending or not collected were not counted as cases. ");
+  return text;
+}
+
+}  // namespace
+
+std::string HotRuleText(const v1::Plan& plan) {
+  const char* what = plan.screening_triggers() ? "screened positive" : "tested positive";
+  if (plan.clusters().people()) return absl::StrCat("a person ", what);
+  if (plan.has_min_cases())
+    return absl::StrCat("at least ", plan.min_cases(), " of those examined in a PSU ", what);
+  if (plan.has_threshold())
+    return absl::StrCat("at least ", 100 * plan.threshold(), "% of those examined in a PSU ", what);
+  return absl::StrCat("the share of those examined who ", what,
+                      " reached a threshold set beforehand for that PSU");
+}
+
+std::string MethodsParagraph(const v1::Plan& plan, const Json& estimate) {
+  int64_t psus = 0;
+  double people = 0;
+  std::set<std::string> strata;
+  for (const v1::LegSummary& leg : plan.legs()) {
+    psus += leg.psus();
+    people += leg.population();
+    strata.insert(leg.stratum());
+  }
+  return absl::StrCat(
+      "The sampling frame held ",
+      plan.clusters().people() ? "" : Counted(psus, "primary sampling unit") + " (PSUs) with ",
+      Grouped(people), " people",
+      strata.size() > 1 ? absl::StrCat(", in ", strata.size(), " strata") : "", ". ",
+      plan.design() == v1::DESIGN_ACS ? ClusterSentences(plan)
+                                      : SequentialSentences(plan, estimate),
+      AdjustmentSentences(plan, estimate),
+      estimate["cases"] == 0 ? "With no case found, the upper 95% limit is the exact binomial one. "
+                             : "95% confidence limits use Student's t on the logit scale. ",
+      "The plan was fixed before field work, and every selection was replayed centrally, with "
+      "Caravan " CARAVAN_VERSION ".");
+}
+
+}  // namespace caravan
