@@ -7,7 +7,10 @@ export default typescript.config(
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   // These also hold functions that are run inside a page.
-  { files: ["tests/**/*.js"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["tests/**/*.js"],
+    languageOptions: { globals: { ...globals.browser, ...globals.worker } },
+  },
   {
     files: ["**/*.ts", "**/*.tsx"],
     extends: [typescript.configs.recommendedTypeChecked],

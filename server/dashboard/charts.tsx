@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 
 import type { Limits } from "./types";
 import { limits, rate, when } from "./words";
@@ -21,9 +22,20 @@ function ticks(most: number): number[] {
   return [0, 1, 2, 3, 4].map((count) => count * step).filter((tick) => tick <= most);
 }
 
+/** About the width of a card, so that a chart's text keeps its size. */
+function useWidth(): number {
+  const [width, setWidth] = useState(innerWidth);
+  useEffect(() => {
+    const follow = (): void => setWidth(innerWidth);
+    addEventListener("resize", follow);
+    return () => removeEventListener("resize", follow);
+  }, []);
+  return Math.min(width - 50, 1000);
+}
+
 /** The first limits are often far wider than the rest, and run off the top. */
 export function TimeChart({ points }: { points: (Limits & { time: string })[] }): JSX.Element {
-  const [width, height, left, bottom] = [innerWidth < 700 ? 340 : 900, 220, 52, 196];
+  const [width, height, left, bottom] = [useWidth(), 220, 52, 196];
   const [first, last] = [points[0], points.at(-1)];
   if (!first || !last || first === last)
     return <p class="quiet">There are too few results for a trend.</p>;

@@ -168,6 +168,7 @@ absl::Status SetHotRule(const Frame& frame, const Ordered& route, const PlanOpti
   if (plan.has_threshold() && plan.threshold() == 0) {
     frozen.warnings.emplace_back("with a threshold of 0 every PSU is hot, even one with no case");
   }
+  if (options.screening_triggers) typical = 0;  // Many times more screen positive than are cases.
   plan.set_expected_prevalence(options.expected_prevalence.value_or(std::min(typical, 1.0)));
   if (const double known = SumOver(frame.known_cases, route); known > 1e-9) {
     plan.set_people_per_known_case(SumOver(frame.population, route) / known);

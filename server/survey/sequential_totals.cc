@@ -49,6 +49,11 @@ Json SequentialTotals(const std::vector<TeamState>& teams, const Assumptions& as
                         "limits may be too narrow",
                         100 * all.top_three_share));
   }
+  if (all.assisted.total < 0) {
+    warnings.emplace_back(
+        "`assisted` is below 0, as an unbiased estimate can be when its first guess was far too "
+        "high");
+  }
   if (all.unreachable_share > 0) {
     warnings.push_back(absl::StrFormat(
         "%s could not be reached; %.1f%% of the estimate rests on taking the prevalence there to "

@@ -23,7 +23,9 @@ async function drag() {
   canvas.scrollIntoView();
   const times = [];
   for (let frame = 0; frame <= 180; frame++) {
-    canvas.dispatchEvent(new PointerEvent("pointermove", { buttons: 1, movementX: frame % 40 < 20 ? 3 : -3 }));
+    canvas.dispatchEvent(
+      new PointerEvent("pointermove", { buttons: 1, movementX: frame % 40 < 20 ? 3 : -3 }),
+    );
     await new Promise(requestAnimationFrame);
     times.push(performance.now());
   }
@@ -33,7 +35,22 @@ async function drag() {
 function planCounties(site) {
   const rows = parseCsv(fs.readFileSync(counties, "utf8"));
   site.truth = new Map(rows.map((row) => [row.fips, { ...row, cases: row.cases_2020_04_01 }]));
-  site.caravan("plan", counties, "-o", "survey.db", "--design", "cposa", "--size", 100, "--threshold", 0.0006, "--teams", 3, "--seed", 1);
+  site.caravan(
+    "plan",
+    counties,
+    "-o",
+    "survey.db",
+    "--design",
+    "cposa",
+    "--size",
+    100,
+    "--threshold",
+    0.0006,
+    "--teams",
+    3,
+    "--seed",
+    1,
+  );
 }
 
 const made = (side, size) => (site) => site.plan({ side, size, teams: 3, args: ["--max-run", 3] });
@@ -52,7 +69,9 @@ for (const [name, plan] of [
       site.walk(`${team}.db`);
       site.device(`${team}.db`, "sync");
     }
-    const { page, context } = await new Coordinator(site, { prepare: (page) => page.addInitScript(watchMap) }).setUp(server);
+    const { page, context } = await new Coordinator(site, {
+      prepare: (page) => page.addInitScript(watchMap),
+    }).setUp(server);
     const session = await context.newCDPSession(page);
     const loads = [];
     for (let run = 0; run < 5; run++) {
@@ -63,8 +82,12 @@ for (const [name, plan] of [
     const frames = await page.evaluate(drag);
     const figures = [share(loads, 0.5), share(frames, 0.5), share(frames, 0.95)];
     baseline ??= figures;
-    const [load, frame, slow] = figures.map((ms, i) => `${ms.toFixed(1)} ms (${(ms / baseline[i]).toFixed(2)}x)`);
-    console.log(`${name}: first view ${load}; a frame while dragging ${frame}, 95th percentile ${slow}`);
+    const [load, frame, slow] = figures.map(
+      (ms, i) => `${ms.toFixed(1)} ms (${(ms / baseline[i]).toFixed(2)}x)`,
+    );
+    console.log(
+      `${name}: first view ${load}; a frame while dragging ${frame}, 95th percentile ${slow}`,
+    );
   } finally {
     await site.close();
   }

@@ -8,13 +8,22 @@ import { root, Site } from "../support/programs.js";
 // Who may call what is stated here, apart from the server. Only the list of routes is read from it.
 const OPEN = ["setup", "login"];
 const FOR_VIEWERS = {
-  pulse: {}, overview: { points: true }, estimate: {}, timeline: {}, psu: { number: 0 }, matrix: {},
-  export: { table: "psus", format: "csv" }, report: {},
-  password: { current: PASSWORD, password: PASSWORD }, logout: {},
+  pulse: {},
+  overview: { points: true },
+  estimate: {},
+  timeline: {},
+  psu: { number: 0 },
+  matrix: {},
+  export: { table: "psus", format: "csv" },
+  report: {},
+  password: { current: PASSWORD, password: PASSWORD },
+  logout: {},
 };
 const ROUTES = fs
   .readdirSync(`${root}/server/api`)
-  .flatMap((name) => [...fs.readFileSync(`${root}/server/api/${name}`, "utf8").matchAll(/\{"(\w+)",\s*Rank::k/g)])
+  .flatMap((name) => [
+    ...fs.readFileSync(`${root}/server/api/${name}`, "utf8").matchAll(/\{"(\w+)",\s*Rank::k/g),
+  ])
   .map(([, route]) => route);
 
 async function survey(t) {
@@ -35,7 +44,10 @@ test("without a login, no route gives anything", async (t) => {
   assert.ok(ROUTES.length >= 28);
   for (const cookie of ["", "caravan=0"]) {
     for (const route of ROUTES.filter((name) => !OPEN.includes(name))) {
-      const { status, text } = await Object.assign(new Caller(server), { cookie }).try(route, FOR_VIEWERS[route]);
+      const { status, text } = await Object.assign(new Caller(server), { cookie }).try(
+        route,
+        FOR_VIEWERS[route],
+      );
       assert.deepEqual([status, text], [401, '{"error":"log in first"}'], route);
     }
   }
@@ -43,7 +55,8 @@ test("without a login, no route gives anything", async (t) => {
     const response = await fetch(server.http + path);
     assert.doesNotMatch(await response.text(), /Secret title/, path);
     assert.equal(response.ok, !path.startsWith("/api"), path);
-    if (response.ok) assert.doesNotMatch(response.headers.get("content-security-policy"), /'unsafe-|\*|https?:/);
+    if (response.ok)
+      assert.doesNotMatch(response.headers.get("content-security-policy"), /'unsafe-|\*|https?:/);
   }
 });
 
@@ -57,7 +70,7 @@ test("a viewer sees results, and neither people nor the forecast, and changes no
     assert.equal((await viewer.try(route)).status, 403, route);
   const [{ if_not_hot: ahead }] = (await coordinator.ask("forecast")).teams;
   const { why } = await viewer.ask("psu", { id: ahead.psu });
-  assert.equal(why, (await viewer.ask("psu", { id: String(ahead.psu - 1) })).why);
+  assert.equal(why, (await viewer.ask("psu", { id: String(ahead.psu - 1).padStart(3, "0") })).why);
   for (const [route, args] of Object.entries(FOR_VIEWERS).filter(([name]) => name !== "password")) {
     const { status, text } = await viewer.try(route, args);
     assert.equal(status, 200, `${route}: ${text}`);
@@ -67,11 +80,35 @@ test("a viewer sees results, and neither people nor the forecast, and changes no
 
 test("where each unit is a person, a viewer is given no id", async (t) => {
   const site = new Site(t);
-  fs.writeFileSync(site.path("people.csv"), `id\n${[1, 2, 3, 4, 5, 6].map((n) => `PERSON-${n}`).join("\n")}`);
-  site.caravan("plan", "people.csv", "-o", "survey.db", "--design", "acs", "--size", 3, "--neighbours", "reported");
+  fs.writeFileSync(
+    site.path("people.csv"),
+    `id\n${[1, 2, 3, 4, 5, 6].map((n) => `PERSON-${n}`).join("\n")}`,
+  );
+  site.caravan(
+    "plan",
+    "people.csv",
+    "-o",
+    "survey.db",
+    "--design",
+    "acs",
+    "--size",
+    3,
+    "--neighbours",
+    "reported",
+  );
   const coordinator = await new Caller(await site.serve()).setUp();
   site.join("tablet.db");
-  site.device("tablet.db", "close", site.device("tablet.db", "next").psu, "--examined", 1, "--positive", 1, "--contacts", "PERSON-OUTSIDE");
+  site.device(
+    "tablet.db",
+    "close",
+    site.device("tablet.db", "next").psu,
+    "--examined",
+    1,
+    "--positive",
+    1,
+    "--contacts",
+    "PERSON-OUTSIDE",
+  );
   site.device("tablet.db", "sync");
   assert.match((await coordinator.try("overview")).text, /PERSON/);
   const viewer = await coordinator.addViewer();
@@ -104,7 +141,9 @@ test("the link works once, sessions end, and another site's page can do nothing"
 
   const statuses = new Set();
   for (let guess = 0; guess < 40 && !statuses.has(429); guess++)
-    statuses.add((await other.try("login", { name: "Coordinator", password: `guess ${guess}` })).status);
+    statuses.add(
+      (await other.try("login", { name: "Coordinator", password: `guess ${guess}` })).status,
+    );
   assert.deepEqual([...statuses], [401, 429]);
   assert.match(site.text("caravan", "audit", "survey.db"), /refuse.*login/);
 });

@@ -21,7 +21,18 @@ for (const design of [["cposa"], ["acs", "--neighbours", "nearest:4"]]) {
     const rows = names.map((name, i) => [`00${i}`, name, 100, -1.5 - i, -20.25]);
     fs.writeFileSync(site.path("frame.csv"), `id,name,population,lat,lon\n${rows.join("\n")}`);
     site.truth = new Map(rows.map(([id], i) => [id, { population: 90, cases: i }]));
-    site.caravan("plan", "frame.csv", "-o", "survey.db", "--size", 6, "--min-cases", 2, "--design", ...design);
+    site.caravan(
+      "plan",
+      "frame.csv",
+      "-o",
+      "survey.db",
+      "--size",
+      6,
+      "--min-cases",
+      2,
+      "--design",
+      ...design,
+    );
     await site.serve();
     site.join("tablet.db");
     site.walk("tablet.db");
@@ -30,12 +41,19 @@ for (const design of [["cposa"], ["acs", "--neighbours", "nearest:4"]]) {
 
     const sorted = (list) => [...list].sort();
     const csv = parseCsv(fs.readFileSync(site.path("psus.csv"), "utf8").replace(/^\uFEFF/, ""));
-    assert.deepEqual(sorted(csv.map(({ name }) => name)), sorted(names.map((name) => name.replace(/^[-=+@]/, "'$&"))));
+    assert.deepEqual(
+      sorted(csv.map(({ name }) => name)),
+      sorted(names.map((name) => name.replace(/^[-=+@]/, "'$&"))),
+    );
     assert.ok(csv.every(({ lon }) => lon === "-20.25"));
     site.caravan("export", "survey.db", "--table", "psus", "-o", "psus.geojson");
     const { features } = JSON.parse(fs.readFileSync(site.path("psus.geojson"), "utf8"));
     assert.deepEqual(
-      sorted(features.map(({ geometry, properties }) => [properties.name, ...geometry.coordinates].join())),
+      sorted(
+        features.map(({ geometry, properties }) =>
+          [properties.name, ...geometry.coordinates].join(),
+        ),
+      ),
       sorted(rows.map(([, name, , lat, lon]) => [name, lon, lat].join())),
     );
   });
@@ -43,7 +61,9 @@ for (const design of [["cposa"], ["acs", "--neighbours", "nearest:4"]]) {
 
 test("R reads the people back from every format, with their weights", (t) => {
   const site = new Site(t);
-  execFileSync(`${root}/build/tests/people_survey`, ["survey.db", "lab.csv", "partial"], { cwd: site.folder });
+  execFileSync(`${root}/build/tests/people_survey`, ["survey.db", "lab.csv", "partial"], {
+    cwd: site.folder,
+  });
   site.caravan("results", "survey.db", "lab.csv");
   readBackInR(site, "people");
 });

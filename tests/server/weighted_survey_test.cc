@@ -73,5 +73,12 @@ TEST(Forecast, BothNextStopsAndEveryCertainStopComeTrue) {
   EXPECT_GT(certain_stops, 30U);
 }
 
+TEST(FirstGuess, IsTheThresholdOnlyWhereThatIsAShareOfCases) {
+  PlanOptions options = TestOptions();
+  EXPECT_EQ(TestServer(options).survey->plan().expected_prevalence(), options.threshold);
+  options.screening_triggers = true;
+  EXPECT_EQ(TestServer(options).survey->plan().expected_prevalence(), 0);
+}
+
 }  // namespace
 }  // namespace caravan

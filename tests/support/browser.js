@@ -79,7 +79,10 @@ export class Browser {
   async inspect(name, page = this.page, { field } = { field: true }) {
     await page.waitForTimeout(450);
     if (process.env.CARAVAN_SCREENSHOTS)
-      await page.screenshot({ path: `${process.env.CARAVAN_SCREENSHOTS}/${name}.png`, fullPage: !field });
+      await page.screenshot({
+        path: `${process.env.CARAVAN_SCREENSHOTS}/${name}.png`,
+        fullPage: !field,
+      });
     await page.evaluate(axeSource);
     const faults = await page.evaluate(async (field) => {
       const { violations } = await window.axe.run({

@@ -9,7 +9,11 @@ const WIDTHS = { laptop: 1280, phone: 360 };
 
 export class Coordinator extends Browser {
   constructor(site, options) {
-    super(site, { name: "coordinator", viewport: { width: WIDTHS.laptop, height: 800 }, ...options });
+    super(site, {
+      name: "coordinator",
+      viewport: { width: WIDTHS.laptop, height: 800 },
+      ...options,
+    });
   }
 
   field(label) {

@@ -21,21 +21,22 @@ const LEFT = 44;
 const TOP = 70;
 
 function HeatMap({ matrix: { first, psus, rows } }: { matrix: Matrix }): JSX.Element {
-  // Most chances are small, so the shades are spread over those below certainty.
-  const most = Math.max(
-    1e-9,
-    ...rows.flatMap((row, step) => row.slice(step).filter((chance) => chance < 1)),
-  );
+  // Chances are small and alike, so the shades are spread over the range of those below certainty.
+  const chances = rows.flatMap((row, step) => row.slice(step).filter((chance) => chance < 1));
+  const most = Math.max(0, ...chances);
+  const least = Math.min(most, ...chances);
   const colour = (value: number, decided: boolean): string => {
     if (decided) return value === 1 ? "#00552b" : "#e4e4e4";
-    return value === 1 ? "#c26a00" : `hsl(218 80% ${96 - (66 * value) / most}%)`;
+    return value === 1
+      ? "#c26a00"
+      : `hsl(218 80% ${88 - (58 * (value - least)) / (most - least || 1)}%)`;
   };
   const [width, height] = [LEFT + CELL * psus.length, TOP + CELL * rows.length];
   const key: [string, string][] = [
     ["#00552b", "Selected"],
     ["#e4e4e4", "Skipped"],
     ["#c26a00", "Certain"],
-    [colour(0, false), "A chance of 0"],
+    [colour(least, false), `A chance of ${percent(least)}`],
     [colour(most, false), `A chance of ${percent(most)}`],
   ];
   return (

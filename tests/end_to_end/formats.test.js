@@ -1,0 +1,41 @@
+// Each folder of tests/fixtures holds files as a release wrote them, and what that release read from
+// them. Never write them again: add a folder for a new format version. Their keys guard nothing.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import test from "node:test";
+
+import { Caller, PASSWORD } from "../support/dashboard_calls.js";
+import { parseCsv, root, Site } from "../support/programs.js";
+
+const fixtures = `${root}/tests/fixtures`;
+
+for (const name of fs.readdirSync(fixtures)) {
+  for (const way of ["bundle", "sync"]) {
+    test(`the stores of format ${name} open whole, and go on by ${way}`, async (t) => {
+      const site = new Site(t);
+      fs.cpSync(`${fixtures}/${name}`, site.folder, { recursive: true });
+      const expected = JSON.parse(fs.readFileSync(site.path("expected.json"), "utf8"));
+      const { psu, probability } = site.device("tablet.db", "next");
+      assert.deepEqual([psu, probability], expected.next);
+      assert.equal(site.device("tablet.db", "status").unsynced, expected.unsynced);
+
+      const server = await site.serve();
+      if (way === "bundle") site.caravan("ingest", "survey.db", "team.bundle");
+      else site.device("tablet.db", "sync", "--server", server.grpc);
+      assert.equal(site.caravan("verify", "survey.db").events, expected.events);
+      const then = parseCsv(expected.draws.join("\n"));
+      const columns = Object.keys(then[0]);
+      assert.deepEqual(
+        parseCsv(site.draws()).map((row) => Object.fromEntries(columns.map((key) => [key, row[key]]))),
+        then,
+      );
+
+      const caller = new Caller(server);
+      await caller.ask("login", { name: "Coordinator", password: PASSWORD });
+      const { estimate, status } = await caller.ask("overview");
+      assert.equal(estimate.cases, expected.cases);
+      assert.ok(Math.abs(estimate.estimates[estimate.primary].total / expected.total - 1) < 1e-12);
+      assert.equal(status.spend.budget, 5000);
+    });
+  }
+}
