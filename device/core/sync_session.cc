@@ -93,7 +93,7 @@ absl::Status SyncSession::OnReply(absl::string_view reply) {
   const std::string method = std::exchange(method_, "");
   if (method.empty()) return Refused("a reply came, but no call was made");
   const SyncTotals before = totals_;
-  const absl::Status status = store_->database().Write([&] {
+  absl::Status status = store_->database().Write([&] {
     if (method == "Enrol") return TakeEnrolment(reply);
     return method == "Download" ? TakePiece(reply) : TakeEvents(reply);
   });

@@ -106,7 +106,7 @@ void ClusterRoute::Report(const Stop& stop,
     }
     const auto other = static_cast<uint32_t>(plan().Locate(id)->psu);
     const bool fresh = other != unit && reports_[stop.leg].emplace(unit, other).second;
-    if (fresh && reports_[stop.leg].count({other, unit}) == 0)
+    if (fresh && !reports_[stop.leg].contains({other, unit}))
       expansions_[stop.leg].Link(unit, other);
   }
 }
@@ -122,7 +122,7 @@ void ClusterRoute::Advance(const v1::Decision& decision) {
   expansions_[visit.stop.leg].Visit(static_cast<uint32_t>(visit.stop.psu), visit.hot);
   Report(visit.stop, decision.close().contacts());
   // Taken as early as can be, so that every visit made because of it replays.
-  if (confirmed_.count(decision.psu()) != 0) MakeHotLate(visit);
+  if (confirmed_.contains(decision.psu())) MakeHotLate(visit);
 }
 
 void ClusterRoute::Reopen(const v1::Correction& correction) {
@@ -152,7 +152,7 @@ std::pair<size_t, size_t> ClusterRoute::CountHotLinks() const {
     for (const auto& report : reports_[leg]) {
       if (!expansions_[leg].IsHot(report.first) || !expansions_[leg].IsHot(report.second)) continue;
       ++reports;
-      one_way += reports_[leg].count({report.second, report.first}) == 0 ? 1 : 0;
+      one_way += reports_[leg].contains({report.second, report.first}) ? 0 : 1;
     }
   }
   return {(reports + one_way) / 2, one_way};

@@ -34,7 +34,7 @@ absl::Status EventStore::Load() {
         const auto number = [&](int column) { return static_cast<uint64_t>(row.Integer(column)); };
         Branch branch = {row.Integer(0), row.Text(1), row.Integer(2), number(3),
                          number(4),      row.Text(5), number(6)};
-        if (branch.parent != 0 && branches_.count(branch.parent) == 0) {
+        if (branch.parent != 0 && !branches_.contains(branch.parent)) {
           return Damaged("the journal of ", identity_.team, " has lost branch ", branch.parent);
         }
         branches_[branch.id] = std::move(branch);

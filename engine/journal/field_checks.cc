@@ -20,6 +20,7 @@ bool IsLabel(const std::string& text) {
 bool LuhnHolds(const std::string& id) {
   int sum = 0;
   int digits = 0;
+  // NOLINTNEXTLINE(modernize-loop-convert): Emscripten 3.1.6 has no ranges.
   for (auto c = id.rbegin(); c != id.rend(); ++c) {
     if (*c < '0' || *c > '9') continue;
     const int value = (*c - '0') * (digits++ % 2 == 0 ? 1 : 2);

@@ -176,7 +176,7 @@ void PeopleFold::ApplyLab(std::map<std::string, PsuPeople>& people,
   std::unordered_map<std::string, int> owners;
   for (const auto& psu : people) {
     for (const Recorded& recorded : psu.second.people) {
-      if (by_specimen_.count(recorded.person.specimen()) != 0) ++owners[recorded.person.specimen()];
+      if (by_specimen_.contains(recorded.person.specimen())) ++owners[recorded.person.specimen()];
     }
   }
   size_t unused = by_specimen_.size() + by_person_.size();

@@ -90,7 +90,7 @@ bool Arguments::Flag(const char* name) {
 absl::Status Arguments::Finish() const {
   RETURN_IF_ERROR(status_);
   for (auto entry = json_->begin(); entry != json_->end(); ++entry) {
-    if (asked_.count(entry.key()) == 0) {
+    if (!asked_.contains(entry.key())) {
       return Invalid("this action has no argument \"", entry.key(), "\"");
     }
   }

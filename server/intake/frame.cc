@@ -1,5 +1,7 @@
 #include "server/intake/frame.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 
@@ -17,10 +19,9 @@ namespace {
 bool SaysTotal(absl::string_view cell) {
   std::string word = absl::AsciiStrToLower(cell);
   if (!word.empty() && word.back() == ':') word.pop_back();
-  for (const char* total : {"total", "totals", "grand total", "total général", "sum", "ensemble"}) {
-    if (word == total) return true;
-  }
-  return false;
+  constexpr std::array kTotals = {"total",         "totals", "grand total",
+                                  "total général", "sum",    "ensemble"};
+  return std::count(kTotals.begin(), kTotals.end(), word) > 0;
 }
 
 class FrameReader {
@@ -91,7 +92,7 @@ class FrameReader {
                     table_.line(row_), absl::StrCat(Id(), ", as on line ", first->second));
     }
     if (columns_.name) frame_.name.push_back(Text(*columns_.name, false));
-    if (columns_.stratum) frame_.stratum.push_back(Text(*columns_.stratum, true));
+    if (columns_.stratum) ReadStratum(*columns_.stratum);
     const char* count_rule = "is negative or above 10,000,000,000; correct it";
     frame_.population.push_back(
         columns_.population ? Number(*columns_.population, 0, kMaxPeople, count_rule) : 1);
@@ -108,6 +109,18 @@ class FrameReader {
           Number(*columns_.threshold, 0, 1, "is not a share from 0 to 1; write 0.5% as 0.005"));
     }
     if (columns_.x && columns_.y) ReadPosition(*columns_.x, *columns_.y);
+  }
+
+  // "Rural" beside "rural" would quietly be a stratum of its own, with a PSU that is certain.
+  void ReadStratum(size_t column) {
+    const std::string& stratum = frame_.stratum.emplace_back(Text(column, true));
+    std::string plain = absl::AsciiStrToLower(stratum);
+    std::erase_if(plain, [](char c) { return absl::ascii_ispunct(c) || absl::ascii_isspace(c); });
+    const std::string& first = spelling_.try_emplace(std::move(plain), stratum).first->second;
+    if (first == stratum) return;
+    doubts_.Add(
+        "strata that are spelt almost alike are sampled apart; if they are one, spell them alike",
+        table_.line(row_), absl::StrCat(stratum, " beside ", first));
   }
 
   void ReadPosition(size_t x_column, size_t y_column) {
@@ -134,6 +147,7 @@ class FrameReader {
   char decimal_;
   size_t row_ = 0;
   absl::flat_hash_map<absl::string_view, size_t> first_line_;
+  absl::flat_hash_map<std::string, std::string> spelling_;
   Problems problems_;
   Problems doubts_;
   Frame frame_;

@@ -18,7 +18,7 @@ struct PopulationTable {
     size_t sex = 0;
     size_t band = 0;
 
-    auto operator<=>(const Cell&) const = default;
+    auto operator<=>(const Cell&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm.
   };
 
   bool by_stratum = false;

@@ -11,7 +11,7 @@ namespace caravan {
 absl::Status BackUp(Database& database, const std::string& path) {
   RETURN_IF_ERROR(CheckNameIsFree(path));
   return PublishFile(path, IfPresent::kRefuse, [&](const std::string& temporary) {
-    const absl::Status copied =
+    absl::Status copied =
         database.Run("VACUUM INTO ?", {std::filesystem::absolute(temporary).string()});
     if (!absl::IsResourceExhausted(copied) && !absl::IsUnavailable(copied)) return copied;
     return absl::ResourceExhaustedError(absl::StrCat(

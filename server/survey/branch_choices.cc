@@ -31,6 +31,7 @@ absl::Status Settle(Survey& survey, TeamJournal& journal) {
     const std::vector<Member>& members = journal.standing().members;
     const auto found = std::find_if(members.begin(), members.end(), NeedsChoice);
     if (found == members.end()) break;
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the choice rebuilds `members`.
     const Member member = *found;
     const bool forked = member.first_side.branch != 0;
     RETURN_IF_ERROR(

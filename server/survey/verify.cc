@@ -52,7 +52,7 @@ absl::Status VerifyTeam(Survey& survey, const std::string& team, Verification& r
   report.events += CountEvents(events.branches(), survey.key().public_key());
   const size_t faults_before = report.faults.size();
   for (const auto& [id, branch] : events.branches()) {
-    const absl::Status status = CheckBranch(events, branch, Depth::kSeals);
+    absl::Status status = CheckBranch(events, branch, Depth::kSeals);
     if (!status.ok() && !absl::IsDataLoss(status)) return status;
     if (!status.ok()) report.faults.emplace_back(status.message());
   }
@@ -97,7 +97,7 @@ absl::StatusOr<Verification> Verify(Survey& survey) {
                                       "(SELECT id FROM branches)"));
     if (strays > 0) report.faults.push_back(absl::StrCat(strays, " events have lost their chain"));
     for (const std::string& team : survey.plan().teams()) {
-      const absl::Status status = VerifyTeam(survey, team, report);
+      absl::Status status = VerifyTeam(survey, team, report);
       if (!status.ok() && !absl::IsDataLoss(status)) return status;
       if (!status.ok()) report.faults.emplace_back(At(team, status).message());
     }

@@ -64,7 +64,7 @@ class ServerProcess {
 // A tablet that keeps only its chain's head: a decision for every stop, and then corrections.
 class LoadDevice {
  public:
-  LoadDevice(Survey& survey, const std::string& team, v1::Invitation invitation)
+  LoadDevice(Survey& survey, const std::string& team, const v1::Invitation& invitation)
       : key_(team),
         link_(Must(GrpcLink::To(invitation))),
         journal_(Must(survey.Team(team))),

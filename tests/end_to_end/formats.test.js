@@ -26,7 +26,9 @@ for (const name of fs.readdirSync(fixtures)) {
       const then = parseCsv(expected.draws.join("\n"));
       const columns = Object.keys(then[0]);
       assert.deepEqual(
-        parseCsv(site.draws()).map((row) => Object.fromEntries(columns.map((key) => [key, row[key]]))),
+        parseCsv(site.draws()).map((row) =>
+          Object.fromEntries(columns.map((key) => [key, row[key]])),
+        ),
         then,
       );
 

@@ -19,6 +19,18 @@ std::string Utf16(const std::u16string& text) {
   return {reinterpret_cast<const char*>(text.data()), 2 * text.size()};
 }
 
+TEST(Frame, StrataSpeltAlmostAlikeAreNamed) {
+  const auto warnings = [](const std::string& other) {
+    return Must(ReadFrame("id,population,stratum\n1,5,peri urban\n2,5," + other, {})).warnings;
+  };
+  for (const std::string other : {"Peri urban", "peri-urban", "periurban", "peri urban."}) {
+    EXPECT_THAT(warnings(other),
+                testing::ElementsAre(testing::HasSubstr(other + " beside peri urban")));
+  }
+  for (const std::string other : {"peri urban", "urban"}) EXPECT_TRUE(warnings(other).empty());
+}
+
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): each file is one long text.
 TEST(Frame, OrdinaryFilesReadAsTheirCleanTwin) {
   const std::string clean =
       "id,name,population,lat,lon\n01001,Ségou,448465,13.45,-6.25\n1E5,\"Kai, Sud\",900.5,-1,30\n";
@@ -37,6 +49,7 @@ TEST(Frame, OrdinaryFilesReadAsTheirCleanTwin) {
     EXPECT_EQ(CleanCsv(file), clean) << file;
   }
 }
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 TEST(Frame, AnAmbiguousNumberIsNamedWithTheOptionThatSettlesIt) {
   const std::string file = "id;population\na;1,234\n";
