@@ -6,6 +6,8 @@ set(ABSL_PROPAGATE_CXX_STD ON CACHE BOOL "")
 set(BUILD_TESTING OFF)
 if(EMSCRIPTEN)
   set(CMAKE_SYSTEM_PROCESSOR x86_64)  # Or Abseil warns about its random library, which is not built.
+  # Emscripten 3.1.6 turns inlining off, which leaves a call for each rotation inside a hash.
+  add_compile_options(-finline-functions)
 endif()
 add_subdirectory(${CARAVAN_SOURCES}/abseil abseil EXCLUDE_FROM_ALL SYSTEM)
 

@@ -19,9 +19,10 @@ h2 { margin-top: 1.8rem; border-bottom: 1px solid #999; }
 .headline { font-size: 1.25rem; }
 .wide { overflow-x: auto; }
 table { width: 100%; margin: 0.8rem 0; border-collapse: collapse; font-size: 0.87rem; overflow-wrap: normal; font-variant-numeric: tabular-nums; }
+td:first-child { min-width: 4em; }
 th, td { padding: 0.2rem 0.4rem; text-align: right; border-bottom: 1px solid #ddd; }
 tr > :first-child { text-align: left; }
-tr, svg, li { break-inside: avoid; }
+table, tr, svg, li { break-inside: avoid; }
 svg { display: block; width: 100%; margin: 0.8rem 0; }
 @page { margin: 18mm; }
 @media print { body { margin: 0; max-width: none; font-size: 10.5pt; } }

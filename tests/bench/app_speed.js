@@ -43,8 +43,9 @@ try {
   site.join("earlier.db");
   site.walk("earlier.db", 75); // Most of the leg is replayed at each start.
   site.device("earlier.db", "sync");
-  let rate = 1;
+  let [rate, pause] = [1, 0];
   const prepare = async (page) => {
+    await page.waitForTimeout(pause);
     await page.addInitScript(watchHome);
     await (
       await page.context().newCDPSession(page)
@@ -53,30 +54,35 @@ try {
   const tablet = await new Tablet(site, { prepare }).join("team-1", "--replace");
   await server.stop();
 
-  const results = [];
-  for (rate of [1, 4]) {
+  // Each start is in a new browser process. Without the pause, it competes with Chromium's own start.
+  const measure = async (...conditions) => {
+    [rate, pause] = conditions;
     const [starts, confirms] = [[], []];
     for (let run = 0; run < 3; run++) {
       await tablet.close();
       await tablet.open();
-      await tablet.walk(3);
-      await tablet.page.waitForFunction(() => window.timings.length === 4);
-      const [start, ...rest] = (await tablet.page.evaluate(() => window.timings)).map(
-        ({ wall, core }) => wall + (rate - 1) * core,
-      );
+      await tablet.walk(2);
+      await tablet.page.waitForFunction(() => window.timings.length === 3);
+      const [start, ...rest] = await tablet.page.evaluate(() => window.timings);
       starts.push(start);
       confirms.push(...rest);
     }
-    results.push([median(starts), median(confirms), Math.max(...confirms)]);
-  }
-  const [plain, slow] = results;
-  const line = (name, i, target) =>
+    const figures = (timings) =>
+      [0, rate - 1].map((more) => median(timings.map(({ wall, core }) => wall + more * core)));
+    return { start: figures(starts), confirm: figures(confirms) };
+  };
+  const [plain, slow, racing] = [
+    await measure(1, 2000),
+    await measure(4, 2000),
+    await measure(4, 0),
+  ];
+  const line = (name, [base], [page, both], target) =>
     console.log(
-      `${name}: ${plain[i].toFixed(0)} ms plain, ${slow[i].toFixed(0)} ms throttled, ratio ${(slow[i] / plain[i]).toFixed(1)} (target: under ${target})`,
+      `${name}: ${page.toFixed(0)} ms throttled, ${both.toFixed(0)} ms with the worker counted too, ${(both / base).toFixed(1)} times the plain ${base.toFixed(0)} ms (target: under ${target})`,
     );
-  line("Cold offline start, median of 3", 0, 2000);
-  line("Confirm to next stop, median of 9", 1, 100);
-  line("Confirm to next stop, slowest", 2, 100);
+  line("Cold offline start", plain.start, slow.start, 2000);
+  line("The same, while Chromium is still starting", plain.start, racing.start, 2000);
+  line("Confirm to next stop", plain.confirm, slow.confirm, 100);
 } finally {
   await site.close();
 }

@@ -20,7 +20,7 @@ function fail(error: unknown): void {
 }
 
 async function open(number: number): Promise<Store> {
-  const store = await Store.open(await loading, number);
+  const store = await Store.open(loading, number);
   const { code, json } = store.call("draft");
   if (code === 0) tell({ kind: "ready", hasEarlierStore: number > 1 });
   else

@@ -39,10 +39,12 @@ export class Store {
     readonly number: number,
   ) {}
 
-  static async open(core: Core, number: number): Promise<Store> {
+  /** The files are opened while the core still loads. */
+  static async open(loading: Promise<Core>, number: number): Promise<Store> {
     const name = `tablet-${number}.db`;
-    core.files = {};
-    for (const ending of ENDINGS) core.files[name + ending] = await openHandle(name + ending);
+    const files: Core["files"] = {};
+    for (const ending of ENDINGS) files[name + ending] = await openHandle(name + ending);
+    const core = Object.assign(await loading, { files });
     const store = new Store(core, number);
     store.device = store.withBytes([store.text(name)], ([at = 0]) =>
       core._caravan_open_in_browser(at),
