@@ -75,6 +75,8 @@ TotalEstimate ClusterHt(const ClusterSample& sample) {
 
 // Thompson 1990, equations 1 to 3. Initial units with a value of 0 count in s².
 TotalEstimate ClusterHh(const ClusterSample& sample) {
+  // One unit gives no s². The two totals are then the same, and ht's variance estimate serves.
+  if (sample.initial < 2) return ClusterHt(sample);
   const auto population = static_cast<double>(sample.population);
   const auto n = static_cast<double>(sample.initial);
   double mean = 0;
@@ -92,7 +94,7 @@ TotalEstimate ClusterHh(const ClusterSample& sample) {
     squares += static_cast<double>(network.initial) * deviation * deviation;
     unlisted -= static_cast<double>(network.initial);
   }
-  const double s2 = n < 2 ? 0 : (squares + unlisted * mean * mean) / (n - 1);
+  const double s2 = (squares + unlisted * mean * mean) / (n - 1);
   return {population * mean, population * (population - n) * s2 / n + population * within};
 }
 

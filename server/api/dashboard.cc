@@ -97,9 +97,8 @@ void Dashboard::Answer(const std::string& peer, const httplib::Request& request,
   response.set_header("Cache-Control", "no-store");
   if (!reply.ok()) {
     response.status = HttpStatusOf(reply.status());
-    // A page whose session has run out asks again and again; that is no attempt.
-    if ((response.status == 401 || response.status == 403) &&
-        CauseOf(reply.status()) != "no_session" && !blocked) {
+    // A page asks again by itself, so only a guess at a secret is an attempt.
+    if (guesses && !blocked && (response.status == 401 || response.status == 403)) {
       limiter_.Fail(peer, now);
       survey_
           ->Audit("a browser at " + peer, "refuse",

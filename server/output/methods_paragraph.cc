@@ -37,25 +37,53 @@ std::string SequentialSentences(const v1::Plan& plan, const Json& estimate) {
   return text;
 }
 
-std::string ClusterSentences(const v1::Plan& plan) {
-  return absl::StrCat(
-      "We used adaptive cluster sampling (Thompson, 1990), starting from a simple random sample "
-      "of ",
-      plan.size(), " units. When ", HotRuleText(plan), ", all of that unit's ",
-      plan.clusters().reported() ? "reported contacts" : "neighbours",
-      " in the same domain were added, and so on until ",
-      plan.legs(0).has_max_added() ? "no more qualified or the budget was spent"
-                                   : "no more qualified",
-      ". Totals were estimated in each domain by the modified ",
-      plan.primary_estimator() == "ht" ? "Horvitz-Thompson" : "Hansen-Hurwitz",
-      " estimator, and summed. ");
+std::string ClusterSentences(const v1::Plan& plan, const Json& estimate) {
+  return absl::StrCat("We used adaptive cluster sampling (Thompson, 1990), starting from ",
+                      plan.size(), " units, taken as a simple random sample",
+                      plan.legs_size() > 1 ? " within each stratum (domain)" : "", ".", " When ",
+                      HotRuleText(plan), ", all of that unit's ",
+                      plan.clusters().reported() ? "reported contacts" : "neighbours",
+                      " in the same domain were added, and so on until ",
+                      plan.legs(0).has_max_added() ? "no more qualified or the budget was spent"
+                                                   : "no more qualified",
+                      ". Totals were estimated in each domain by the modified ",
+                      plan.primary_estimator() == "ht" ? "Horvitz-Thompson" : "Hansen-Hurwitz",
+                      " estimator, and summed. ",
+                      estimate["unreachable"] > 0 ? "Units that gave no result were left out, and "
+                                                    "so was any domain in which none gave one. "
+                                                  : "");
 }
 
-std::string AdjustmentSentences(const v1::Plan& plan, const Json& estimate) {
+// Where what the teams did is not all that the plan says.
+std::string FieldSentences(const v1::Plan& plan, const std::vector<TeamState>& teams) {
+  int64_t closed = 0;
+  int64_t own_trigger = 0;
+  int64_t sampled = 0;
+  for (const TeamState& team : teams) {
+    for (const StopResult& stop : team.results.stops) {
+      if (!stop.decision.event.decision().has_close()) continue;
+      const v1::Close& close = stop.decision.event.decision().close();
+      ++closed;
+      own_trigger += close.trigger() == close.counts().positive() ? 0 : 1;
+      sampled += team.results.PeopleAt(stop.decision.psu()).sample ? 1 : 0;
+    }
+  }
   std::string text;
-  if (plan.take() > 0)
-    absl::StrAppend(&text, "Within each PSU a simple random sample of up to ", plan.take(),
-                    " eligible people was invited. ");
+  if (own_trigger > 0 && !plan.screening_triggers()) {
+    absl::StrAppend(&text, "In ", Counted(own_trigger, "PSU"),
+                    " the rule for adding PSUs was applied to another count, given by the team, in "
+                    "place of those who tested positive. ");
+  }
+  if (plan.take() > 0) {
+    absl::StrAppend(&text, "The plan was to invite a simple random sample of up to ", plan.take(),
+                    " eligible people in each PSU; its draw was recorded in ", sampled, " of ",
+                    Counted(closed, "PSU"), ". ");
+  }
+  return text;
+}
+
+std::string AdjustmentSentences(const Json& estimate) {
+  std::string text;
   if (estimate.contains("funnel")) {
     absl::StrAppend(&text,
                     "Participants were weighted for non-participation within PSU, sex and age "
@@ -89,7 +117,8 @@ std::string HotRuleText(const v1::Plan& plan) {
                       " reached a threshold set beforehand for that PSU");
 }
 
-std::string MethodsParagraph(const v1::Plan& plan, const Json& estimate) {
+std::string MethodsParagraph(const v1::Plan& plan, const std::vector<TeamState>& teams,
+                             const Json& estimate) {
   int64_t psus = 0;
   double people = 0;
   std::set<std::string> strata;
@@ -103,12 +132,13 @@ std::string MethodsParagraph(const v1::Plan& plan, const Json& estimate) {
       plan.clusters().people() ? "" : Counted(psus, "primary sampling unit") + " (PSUs) with ",
       Grouped(people), " people",
       strata.size() > 1 ? absl::StrCat(", in ", strata.size(), " strata") : "", ". ",
-      plan.design() == v1::DESIGN_ACS ? ClusterSentences(plan)
+      plan.design() == v1::DESIGN_ACS ? ClusterSentences(plan, estimate)
                                       : SequentialSentences(plan, estimate),
-      AdjustmentSentences(plan, estimate),
+      FieldSentences(plan, teams), AdjustmentSentences(estimate),
       estimate["cases"] == 0 ? "With no case found, the upper 95% limit is the exact binomial one. "
                              : "95% confidence limits use Student's t on the logit scale. ",
-      "The plan was fixed before field work, and every selection was replayed centrally, with "
+      "The plan was fixed before field work, and every selection made in the field was replayed "
+      "centrally, with "
       "Caravan " CARAVAN_VERSION ".");
 }
 

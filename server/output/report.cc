@@ -88,7 +88,7 @@ std::string DesignSection(const v1::Plan& plan, const Json& status) {
                     Shown(team[plan.design() == v1::DESIGN_ACS ? "added" : "forced"]),
                     Shown(team["unreachable"]), Shown(team["examined"]), Shown(team["cases"])});
   }
-  return Paragraph(absl::StrCat("The planned size is ", plan.size(), ". The design adapts when ",
+  return Paragraph(absl::StrCat("The planned size is ", plan.size(), ". The plan is to adapt when ",
                                 HotRuleText(plan), ".")) +
          HtmlTable(rows);
 }
@@ -136,7 +136,7 @@ absl::StatusOr<std::string> MakeReport(Survey& survey, const EstimateOptions& op
                                                                               : StopsFigure(teams)),
         Section("From enumerated to confirmed", FunnelSection(estimate)),
         Section("By group", GroupsSection(estimate)),
-        Section("Methods", Paragraph(MethodsParagraph(survey.plan(), estimate))),
+        Section("Methods", Paragraph(MethodsParagraph(survey.plan(), teams, estimate))),
         Section("The plan's hash",
                 absl::StrCat("<p><code>", Shown(estimate["plan_hash"]), "</code></p>\n",
                              Paragraph("It covers the frame, the route, the probabilities, the "

@@ -60,6 +60,12 @@ struct Domain {
   const ClusterRoute& route() const { return *team.journal->route().Clusters(); }
   const TeamLeg& units() const { return team.journal->plan().legs[leg]; }
   const std::string& name() const { return team.journal->plan().StratumOf(leg); }
+  // The visits that gave a result.
+  int64_t tested() const {
+    return std::count_if(visits.begin(), visits.end(), [this](size_t visit) {
+      return team.results.stops[visit].counts() != nullptr;
+    });
+  }
 };
 
 // The size at the estimate's date, where the user has given sizes.
@@ -99,9 +105,7 @@ ClusterSums SumDomain(const Domain& domain, const std::vector<Network>& networks
     sample.networks.push_back({0, 0});
     for (const uint32_t unit : network.units) add(unit, sample.networks.back());
   }
-  uint64_t tested = 0;
   for (const size_t visit : domain.visits) {
-    tested += domain.team.results.stops[visit].counts() == nullptr ? 0 : 1;
     const auto unit = static_cast<uint32_t>(domain.route().visits()[visit].stop.psu);
     if (!expansion.IsHot(unit) && expansion.IsInitial(unit))
       add(unit, sample.networks.emplace_back(SampledNetwork{0, 0}));
@@ -114,7 +118,7 @@ ClusterSums SumDomain(const Domain& domain, const std::vector<Network>& networks
   const double people = summary.population() * static_cast<double>(units) / summary.psus();
   return {ClusterHt(sample),
           ClusterHh(sample),
-          SimpleRandomVariance(sample, tested),
+          SimpleRandomVariance(sample, domain.tested()),
           people,
           people * people / examined,
           static_cast<int>(sample.initial) - 1,
@@ -129,7 +133,7 @@ const char* ZoneOf(const Domain& domain, const EstimateOptions& options, uint64_
     cases += positive;
     at_first_test += stop.positive_at_retest ? 0 : positive;
   }
-  if (domain.visits.empty()) return "unknown";
+  if (domain.tested() == 0) return "unknown";
   if (at_first_test >= options.red_from) return "red";
   return cases >= options.orange_from ? "orange" : "green";
 }
@@ -148,10 +152,10 @@ void CautionDomain(const Domain& domain, const Json& networks, std::vector<std::
                      ". Both ht and hh, here and in the total, "
                      "then rest on the part that was seen, and are no longer unbiased"));
   }
-  const int64_t lost = std::count_if(domain.visits.begin(), domain.visits.end(), [&](size_t visit) {
-    return domain.team.results.stops[visit].counts() == nullptr;
-  });
-  if (lost > 0) {
+  const int64_t lost = std::ssize(domain.visits) - domain.tested();
+  if (lost > 0 && domain.tested() == 0) {
+    warnings.push_back(absl::StrCat(place, "no unit gave a result, so the estimate leaves it out"));
+  } else if (lost > 0) {
     warnings.push_back(
         absl::StrCat(place, Counted(lost, "unit"),
                      " gave no result, and are taken to be like the rest and to join no network"));
@@ -186,7 +190,7 @@ absl::StatusOr<Json> ClusterTotals(const std::vector<TeamState>& teams,
                   {"team", team.journal->team()},
                   {"units", units},
                   {"initial", domain.units().rule.size},
-                  {"visited", domain.visits.size()},
+                  {"visited", domain.tested()},
                   {"to_visit", route.expansion(domain.leg).open_count()},
                   {"cases", cases},
                   {"zone", zone},

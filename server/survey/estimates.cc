@@ -77,6 +77,13 @@ void Caution(const Tally& tally, std::vector<std::string>& warnings) {
   }
 }
 
+bool LeavesOutADomain(const Json& totals) {
+  const auto domains = totals.find("domains");
+  return domains != totals.end() &&
+         std::any_of(domains->begin(), domains->end(),
+                     [](const Json& domain) { return domain["population"] == 0; });
+}
+
 }  // namespace
 
 absl::StatusOr<Json> EstimateTeams(const Survey& survey, const std::vector<TeamState>& teams,
@@ -112,7 +119,9 @@ absl::StatusOr<Json> EstimateTeams(const Survey& survey, const std::vector<TeamS
   ASSIGN_OR_RETURN(const Json totals, Totals(plan, teams, options, {}, warnings));
   json.update(totals);
   json["population_share"] =
-      complete ? 1.0 : std::min(1.0, json["population"].get<double>() / frame_population);
+      complete && !LeavesOutADomain(json)
+          ? 1.0
+          : std::min(1.0, json["population"].get<double>() / frame_population);
   json.update(tally.ToJson());
   if (tally.pending + tally.not_collected > 0) {
     ASSIGN_OR_RETURN(json["unknown_results"],

@@ -56,6 +56,7 @@ test("a team enrols by camera and uses every screen", async (t) => {
   await tablet.inspect("result-refused");
   await page.getByLabel("People examined", { exact: true }).fill("950");
   await tablet.tap("Confirmed cases: one less");
+  await page.getByText("more cases than people examined").waitFor({ state: "detached" });
   await tablet.inspect("result");
   await tablet.tap("Check");
   await tablet.see("You are 11.1 km from this area");

@@ -68,6 +68,8 @@ test("a viewer sees results, and neither people nor the forecast, and changes no
   assert.equal((await viewer.try("export", people)).status, 403);
   for (const route of ROUTES.filter((name) => !OPEN.includes(name) && !(name in FOR_VIEWERS)))
     assert.equal((await viewer.try(route)).status, 403, route);
+  // Those refusals lock nobody out who shares the viewer's address.
+  await coordinator.ask("login", { name: "Coordinator", password: PASSWORD });
   const [{ if_not_hot: ahead }] = (await coordinator.ask("forecast")).teams;
   const { why } = await viewer.ask("psu", { id: ahead.psu });
   assert.equal(why, (await viewer.ask("psu", { id: String(ahead.psu - 1).padStart(3, "0") })).why);

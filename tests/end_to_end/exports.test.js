@@ -67,3 +67,19 @@ test("R reads the people back from every format, with their weights", (t) => {
   site.caravan("results", "survey.db", "lab.csv");
   readBackInR(site, "people");
 });
+
+test("the methods paragraph says what the teams did, where that is not what was planned", async (t) => {
+  const site = new Site(t);
+  site.plan({ teams: 1, args: ["--take", 50] });
+  await site.serve();
+  site.join("tablet.db");
+  const { psu } = site.device("tablet.db", "next");
+  site.device("tablet.db", "close", psu, "--examined", 50, "--positive", 0, "--trigger", 5);
+  site.walk("tablet.db", 1);
+  site.device("tablet.db", "sync");
+  site.caravan("report", "survey.db", "-o", "report.html");
+  assert.match(
+    fs.readFileSync(site.path("report.html"), "utf8"),
+    /In 1 PSU the rule [^]* recorded in 0 of 2 PSUs/,
+  );
+});

@@ -52,6 +52,20 @@ struct Tracing {
   TestTablet tablet;
 };
 
+TEST(Tracing, ADomainWithOneResultIsUncertainAndOneWithNoneIsLeftOutAndNotGreen) {
+  Tracing survey;
+  ASSERT_OK(survey.Test("1", 1));
+  for (const char* id : {"2", "21", "22"})
+    ASSERT_OK(survey.tablet.Do("unreachable", {{"psu", id}, {"why", "refused"}}));
+  const Json estimate = survey.Synced();
+  for (const char* name : {"ht", "hh"})
+    EXPECT_NEAR(estimate["estimates"][name]["variance"].get<double>(), 20 * 19, 1e-9);
+  EXPECT_EQ(estimate["population_share"], 0.5);
+  EXPECT_EQ(estimate["domains"][1]["zone"], "unknown");
+  EXPECT_EQ(estimate["domains"][1]["visited"], 0);
+  EXPECT_THAT(estimate["warnings"].dump(), testing::HasSubstr("south: no unit gave a result"));
+}
+
 TEST(Tracing, NetworksGrowMergeAndCloseAndNobodyIsVisitedTwice) {
   Tracing survey;
   EXPECT_THAT(survey.Test("5", 0), Fails(kRefused, "not on the list"));

@@ -105,6 +105,7 @@ export function RecordForm({
 }: FormProps): JSX.Element | null {
   const [checked, setChecked] = useState<{ entry: Entry; outside?: string[]; sum?: Entry }>();
   const [arming, setArming] = useState(false);
+  const [submitted, setSubmitted] = useState("");
   const { busy, error, run } = useAction();
   const { fields } = draft;
   if (!fields) return null;
@@ -135,6 +136,7 @@ export function RecordForm({
   };
   const submit = (event: Event): void => {
     event.preventDefault();
+    setSubmitted(JSON.stringify(fields));
     run(checked ? save : check);
   };
 
@@ -154,7 +156,7 @@ export function RecordForm({
       ) : (
         children
       )}
-      <Problem error={error} />
+      {submitted === JSON.stringify(fields) && <Problem error={error} />}
       <button type="submit" class="primary" disabled={busy || arming}>
         {t(checked ? "check.confirm" : "form.check")}
       </button>

@@ -193,8 +193,8 @@ export function EstimatesPage({ estimate, adjustments, adjust }: EstimatesProps)
           )}
           {adjustments && (
             <p>
-              Adjusted as you asked, in the report and the people table too, until this page is
-              closed.{" "}
+              Adjusted as you asked, in the report’s groups too, until this page is closed. A
+              population table also changes the people table’s weights.{" "}
               <button type="button" onClick={() => adjust()}>
                 Undo
               </button>

@@ -26,7 +26,14 @@ function Costs({ spend }: { spend: Spend }): JSX.Element {
   ] as const;
   return (
     <Card title="Costs">
-      <Form button="Save costs" act={(args) => ask("costs", args).then(() => "Saved.")}>
+      <Form
+        button="Save costs"
+        act={(args) =>
+          ask("costs", { fixed: 0, per_psu: 0, per_person: 0, budget: 0, ...args }).then(
+            () => "Saved.",
+          )
+        }
+      >
         {fields.map(([name, label]) => (
           <Field
             key={name}
