@@ -75,8 +75,7 @@ absl::StatusOr<ApiReply> Dashboard::Route(const httplib::Request& request) {
   const std::string session = SessionOf(request);
   ASSIGN_OR_RETURN(const Account account, SessionAccount(*survey_, session));
   if (account.rank < route->second.needs) {
-    if (account.rank == Rank::kAnyone)
-      return Because("no_session", absl::UnauthenticatedError("log in first"));
+    if (account.rank == Rank::kAnyone) return absl::UnauthenticatedError("log in first");
     return absl::PermissionDeniedError("only a coordinator may do that");
   }
   const Json arguments = ParseShallow(request.body);

@@ -3,9 +3,9 @@
 import fs from "node:fs";
 
 import { Coordinator } from "../support/coordinator.js";
-import { parseCsv, root, Site } from "../support/programs.js";
+import { counties, planCounties } from "../support/counties.js";
+import { Site } from "../support/programs.js";
 
-const counties = `${root}/../shared/data/us_counties_covid_complete.csv`;
 const share = (values, part) => [...values].sort((a, b) => a - b)[Math.floor(values.length * part)];
 
 /** Runs in the page: notes when the map has first been painted, which is after the figures. */
@@ -30,27 +30,6 @@ async function drag() {
     times.push(performance.now());
   }
   return times.slice(1).map((time, i) => time - times[i]);
-}
-
-function planCounties(site) {
-  const rows = parseCsv(fs.readFileSync(counties, "utf8"));
-  site.truth = new Map(rows.map((row) => [row.fips, { ...row, cases: row.cases_2020_04_01 }]));
-  site.caravan(
-    "plan",
-    counties,
-    "-o",
-    "survey.db",
-    "--design",
-    "cposa",
-    "--size",
-    100,
-    "--threshold",
-    0.0006,
-    "--teams",
-    3,
-    "--seed",
-    1,
-  );
 }
 
 const made = (side, size) => (site) => site.plan({ side, size, teams: 3, args: ["--max-run", 3] });

@@ -5,9 +5,9 @@ import test from "node:test";
 
 import grpc from "@grpc/grpc-js";
 
-import { parseCsv, root, Site } from "../support/programs.js";
+import { counties, planCounties } from "../support/counties.js";
+import { parseCsv, Site } from "../support/programs.js";
 
-const counties = `${root}/../shared/data/us_counties_covid_complete.csv`;
 const sum = (items, term) => items.reduce((total, item) => total + term(item), 0);
 const assertClose = (actual, expected) =>
   assert.ok(
@@ -110,28 +110,7 @@ test(
   { skip: !fs.existsSync(counties) && "the shared data is absent" },
   async (t) => {
     const site = new Site(t);
-    site.truth = new Map(
-      parseCsv(fs.readFileSync(counties, "utf8")).map((row) => [
-        row.fips,
-        { ...row, cases: row.cases_2020_04_01 },
-      ]),
-    );
-    const plan = site.caravan(
-      "plan",
-      counties,
-      "-o",
-      "survey.db",
-      "--design",
-      "cposa",
-      "--size",
-      100,
-      "--threshold",
-      0.0006,
-      "--teams",
-      3,
-      "--seed",
-      1,
-    );
+    const plan = planCounties(site);
     assert.deepEqual([plan.psus, plan.population], [3111, 327320704]);
     await runOffline(site, plan.teams);
     assert.ok(checkEstimates(site, 0.0006).length >= 100);
