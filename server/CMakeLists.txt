@@ -1,26 +1,37 @@
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 
 caravan_library(caravan_intake
-  SOURCES intake/decoding.cc intake/delimited.cc intake/frame.cc intake/frame_columns.cc
-          intake/lab_file.cc intake/numbers.cc intake/population_table.cc intake/problems.cc
-          intake/read_table.cc intake/unit_lists.cc
-  USES caravan_estimation caravan_neighbours caravan_proto absl::flat_hash_map)
+  SOURCES intake/cell_formats.cc intake/columns.cc intake/decoding.cc intake/delimited.cc
+          intake/find_table.cc intake/frame.cc intake/frame_checks.cc intake/frame_columns.cc
+          intake/geojson.cc intake/geometry.cc intake/join.cc intake/lab_file.cc intake/numbers.cc
+          intake/population_table.cc intake/problems.cc intake/read_table.cc intake/row_filter.cc
+          intake/table.cc intake/unit_lists.cc intake/workbook.cc intake/zipped_xml.cc
+  USES caravan_estimation caravan_proto absl::flat_hash_map PkgConfig::expat PkgConfig::zip)
 
 caravan_library(caravan_survey
   SOURCES survey/accounts.cc survey/analysis.cc survey/attention.cc survey/backup.cc
           survey/backup_schedule.cc survey/branch_choices.cc survey/cluster_planning.cc
-          survey/cluster_totals.cc survey/costs.cc survey/discretion.cc survey/enrolment.cc
-          survey/estimates.cc survey/exchange.cc survey/lab_import.cc survey/outlook.cc
+          survey/cluster_totals.cc survey/costs.cc survey/design_choices.cc survey/design_totals.cc
+          survey/discretion.cc survey/enrolment.cc survey/estimates.cc survey/exchange.cc
+          survey/fixed_planning.cc survey/fixed_totals.cc survey/frame_order.cc
+          survey/gls_planning.cc survey/lab_import.cc survey/outlook.cc survey/plan_draft.cc
           survey/plan_request.cc survey/planning.cc survey/progress.cc survey/rulings.cc
-          survey/sequential_totals.cc survey/stop_weights.cc survey/survey.cc survey/survey_map.cc
-          survey/verify.cc survey/weighting.cc survey/whereabouts.cc
+          survey/sample_legs.cc survey/sequential_totals.cc survey/stop_weights.cc survey/survey.cc
+          survey/survey_map.cc survey/verify.cc survey/weighting.cc survey/whereabouts.cc
   USES caravan_host caravan_intake caravan_journal caravan_simulation)
 
 caravan_library(caravan_output
-  SOURCES output/codebook.cc output/estimate_text.cc output/exports.cc output/figures.cc
-          output/formats.cc output/matrix.cc output/methods_paragraph.cc output/people_table.cc
-          output/qr.cc output/report.cc output/sheet.cc output/summaries.cc output/tables.cc
+  SOURCES output/codebook.cc output/design_text.cc output/estimate_text.cc output/exports.cc
+          output/figures.cc output/formats.cc output/html.cc output/matrix.cc
+          output/methods_paragraph.cc output/people_table.cc output/qr.cc output/report.cc
+          output/sheet.cc output/summaries.cc output/tables.cc
   USES caravan_survey PkgConfig::qrencode PkgConfig::xlsxwriter ${READSTAT})
+
+caravan_library(caravan_comparison
+  SOURCES survey/comparison.cc survey/comparison_json.cc survey/design_trial.cc
+          output/comparison_figures.cc output/comparison_text.cc survey/studies.cc survey/sweeps.cc
+          survey/truths.cc
+  USES caravan_output)
 
 caravan_library(caravan_handlers
   SOURCES api/failure_limiter.cc api/field_handlers.cc api/grpc_web.cc
@@ -29,13 +40,14 @@ caravan_library(caravan_handlers
 caravan_embed(caravan_web_assets "${CARAVAN_WEB}")
 caravan_library(caravan_transport
   SOURCES api/account_routes.cc api/action_routes.cc api/dashboard.cc api/grpc_server.cc
-          api/http_connection.cc api/http_server.cc api/invitation_link.cc api/route_parts.cc
-          api/tls.cc api/view_routes.cc api/web_assets.cc
-  USES caravan_handlers caravan_output caravan_service caravan_web_assets gRPC::grpc++_reflection
-       OpenSSL::SSL PkgConfig::httplib)
+          api/http_connection.cc api/http_server.cc api/invitation_link.cc api/planning_routes.cc
+          api/route_parts.cc api/tls.cc api/view_routes.cc api/web_assets.cc
+  USES caravan_comparison caravan_handlers caravan_service caravan_web_assets
+       gRPC::grpc++_reflection OpenSSL::SSL PkgConfig::httplib)
 
 caravan_program(caravan
-  SOURCES cli/commands.cc cli/custody_commands.cc cli/generate_command.cc cli/invite_command.cc
-          cli/laboratory_command.cc cli/main.cc cli/matrix_command.cc cli/planning_commands.cc
-          cli/result_commands.cc cli/serve_command.cc
+  SOURCES cli/commands.cc cli/custody_commands.cc cli/draw_command.cc cli/generate_command.cc
+          cli/invite_command.cc cli/laboratory_command.cc cli/main.cc cli/matrix_command.cc
+          cli/plan_arguments.cc cli/planning_commands.cc cli/result_commands.cc cli/serve_command.cc
+          cli/simulate_command.cc cli/size_command.cc cli/study_commands.cc
   USES caravan_command_line caravan_transport)

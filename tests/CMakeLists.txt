@@ -55,6 +55,9 @@ caravan_program(clusters_bench
   SOURCES bench/clusters_bench.cc
   USES caravan_estimation caravan_neighbours caravan_sampling)
 
+caravan_program(designs_bench SOURCES bench/designs_bench.cc USES caravan_survey)
+caravan_program(simulate_bench SOURCES bench/simulate_bench.cc USES caravan_comparison)
+
 # Without libFuzzer the targets are compiled only, so that they stay in step with the code.
 option(CARAVAN_FUZZ "Link the fuzzer; it needs clang" OFF)
 if(CARAVAN_FUZZ)

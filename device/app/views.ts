@@ -6,6 +6,7 @@ export interface Stop {
   probability: number;
   reason: "random" | "forced" | "minimum" | "initial" | "neighbour";
   population: number;
+  take?: number;
   lat?: number;
   lon?: number;
   x?: number;
@@ -26,7 +27,7 @@ export interface Joined {
   device: string;
   access: "in_service" | "replaced" | "revoked";
   role: "lead" | "helper";
-  design: "posa" | "cposa" | "acs";
+  design: string;
   people_units: boolean;
   reported: boolean;
   screening_triggers: boolean;
@@ -126,4 +127,9 @@ export interface SyncStep {
 
 export function placeName(stop: { psu: string; name: string }): string {
   return stop.name === "" ? stop.psu : `${stop.name} (${stop.psu})`;
+}
+
+/** PoSA and CPoSA give one stop at a time. The other designs give a list, to take in any order. */
+export function isSequential({ design }: Joined): boolean {
+  return design === "posa" || design === "cposa";
 }

@@ -15,10 +15,11 @@ constexpr int64_t kMsInDay = 86'400'000;
 
 std::string NoteSetting(absl::string_view unit) { return absl::StrCat("note ", unit); }
 
-absl::StatusOr<Json> UnitJson(TabletStore& store, const ClusterRoute& route, const Stop& stop) {
+absl::StatusOr<Json> UnitJson(TabletStore& store, const Route& route, const Stop& stop) {
   Json unit = StopJson(route.plan(), stop);
   ASSIGN_OR_RETURN(unit["note"], LocalNote(store, route.IdOf(stop)));
-  if (const auto by = route.expansion(stop.leg).AddedBy(static_cast<uint32_t>(stop.psu))) {
+  if (route.Clusters() == nullptr) return unit;
+  if (const auto by = route.Clusters()->expansion(stop.leg).AddedBy(static_cast<uint32_t>(stop.psu))) {
     unit["added_by"] = std::string(route.plan().legs[stop.leg].id(*by));
   }
   return unit;
@@ -38,7 +39,7 @@ absl::StatusOr<Json> Retests(TabletStore& store, const TeamJournal& journal, int
   }
   Json list = Json::array();
   for (const auto& entry : waiting) {
-    ASSIGN_OR_RETURN(Json unit, UnitJson(store, *journal.route().Clusters(), entry.second));
+    ASSIGN_OR_RETURN(Json unit, UnitJson(store, journal.route(), entry.second));
     unit.update({{"due", UtcText(entry.first)}, {"is_due", entry.first <= now_ms}});
     list.push_back(std::move(unit));
   }
@@ -50,20 +51,21 @@ absl::StatusOr<Json> Retests(TabletStore& store, const TeamJournal& journal, int
 absl::StatusOr<Json> ListView(TabletStore& store, int64_t now_ms, std::optional<Point> from,
                               size_t count) {
   ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(store));
-  const ClusterRoute* route = journal->route().Clusters();
-  if (route == nullptr)
+  const Route& route = journal->route();
+  if (route.Sequential() != nullptr)
     return Refused("this design has one stop at a time, and no list; see `next`");
-  Json view = {{"open", route->open_count()},
+  Json view = {{"open", route.open_count()},
                {"to_visit", Json::array()},
                {"networks", Json::array()},
                {"retests", Json::array()}};
   if (journal->plan().plan->coordinates() != v1::COORDINATES_DEGREES) from.reset();
-  for (const Stop& stop : route->ToVisit(count, from)) {
-    ASSIGN_OR_RETURN(view["to_visit"].emplace_back(), UnitJson(store, *route, stop));
+  for (const Stop& stop : route.ToVisit(count, from)) {
+    ASSIGN_OR_RETURN(view["to_visit"].emplace_back(), UnitJson(store, route, stop));
   }
-  for (size_t leg = 0; leg < journal->plan().legs.size(); ++leg) {
-    for (const Network& network : route->expansion(leg).Networks()) {
-      view["networks"].push_back(NetworkJson(*route, leg, network));
+  const ClusterRoute* clusters = route.Clusters();
+  for (size_t leg = 0; clusters != nullptr && leg < journal->plan().legs.size(); ++leg) {
+    for (const Network& network : clusters->expansion(leg).Networks()) {
+      view["networks"].push_back(NetworkJson(*clusters, leg, network));
     }
   }
   if (journal->plan().plan->clusters().people()) {

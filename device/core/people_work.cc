@@ -179,7 +179,7 @@ absl::Status DrawSecondStage(TabletStore& store, Environment& environment, Inten
         sample.set_psu(psu);
         sample.set_listed(listed.size());
         for (std::string& id :
-             DrawPeople(plan.legs[plan.Locate(psu)->leg].key, psu, listed, plan.plan->take())) {
+             DrawPeople(plan.legs[plan.Locate(psu)->leg].key, psu, listed, plan.TakeAt(*plan.Locate(psu)))) {
           sample.add_selected(std::move(id));
         }
         return AddHeads(journal, self, sample.mutable_heads());
@@ -206,7 +206,8 @@ absl::Status CompleteClose(TabletStore& store, const std::string& psu, v1::Close
   }
   const v1::Plan& plan = *journal->plan().plan;
   const PeopleSum sum = AddUp(people);
-  if (plan.take() > 0 && !people.sample && sum.invited > plan.take()) {
+  const uint32_t take = journal->plan().TakeAt(*journal->plan().Locate(psu));
+  if (take > 0 && !people.sample && sum.invited > take) {
     return Because("not_drawn",
                    Refused("the sample of PSU ", psu, " has not been drawn; run `sample` first"));
   }
@@ -233,7 +234,7 @@ absl::StatusOr<Json> PeopleView(TabletStore& store, const std::optional<std::str
   Json view = {{"psu", psu},
                {"name", std::string(journal->plan().legs[at.leg].name(at.psu))},
                {"closed", route.FindVisit(psu).has_value()},
-               {"take", journal->plan().plan->take()},
+               {"take", journal->plan().TakeAt(at)},
                {"drawn", people.sample.has_value()},
                {"enumerated", people.people.size()},
                {"invited", sum.invited},

@@ -18,16 +18,16 @@ absl::StatusOr<Json> NextView(TabletStore& store) {
   const Route& route = journal->route();
   const std::optional<Stop> current = route.current();
   Json view = {{"done", !current}, {"psu", nullptr}, {"probability", nullptr}, {"reason", nullptr}};
-  if (route.Clusters() != nullptr) view["open"] = route.Clusters()->open_count();
+  if (route.Sequential() == nullptr) view["open"] = route.open_count();
   if (!current) return view;
   const Stop& stop = *current;
   view.update(StopJson(journal->plan(), stop));
   view["stop"] = route.visits().size() + 1;
   const HotRule rule = journal->plan().HotRuleAt(journal->plan().legs[stop.leg], stop.psu);
-  if (rule.min_cases > 0) {
-    view["min_cases"] = rule.min_cases;
-  } else {
+  if (rule.min_cases == 0) {
     view["threshold"] = rule.threshold;
+  } else if (!IsFixed(journal->plan().plan->design())) {
+    view["min_cases"] = rule.min_cases;
   }
   if (!route.visits().empty()) {
     view["previous"] = StopJson(journal->plan(), route.visits().back().stop);
@@ -138,9 +138,10 @@ absl::StatusOr<Json> MapView(TabletStore& store, const std::optional<std::string
   if (clusters != nullptr) view["links"] = HotLinks(*clusters, shown);
   std::vector<MapState> states(leg.size(), MapState::kAhead);
   for (uint32_t psu = 0; psu < leg.size(); ++psu) {
-    if (!current || (clusters == nullptr && psu < current->psu)) states[psu] = MapState::kSkipped;
-    if (clusters != nullptr && clusters->expansion(shown).IsOpen(psu))
-      states[psu] = MapState::kToVisit;
+    if (!current || IsFixed(plan.plan->design()) || (clusters == nullptr && psu < current->psu)) states[psu] = MapState::kSkipped;
+  }
+  for (const Stop& stop : route.ToVisit(SIZE_MAX)) {
+    if (stop.leg == shown) states[stop.psu] = MapState::kToVisit;
   }
   if (current) states[current->psu] = MapState::kCurrent;
   for (size_t i = 0; i < results.stops.size(); ++i) {

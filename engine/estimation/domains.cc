@@ -61,7 +61,7 @@ std::vector<double> PostStratumFactors(std::span<const WeightedPsu> psus,
 
 std::optional<DomainEstimate> EstimateDomain(
     std::span<const WeightedPsu> psus, std::span<const double> factors,
-    absl::FunctionRef<bool(const WeightedPsu&, const Alike&)> inside) {
+    absl::FunctionRef<bool(const WeightedPsu&, const Alike&)> inside, const LimitsRule& rule) {
   const auto weight = [&](const WeightedPsu& psu, const Alike& alike) {
     return alike.weight / psu.probability * (factors.empty() ? 1 : factors[alike.post_stratum]);
   };
@@ -93,6 +93,7 @@ std::optional<DomainEstimate> EstimateDomain(
   const std::vector<double> sums = PostStratumSums(psus, factors.size(), linearised);
   const std::vector<double> sizes = PostStratumSums(psus, factors.size(), Everyone);
   double variance = 0;
+  Influence influence;
   for (const WeightedPsu& psu : psus) {
     const PsuTotal total = WithinPsu(
         psu, [&](const Alike& alike) { return weight(psu, alike); },
@@ -100,8 +101,19 @@ std::optional<DomainEstimate> EstimateDomain(
           return linearised(psu, alike) -
                  (factors.empty() ? 0 : sums[alike.post_stratum] / sizes[alike.post_stratum]);
         });
-    variance +=
-        (1 - psu.probability) * total.cases * total.cases + psu.probability * total.variance;
+    const double draws = std::max(psu.draws, 1);
+    const double probability = psu.draws > 0 ? 0 : psu.probability;
+    variance += (1 - probability) * total.cases * total.cases / draws +
+                (psu.draws > 0 ? 1 - 1 / draws : probability) * total.variance;
+    double its_people = 0;
+    double its_cases = 0;
+    for (const Alike& alike : psu.participants) {
+      const double share = inside(psu, alike) ? alike.count * weight(psu, alike) / people / draws : 0;
+      its_people += share;
+      its_cases += share * alike.y;
+    }
+    for (int draw = 0; draw < draws; ++draw)
+      influence.Add(probability, its_cases, its_people, total.cases / draws);
   }
   out.standard_error = std::sqrt(variance);
   const double exact = UpperLimitWithNoCase(people * people / squared_weights);
@@ -109,7 +121,7 @@ std::optional<DomainEstimate> EstimateDomain(
     out.limits = out.cases == 0 ? Interval{0, exact} : Interval{1 - exact, 1};
     return out;
   }
-  out.limits = LogitInterval(out.prevalence, out.standard_error, psus_inside - 1);
+  out.limits = LimitsBy(rule, out.prevalence, variance, 1, psus_inside - 1, influence);
   out.design_effect = variance * (out.examined - 1) / (out.prevalence * (1 - out.prevalence));
   return out;
 }

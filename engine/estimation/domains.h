@@ -26,6 +26,7 @@ struct WeightedPsu {
   double fraction = 1;  // Participants / eligible.
   size_t stratum = 0;
   std::vector<Alike> participants;
+  int draws = 0;  // As in SelectedPsu.
 };
 
 // Takes the participants as a simple random sample of the eligible. With equal weights and a share
@@ -49,7 +50,7 @@ struct DomainEstimate {
 // Nothing if no participant is in the domain. `factors` is empty without post-stratification.
 std::optional<DomainEstimate> EstimateDomain(
     std::span<const WeightedPsu> psus, std::span<const double> factors,
-    absl::FunctionRef<bool(const WeightedPsu&, const Alike&)> inside);
+    absl::FunctionRef<bool(const WeightedPsu&, const Alike&)> inside, const LimitsRule& rule = {});
 
 // Rogan and Gladen 1978, cut to [0, 1], taking both as exact. Requires their sum to be over 1.
 DomainEstimate CorrectForTest(DomainEstimate apparent, double sensitivity, double specificity);

@@ -15,6 +15,7 @@ struct SelectedPsu {
   double guess = 0;               // g_h
   double examined = 0;            // Used only for the limit when no case is found.
   std::optional<PsuTotal> total;  // None if it could not be reached.
+  int draws = 0;  // With replacement, how often it was drawn; `probability` is then 1 / its weight.
 };
 
 // All legs together.
@@ -22,6 +23,7 @@ struct SequentialSample {
   double population = 0;  // Σ N_h over every decided PSU, selected or not.
   double guess = 0;       // Σ g_h over the same.
   std::vector<SelectedPsu> selected;
+  LimitsRule limits = {};
 };
 
 struct Estimate {

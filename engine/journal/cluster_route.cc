@@ -1,10 +1,10 @@
 #include "engine/journal/cluster_route.h"
 
 #include <algorithm>
-#include <cmath>
 #include <tuple>
 
 #include "engine/journal/field_checks.h"
+#include "engine/sampling/places.h"
 
 namespace caravan {
 namespace {
@@ -12,15 +12,6 @@ namespace {
 template <typename Column>
 std::span<const uint32_t> SpanOf(const Column& column) {
   return {column.data(), static_cast<size_t>(column.size())};
-}
-
-// It only orders a list that may be taken in any order, so it need not be the same on all machines.
-double Remoteness(Point a, Point b, bool degrees) {
-  if (!degrees) return std::hypot(a.x - b.x, a.y - b.y);
-  constexpr double kRadians = 0.017453292519943295;
-  const double north = std::sin((a.y - b.y) * kRadians / 2);
-  const double east = std::sin((a.x - b.x) * kRadians / 2);
-  return north * north + std::cos(a.y * kRadians) * std::cos(b.y * kRadians) * east * east;
 }
 
 }  // namespace
@@ -60,7 +51,7 @@ bool ClusterRoute::MayBecomeStop(PsuIndex psu) const {
   return expansions_[psu.leg].open_count() > 0;
 }
 
-std::vector<Stop> ClusterRoute::ToVisit(size_t count, std::optional<Point> from) const {
+std::vector<Stop> ClusterRoute::ListOpen(size_t count, std::optional<Point> from) const {
   const v1::Coordinates coordinates = plan().plan->coordinates();
   const auto place = [&](size_t leg, size_t unit) {
     return Point{plan().legs[leg].x(unit), plan().legs[leg].y(unit)};
@@ -70,12 +61,14 @@ std::vector<Stop> ClusterRoute::ToVisit(size_t count, std::optional<Point> from)
   } else if (!from && !visits().empty()) {
     from = place(visits().back().stop.leg, visits().back().stop.psu);
   }
+  const auto spot = [&](Point at) { return SpotAt(at.x, at.y, coordinates == v1::COORDINATES_DEGREES); };
+  const Spot origin = spot(from.value_or(Point()));
   std::vector<std::tuple<double, size_t, uint32_t>> open;
   for (size_t leg = 0; leg < expansions_.size(); ++leg) {
     for (uint32_t unit = 0; unit < plan().legs[leg].size(); ++unit) {
       if (!expansions_[leg].IsOpen(unit)) continue;
       open.emplace_back(
-          from ? Remoteness(*from, place(leg, unit), coordinates == v1::COORDINATES_DEGREES) : 0,
+          from ? SquaredDistance(origin, spot(place(leg, unit))) : 0,
           leg, unit);
     }
   }

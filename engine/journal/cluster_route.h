@@ -9,11 +9,6 @@
 
 namespace caravan {
 
-struct Point {
-  double x = 0;
-  double y = 0;
-};
-
 class ClusterRoute : public Route {
  public:
   ClusterRoute(const TeamPlan* plan, const std::vector<std::string>& confirmed);
@@ -27,9 +22,7 @@ class ClusterRoute : public Route {
   void Reopen(const v1::Correction& correction) override;
 
   const ClusterExpansion& expansion(size_t leg) const { return expansions_[leg]; }
-  size_t open_count() const;
-  // Up to `count` open units, the nearest to `from` first; by default, to the last stop.
-  std::vector<Stop> ToVisit(size_t count, std::optional<Point> from = std::nullopt) const;
+  size_t open_count() const override;
 
   // A contact is outside the domain unless that leg lists it.
   bool InDomain(size_t leg, absl::string_view id) const;
@@ -39,6 +32,7 @@ class ClusterRoute : public Route {
 
  private:
   std::optional<Stop> OpenStop(absl::string_view psu) const override;
+  std::vector<Stop> ListOpen(size_t count, std::optional<Point> from) const override;
   bool MayBecomeStop(PsuIndex psu) const override;
   void Advance(const v1::Decision& decision) override;
   Stop StopAt(size_t leg, uint32_t unit) const;

@@ -72,7 +72,8 @@ std::map<absl::string_view, PeopleFold::Entries> PeopleFold::Heads(const Entries
 absl::Status PeopleFold::ReplaySample(const Entry& sample, const Entries& records) const {
   const v1::SecondStage& drawn = sample.event.second_stage();
   const TeamPlan& plan = journal_->plan();
-  if (plan.plan->take() == 0 || !std::is_sorted(drawn.selected().begin(), drawn.selected().end())) {
+  const PsuIndex at = *plan.Locate(drawn.psu());
+  if (plan.TakeAt(at) == 0 || !std::is_sorted(drawn.selected().begin(), drawn.selected().end())) {
     return Refused("the plan has no such second stage");
   }
   // Where some of what its tablet saw no longer counts, the draw cannot be repeated, and it stands.
@@ -94,8 +95,8 @@ absl::Status PeopleFold::ReplaySample(const Entry& sample, const Entries& record
     const v1::Person& person = head.second.back()->event.person();
     if (!person.withdrawn() && !person.ineligible()) listed.push_back(person.id());
   }
-  const std::vector<std::string> expected = DrawPeople(plan.legs[plan.Locate(drawn.psu())->leg].key,
-                                                       drawn.psu(), listed, plan.plan->take());
+  const std::vector<std::string> expected = DrawPeople(plan.legs[at.leg].key,
+                                                       drawn.psu(), listed, plan.TakeAt(at));
   if (listed.size() == drawn.listed() &&
       std::equal(expected.begin(), expected.end(), drawn.selected().begin(),
                  drawn.selected().end())) {

@@ -24,6 +24,7 @@ Json StopJson(const TeamPlan& plan, const Stop& stop) {
                {"leg", leg.index + 1},
                {"stratum", plan.StratumOf(stop.leg)},
                {"population", leg.population(stop.psu)}};
+  if (const uint32_t take = plan.TakeAt({stop.leg, stop.psu}); take > 0) json["take"] = take;
   if (plan.plan->coordinates() != v1::COORDINATES_NONE) {
     const bool degrees = plan.plan->coordinates() == v1::COORDINATES_DEGREES;
     json[degrees ? "lat" : "y"] = leg.y(stop.psu);

@@ -2,6 +2,7 @@
 
 #include "engine/journal/cluster_route.h"
 #include "engine/journal/field_checks.h"
+#include "engine/journal/fixed_route.h"
 #include "engine/journal/sequential_route.h"
 #include "engine/support/status.h"
 
@@ -25,7 +26,8 @@ absl::Status CheckOutcome(const v1::Decision& decision, const v1::Plan& plan) {
 }  // namespace
 
 std::unique_ptr<Route> Route::For(const TeamPlan* plan, const std::vector<std::string>& confirmed) {
-  if (plan->plan->design() == v1::DESIGN_ACS)
+  if (IsFixed(plan->plan->design())) return std::make_unique<FixedRoute>(plan);
+  if (IsAcs(plan->plan->design()))
     return std::make_unique<ClusterRoute>(plan, confirmed);
   return std::make_unique<SequentialRoute>(plan);
 }
@@ -61,9 +63,9 @@ absl::Status Route::CheckOpen(const std::string& psu) const {
   }
   if (done())
     return Because("route_ended", Refused("the route has ended, and PSU ", psu, " was not a stop"));
-  if (Clusters() != nullptr) {
+  if (Sequential() == nullptr) {
     return Because("wrong_psu",
-                   Refused("unit ", psu, " is not on the list of those to visit; `next` shows it"));
+                   Refused("unit ", psu, " is not on the list of those to visit; `list` shows them"));
   }
   return Because("wrong_psu",
                  Refused("PSU ", psu, " is not the current stop; that is PSU ", IdOf(*current())));

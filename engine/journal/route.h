@@ -16,6 +16,11 @@ namespace caravan {
 class ClusterRoute;
 class SequentialRoute;
 
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
 struct Stop {
   size_t leg = 0;  // Into TeamPlan.legs.
   size_t psu = 0;  // Within that leg.
@@ -33,7 +38,8 @@ struct Visit {
 // One decided PSU.
 struct Draw {
   Stop stop;
-  std::optional<size_t> visit;  // Into Route::visits(), if it was selected.
+  std::optional<size_t> visit;  // Into Route::visits(), if it was selected and has ended.
+  bool waiting = false;  // Selected, and still to be visited.
 };
 
 enum class Prospect {
@@ -50,7 +56,7 @@ class Route {
                                     const std::vector<std::string>& confirmed = {});
   virtual ~Route() = default;
 
-  // Exactly one of these is not null.
+  // At most one of these is not null.
   virtual const SequentialRoute* Sequential() const { return nullptr; }
   virtual const ClusterRoute* Clusters() const { return nullptr; }
 
@@ -65,6 +71,12 @@ class Route {
   virtual std::optional<Stop> current() const = 0;
   // The stop of that id, if it may be closed now.
   virtual std::optional<Stop> OpenStop(absl::string_view psu) const = 0;
+  // The stops that may be closed now, and up to `count` of them, the current one first. A route
+  // that goes by distance starts from `from`, and by default from the last stop.
+  virtual size_t open_count() const { return done() ? 0 : 1; }
+  std::vector<Stop> ToVisit(size_t count, std::optional<Point> from = std::nullopt) const {
+    return ListOpen(count, from);
+  }
   // The PSUs whose fate is settled, in route order.
   virtual void ForEachDraw(absl::FunctionRef<void(const Draw&)> visit) const = 0;
 
@@ -84,6 +96,7 @@ class Route {
   Visit& VisitAt(size_t index) { return visits_[index]; }
 
  private:
+  virtual std::vector<Stop> ListOpen(size_t count, std::optional<Point> from) const = 0;
   virtual bool MayBecomeStop(PsuIndex psu) const = 0;
   // Called once the visit is the last of visits().
   virtual void Advance(const v1::Decision& decision) = 0;

@@ -24,6 +24,9 @@ class SequentialRoute : public Route {
 
  private:
   std::optional<Stop> OpenStop(absl::string_view psu) const override;
+  std::vector<Stop> ListOpen(size_t count, std::optional<Point> /*from*/) const override {
+    return current_ && count > 0 ? std::vector{*current_} : std::vector<Stop>();
+  }
   bool MayBecomeStop(PsuIndex psu) const override;
   void Advance(const v1::Decision& decision) override;
   void DrawNextStop();

@@ -34,6 +34,7 @@ bool LegFits(const v1::Leg& leg, const v1::Plan& plan, int rows) {
          (!leg.has_name() || ColumnFits(leg.name(), rows)) && leg.population_size() == rows &&
          leg.initial_probability_size() == rows && leg.x_size() == placed &&
          leg.y_size() == placed &&
+ leg.drawn_size() == (plan.has_fixed() ? leg.initial_sample_size() : 0) &&
          leg.threshold_size() == (plan.has_threshold_column() ? rows : 0) &&
          leg.known_cases_size() == (plan.people_per_known_case() > 0 ? rows : 0);
 }
@@ -80,14 +81,31 @@ std::vector<uint32_t> LegsOfTeam(const v1::Plan& plan, absl::string_view team) {
   return legs;
 }
 
-const char* DesignName(v1::Design design) {
-  if (design == v1::DESIGN_ACS) return "acs";
-  return design == v1::DESIGN_POSA ? "posa" : "cposa";
+const v1::Drawn* TeamLeg::drawn(size_t psu) const {
+  const auto& sample = psus.initial_sample();
+  const auto found = std::lower_bound(sample.begin(), sample.end(), psu);
+  if (psus.drawn().empty() || found == sample.end() || *found != psu) return nullptr;
+  return &psus.drawn(static_cast<int>(found - sample.begin()));
+}
+
+uint32_t TeamPlan::TakeAt(PsuIndex at) const {
+  const v1::Drawn* drawn = legs[at.leg].drawn(at.psu);
+  return drawn != nullptr && drawn->take() > 0 ? drawn->take() : plan->take();
+}
+
+HotRule HotRuleOf(const v1::Plan& plan, double own_threshold) {
+  if (IsFixed(plan.design())) return {0, UINT64_MAX};  // Never.
+  if (plan.has_threshold_column()) return {own_threshold, 0};
+  return {plan.threshold(), plan.min_cases()};
+}
+
+SequentialRule SequentialRuleOf(const v1::Plan& plan, uint32_t size) {
+  return {plan.design() == v1::DESIGN_CPOSA, size, plan.floor(), plan.floor_share(),
+          plan.has_max_run() ? std::optional(plan.max_run()) : std::nullopt};
 }
 
 HotRule TeamPlan::HotRuleAt(const TeamLeg& leg, size_t psu) const {
-  if (plan->has_threshold_column()) return {leg.psus.threshold(static_cast<int>(psu)), 0};
-  return {plan->threshold(), plan->min_cases()};
+  return HotRuleOf(*plan, plan->has_threshold_column() ? leg.psus.threshold(static_cast<int>(psu)) : 0);
 }
 
 std::optional<PsuIndex> TeamPlan::Locate(absl::string_view id) const {
@@ -115,9 +133,7 @@ absl::StatusOr<TeamPlan> LoadTeamPlan(
     TeamLeg& leg = result.legs.emplace_back();
     leg.index = indexes[i];
     leg.key = std::move(keys[i]);
-    leg.rule = {whole.design() == v1::DESIGN_CPOSA, summary.size(), whole.floor(),
-                whole.floor_share(), std::nullopt};
-    if (whole.has_max_run()) leg.rule.max_run = whole.max_run();
+    leg.rule = SequentialRuleOf(whole, summary.size());
     ASSIGN_OR_RETURN(const std::string encoded, read_leg(leg.index));
     if (leg.key.size() != kLegKeyBytes || LegHash(encoded) != summary.hash() ||
         !leg.psus.ParseFromString(encoded) ||

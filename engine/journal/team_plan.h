@@ -12,6 +12,7 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "caravan/v1/plan.pb.h"
+#include "engine/journal/designs.h"
 #include "engine/sampling/hot_rule.h"
 #include "engine/sampling/sequential_walk.h"
 
@@ -29,7 +30,9 @@ absl::string_view TextAt(const v1::TextColumn& column, size_t row);
 // Checks the bytes against their hash.
 absl::StatusOr<v1::Plan> ParsePlan(absl::string_view encoded, absl::string_view hash);
 std::vector<uint32_t> LegsOfTeam(const v1::Plan& plan, absl::string_view team);
-const char* DesignName(v1::Design design);
+// `own_threshold` is the PSU's, where the plan has a column of them.
+HotRule HotRuleOf(const v1::Plan& plan, double own_threshold);
+SequentialRule SequentialRuleOf(const v1::Plan& plan, uint32_t size);
 
 struct TeamLeg {
   uint32_t index = 0;  // Into Plan.legs.
@@ -44,6 +47,8 @@ struct TeamLeg {
   double x(size_t psu) const { return psus.x(static_cast<int>(psu)); }
   double y(size_t psu) const { return psus.y(static_cast<int>(psu)); }
   std::span<const double> initial() const { return {psus.initial_probability().data(), size()}; }
+  // Null unless a fixed-size design drew it.
+  const v1::Drawn* drawn(size_t psu) const;
 };
 
 struct PsuIndex {
@@ -56,6 +61,8 @@ struct TeamPlan {
   std::vector<TeamLeg> legs;  // In the order that the team walks them.
 
   HotRule HotRuleAt(const TeamLeg& leg, size_t psu) const;
+  // The people to sample there; 0 for all.
+  uint32_t TakeAt(PsuIndex at) const;
   const std::string& StratumOf(size_t leg) const {
     return plan->legs(static_cast<int>(legs[leg].index)).stratum();
   }

@@ -1,31 +1,13 @@
 #include "engine/sampling/legs.h"
 
 #include <algorithm>
-#include <numeric>
 
+#include "engine/sampling/allocation.h"
 #include "engine/sampling/proportional.h"
 #include "engine/support/status.h"
 
 namespace caravan {
 namespace {
-
-absl::StatusOr<std::vector<uint32_t>> StratumSizes(std::span<const double> populations,
-                                                   std::span<const uint32_t> lengths,
-                                                   uint32_t size) {
-  ASSIGN_OR_RETURN(const std::vector<double> overall, ProportionalToSize(populations, size));
-  if (size < lengths.size()) {
-    return Invalid("each of the ", lengths.size(), " strata needs a PSU, but the size is ", size,
-                   "; raise --size or merge strata");
-  }
-  std::vector<double> shares;
-  auto begin = overall.begin();
-  for (const uint32_t length : lengths) {
-    const auto end = begin + static_cast<std::ptrdiff_t>(length);
-    shares.push_back(std::accumulate(begin, end, 0.0));
-    begin = end;
-  }
-  return Apportion(shares, lengths, size);
-}
 
 // How many of the PSUs in `rest` come nearest to a sample of `take`, leaving enough for `left`.
 size_t LengthFor(std::span<const double> rest, uint32_t take, uint32_t left) {
@@ -39,20 +21,26 @@ size_t LengthFor(std::span<const double> rest, uint32_t take, uint32_t left) {
 
 }  // namespace
 
-absl::StatusOr<std::vector<LegCut>> CutIntoLegs(std::span<const double> populations,
-                                                std::span<const uint32_t> stratum_lengths,
-                                                uint32_t size, uint32_t teams) {
-  ASSIGN_OR_RETURN(const std::vector<uint32_t> sizes,
-                   StratumSizes(populations, stratum_lengths, size));
+absl::StatusOr<std::vector<uint32_t>> Workloads(uint32_t size, uint32_t teams) {
   if (teams == 0 || teams > size) {
     return Invalid("a sample of ", size, " cannot be shared among ", teams,
                    " teams; give --teams from 1 to ", size);
   }
-  const auto workload = [&](uint32_t team) { return size / teams + (team < size % teams ? 1 : 0); };
+  std::vector<uint32_t> workloads(teams, size / teams);
+  for (uint32_t team = 0; team < size % teams; ++team) ++workloads[team];
+  return workloads;
+}
+
+absl::StatusOr<std::vector<LegCut>> CutIntoLegs(std::span<const double> populations,
+                                                std::span<const uint32_t> stratum_lengths,
+                                                uint32_t size, uint32_t teams) {
+  ASSIGN_OR_RETURN(const std::vector<uint32_t> sizes,
+                   AllocateInProportion(populations, stratum_lengths, size));
+  ASSIGN_OR_RETURN(const std::vector<uint32_t> workloads, Workloads(size, teams));
 
   std::vector<LegCut> legs;
   uint32_t team = 0;
-  uint32_t room = workload(0);
+  uint32_t room = workloads[0];
   size_t begin = 0;
   for (uint32_t stratum = 0; stratum < sizes.size(); ++stratum) {
     ASSIGN_OR_RETURN(
@@ -60,7 +48,7 @@ absl::StatusOr<std::vector<LegCut>> CutIntoLegs(std::span<const double> populati
         ProportionalToSize(populations.subspan(begin, stratum_lengths[stratum]), sizes[stratum]));
     std::span<const double> rest = whole;
     for (uint32_t left = sizes[stratum]; left > 0;) {
-      if (room == 0) room = workload(++team);
+      if (room == 0) room = workloads[++team];
       const uint32_t take = std::min(left, room);
       left -= take;
       room -= take;

@@ -17,6 +17,9 @@ struct LegCut {
   std::vector<double> probabilities;  // One for each of its PSUs; they sum to `size`.
 };
 
+// Each team's share of the stops. They differ by at most 1.
+absl::StatusOr<std::vector<uint32_t>> Workloads(uint32_t size, uint32_t teams);
+
 // `populations` is the route, stratum after stratum, and `stratum_lengths` counts the PSUs of each.
 // Strata share `size` in proportion to population, with at least 1 each. Teams get consecutive
 // stretches whose sizes differ by at most 1.

@@ -15,7 +15,7 @@ namespace {
 
 absl::Status NoGrid() {
   return Invalid(
-      "the positions do not lie on a regular grid, one to a cell; use --neighbours nearest:K");
+      "the positions do not lie on a regular grid, one to a cell");
 }
 
 // Each value's column or row. Gaps are rounded one by one, so rounding in the file does not add up.
@@ -52,13 +52,23 @@ struct PointCloud {
 
 }  // namespace
 
-absl::StatusOr<Links> GridLinks(std::span<const double> x, std::span<const double> y) {
+absl::StatusOr<std::vector<std::pair<int64_t, int64_t>>> GridCells(std::span<const double> x,
+                                                                   std::span<const double> y) {
   ASSIGN_OR_RETURN(const std::vector<int64_t> columns, GridIndexes(x));
   ASSIGN_OR_RETURN(const std::vector<int64_t> rows, GridIndexes(y));
+  std::vector<std::pair<int64_t, int64_t>> cells(x.size());
+  for (size_t unit = 0; unit < x.size(); ++unit) cells[unit] = {columns[unit], rows[unit]};
+  auto sorted = cells;
+  std::sort(sorted.begin(), sorted.end());
+  if (std::adjacent_find(sorted.begin(), sorted.end()) != sorted.end()) return NoGrid();
+  return cells;
+}
+
+absl::StatusOr<Links> GridLinks(std::span<const double> x, std::span<const double> y) {
+  const auto listed = GridCells(x, y);
+  if (!listed.ok()) return Invalid(listed.status().message(), "; use --neighbours nearest:K");
   std::map<std::pair<int64_t, int64_t>, uint32_t> cells;
-  for (uint32_t unit = 0; unit < x.size(); ++unit) {
-    if (!cells.emplace(std::pair(columns[unit], rows[unit]), unit).second) return NoGrid();
-  }
+  for (uint32_t unit = 0; unit < x.size(); ++unit) cells[(*listed)[unit]] = unit;
   Links links;
   for (const auto& [cell, unit] : cells) {
     for (const auto& beside :

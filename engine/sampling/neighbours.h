@@ -12,7 +12,11 @@ namespace caravan {
 
 using Links = std::vector<std::pair<uint32_t, uint32_t>>;
 
-// Cells that share an edge. Cells may be missing, but those given must lie on one regular grid.
+// Each unit's column and row. Cells may be missing, but those given must lie on one regular grid.
+absl::StatusOr<std::vector<std::pair<int64_t, int64_t>>> GridCells(std::span<const double> x,
+                                                                   std::span<const double> y);
+
+// Cells that share an edge.
 absl::StatusOr<Links> GridLinks(std::span<const double> x, std::span<const double> y);
 
 // From each unit to its `k` nearest. With `degrees`, x and y are longitude and latitude.

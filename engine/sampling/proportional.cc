@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <queue>
 #include <utility>
 
@@ -53,8 +54,13 @@ std::vector<uint32_t> Apportion(std::span<const double> shares, std::span<const 
   const auto offer = [&](size_t i) {
     if (counts[i] < most[i]) wanting.emplace(shares[i] - counts[i], -static_cast<int64_t>(i));
   };
+  // Those steps would reach the whole parts first, if the total allows them.
+  std::vector<uint32_t> whole(shares.size());
+  for (size_t i = 0; i < shares.size(); ++i)
+    whole[i] = static_cast<uint32_t>(std::clamp<double>(shares[i], 1, most[i]));
+  if (std::accumulate(whole.begin(), whole.end(), uint64_t{0}) <= total) counts = whole;
   for (size_t i = 0; i < shares.size(); ++i) offer(i);
-  for (size_t given = shares.size(); given < total; ++given) {
+  for (uint32_t given = std::accumulate(counts.begin(), counts.end(), 0U); given < total; ++given) {
     const auto i = static_cast<size_t>(-wanting.top().second);
     wanting.pop();
     ++counts[i];

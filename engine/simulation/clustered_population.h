@@ -1,6 +1,7 @@
 // A test population like those of Mecatti et al. 2023, section 7.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -17,6 +18,9 @@ struct ClusteredOptions {
   double spread = 0.04;          // A cluster's standard deviation, as a share of the side.
   uint64_t seed = 1;
 };
+
+// Table 1 of that paper: the share of cases in clusters, in its six scenarios.
+constexpr std::array<double, 6> kScenarioShares = {0, 0.3, 0.4, 0.47, 0.6, 0.7};
 
 struct GridCell {
   uint32_t column = 0;

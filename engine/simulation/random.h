@@ -1,6 +1,7 @@
 // Seeded random numbers for simulation. Field draws never use them: see DrawUniform().
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
@@ -13,6 +14,11 @@ class Random {
  public:
   explicit Random(uint64_t seed) : bits_(seed) {}
 
+  // As the designs take it.
+  auto AsUniforms() {
+    return [this] { return Uniform(); };
+  }
+
   // In [0, 1).
   double Uniform() { return static_cast<double>(bits_() >> 11) * 0x1p-53; }
 
@@ -22,6 +28,24 @@ class Random {
   }
 
   bool Chance(double probability) { return Uniform() < probability; }
+
+  // Rounded from the normal where the mean is over 500.
+  double Poisson(double mean) {
+    if (mean > 500) return std::max(0.0, std::round(mean + std::sqrt(mean) * Normal()));
+    double count = 0;
+    double term = std::exp(-mean);
+    for (double left = Uniform() - term; left > 0 && term > 0; left -= term) term *= mean / ++count;
+    return count;
+  }
+
+  // The cases among `take` people drawn without replacement. Requires both to be at most `people`.
+  double Hypergeometric(double people, double cases, double take) {
+    if (cases < take && cases == std::floor(cases)) std::swap(cases, take);
+    double found = 0;
+    for (int64_t drawn = 0; drawn < static_cast<int64_t>(take); ++drawn)
+      found += Uniform() * (people - static_cast<double>(drawn)) < cases - found ? 1 : 0;
+    return found;
+  }
 
   // Box-Muller.
   double Normal() {

@@ -21,7 +21,12 @@ Program::Program(const std::string& name, const std::string& description,
 
 CLI::App& Program::Add(const std::string& name, const std::string& description,
                        const std::string& example, std::function<absl::Status()> run) {
-  CLI::App* command = app_.add_subcommand(name, description);
+  return AddUnder(app_, name, description, example, std::move(run));
+}
+
+CLI::App& Program::AddUnder(CLI::App& parent, const std::string& name, const std::string& description,
+                            const std::string& example, std::function<absl::Status()> run) {
+  CLI::App* command = parent.add_subcommand(name, description);
   command->footer("Example:\n  " + example);
   command->add_flag("--json", json_, "Print one JSON object");
   commands_.emplace_back(command, std::move(run));
@@ -63,7 +68,7 @@ int Program::Run(int argc, char** argv) {
     return error.get_exit_code() == 0 ? app_.exit(error) : usage(error.what());
   }
   for (const auto& [command, run] : commands_) {
-    if (!command->parsed()) continue;
+    if (!command->parsed() || !command->get_subcommands().empty()) continue;
     if (const absl::Status status = run(); !status.ok()) return Fail(status);
     if (std::cout.flush()) return 0;
     return Fail(absl::ResourceExhaustedError("the output could not be written; is the disk full?"));

@@ -24,6 +24,10 @@ class Program {
   CLI::App& Add(const std::string& name, const std::string& description, const std::string& example,
                 std::function<absl::Status()> run);
 
+  // One of a command's own commands.
+  CLI::App& AddUnder(CLI::App& parent, const std::string& name, const std::string& description,
+                     const std::string& example, std::function<absl::Status()> run);
+
   // Prints `object` with --json, and else `text`.
   absl::Status Print(const Json& object, absl::string_view text);
   static void Note(absl::string_view text);

@@ -6,98 +6,14 @@
 #include "server/api/invitation_link.h"
 #include "server/api/route_parts.h"
 #include "server/output/qr.h"
-#include "server/output/tables.h"
 #include "server/survey/backup.h"
 #include "server/survey/costs.h"
 #include "server/survey/exchange.h"
 #include "server/survey/lab_import.h"
 #include "server/survey/rulings.h"
-#include "server/survey/survey_map.h"
 
 namespace caravan {
 namespace {
-
-constexpr size_t kPreviewRows = 8;
-
-std::string TextOrNone(Arguments& arguments, const char* name) {
-  return arguments.OptionalText(name).value_or("");
-}
-
-// One that is too large stays too large, for the plan's own checks to refuse.
-std::optional<uint32_t> SmallCount(Arguments& arguments, const char* name) {
-  const std::optional<uint64_t> count = arguments.OptionalCount(name);
-  return count ? std::optional(static_cast<uint32_t>(std::min<uint64_t>(*count, UINT32_MAX)))
-               : std::nullopt;
-}
-
-absl::StatusOr<PlanRequest> ReadPlanRequest(Arguments& arguments) {
-  PlanRequest request;
-  ASSIGN_OR_RETURN(request.frame_file, Upload(arguments, "frame"));
-  ASSIGN_OR_RETURN(request.links, OptionalUpload(arguments, "links"));
-  ASSIGN_OR_RETURN(request.initial_sample, OptionalUpload(arguments, "initial_sample"));
-  FrameOptions& frame = request.frame;
-  PlanOptions& options = request.options;
-  for (const auto& [name, text] : {std::pair("id", &frame.id),
-                                   {"name", &frame.name},
-                                   {"population", &frame.population},
-                                   {"lat", &frame.lat},
-                                   {"lon", &frame.lon},
-                                   {"x", &frame.x},
-                                   {"y", &frame.y},
-                                   {"stratum", &frame.stratum},
-                                   {"known_cases", &frame.known_cases},
-                                   {"decimal", &frame.read.decimal},
-                                   {"title", &options.name},
-                                   {"design", &options.design},
-                                   {"estimator", &options.estimator},
-                                   {"threshold", &request.threshold},
-                                   {"neighbours", &options.clusters.neighbours},
-                                   {"units", &options.clusters.units}}) {
-    *text = TextOrNone(arguments, name);
-  }
-  options.size = SmallCount(arguments, "size").value_or(0);
-  options.teams = SmallCount(arguments, "teams").value_or(1);
-  options.min_cases = arguments.OptionalCount("min_cases");
-  options.max_run = SmallCount(arguments, "max_run");
-  options.take = SmallCount(arguments, "take").value_or(0);
-  options.screening_triggers = arguments.Flag("screening");
-  options.check_digit = arguments.Flag("check_digit");
-  options.clusters.budget = SmallCount(arguments, "budget");
-  RETURN_IF_ERROR(arguments.Finish());
-  return request;
-}
-
-// How the file was read and, once there is a size, what the plan would be. It shows no draw.
-// A fault comes back beside the file's columns, so that the page can offer them as the cure.
-absl::StatusOr<ApiReply> PreviewPlan(ApiCall& call) {
-  ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(call.arguments));
-  ASSIGN_OR_RETURN(const Table table, ReadTable(request.frame_file.bytes, request.frame.read));
-  Json json = {{"header", table.header}};
-  const auto with_fault = [&](const absl::Status& fault) {
-    json["fault"] = std::string(fault.message());
-    return ApiReply{json};
-  };
-  const absl::StatusOr<Frame> frame = ReadRequestedFrame(request);
-  if (!frame.ok()) return with_fault(frame.status());
-  json["frame"] = FrameJson(*frame);
-  json["rows"] = SheetJson(FrameSheet(*frame, kPreviewRows));
-  json["points"] =
-      PointsText(Flatten(frame->x, frame->y, frame->coordinates == v1::COORDINATES_DEGREES));
-  if (request.options.size == 0 && !request.initial_sample) return ApiReply{json};
-  const absl::StatusOr<FrozenPlan> frozen = FreezeRequest(std::move(request), *frame);
-  if (!frozen.ok()) return with_fault(frozen.status());
-  json["plan"] = PlanJson(*frame, *frozen);
-  json["plan"].erase("plan_hash");  // The real one gets a seed of its own.
-  return ApiReply{json};
-}
-
-absl::StatusOr<ApiReply> Freeze(ApiCall& call) {
-  ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(call.arguments));
-  ASSIGN_OR_RETURN(const Frame frame, ReadRequestedFrame(request));
-  ASSIGN_OR_RETURN(const FrozenPlan frozen, FreezeRequest(std::move(request), frame));
-  RETURN_IF_ERROR(call.survey.Freeze(frozen, call.account.name));
-  return ApiReply{PlanJson(frame, frozen)};
-}
 
 absl::StatusOr<ApiReply> InviteTablet(ApiCall& call) {
   InviteRequest request;
@@ -134,7 +50,7 @@ absl::StatusOr<ApiReply> TakeResults(ApiCall& call) {
                                    {"person", &options.person},
                                    {"psu", &options.psu},
                                    {"result", &options.result},
-                                   {"positive", &options.positive}}) {
+                                   {"positive", &options.positive}, {"sheet", &options.read.sheet}, {"decimal", &options.read.decimal}}) {
     *text = TextOrNone(call.arguments, name);
   }
   options.positive_words = call.arguments.TextList("positive_words");
@@ -183,7 +99,7 @@ absl::StatusOr<ApiReply> DownloadBackup(ApiCall& call) {
 
 std::vector<ApiRoute> ActionRoutes() {
   return {
-      {"preview", Rank::kCoordinator, PreviewPlan},  {"plan", Rank::kCoordinator, Freeze},
+      
       {"invite", Rank::kCoordinator, InviteTablet},  {"revoke", Rank::kCoordinator, RevokeTablet},
       {"ingest", Rank::kCoordinator, TakeBundle},    {"results", Rank::kCoordinator, TakeResults},
       {"rule", Rank::kCoordinator, RuleOnRecords},   {"costs", Rank::kCoordinator, ChangeCosts},

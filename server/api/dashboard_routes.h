@@ -34,6 +34,7 @@ struct ApiRoute {
 
 std::vector<ApiRoute> AccountRoutes();
 std::vector<ApiRoute> ViewRoutes();
+std::vector<ApiRoute> PlanningRoutes();
 std::vector<ApiRoute> ActionRoutes();
 
 inline absl::StatusOr<ApiReply> JsonReply(absl::StatusOr<Json> json) {

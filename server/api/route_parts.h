@@ -11,6 +11,10 @@
 
 namespace caravan {
 
+inline std::string TextOrNone(Arguments& arguments, const char* name) {
+  return arguments.OptionalText(name).value_or("");
+}
+
 // A file comes as two arguments: NAME, its bytes in base64, and NAME_name.
 absl::StatusOr<std::optional<NamedFile>> OptionalUpload(Arguments& arguments,
                                                         const std::string& name);

@@ -21,6 +21,10 @@ void AddLaboratoryCommand(Program& program);
 void AddMatrixCommand(Program& program);
 void AddCustodyCommands(Program& program);
 void AddGenerateCommand(Program& program);
+void AddDrawCommand(Program& program);
+void AddSimulateCommand(Program& program);
+void AddSizeCommand(Program& program);
+void AddStudyCommands(Program& program);
 
 // Adds a command whose first argument is the survey database, which `run` gets open.
 CLI::App& AddSurveyCommand(Program& program, const std::string& name,
@@ -30,14 +34,33 @@ CLI::App& AddSurveyCommand(Program& program, const std::string& name,
 void AddColumnOption(CLI::App& command, const char* flag, std::string& name, const char* help);
 void AddReadOptions(CLI::App& command, ReadOptions& options);
 
-// Reads a table's file with `parse`, and puts the file's name before any complaint.
+// An option that takes a whole number.
+template <typename Number>
+CLI::Option* AddCount(CLI::App& command, const char* flag, Number& value, const char* help) {
+  return command.add_option(flag, value, help)->transform(WholeNumber());
+}
+// One that takes a,b,c.
+template <typename Item>
+CLI::Option* AddList(CLI::App& command, const char* flag, std::vector<Item>& items, const char* help) {
+  return command.add_option(flag, items, help)->delimiter(',')->allow_extra_args(false);
+}
+
+// FILE#SHEET names a workbook's sheet, unless a file has that very name.
+absl::StatusOr<NamedFile> ReadNamedFile(const std::string& path);
+
+// Reads a table's file with parse(bytes, options), and puts the file's name before any complaint.
 template <typename Parse>
-auto ReadInput(const std::string& path, Parse parse) -> decltype(parse(std::string())) {
-  ASSIGN_OR_RETURN(std::string bytes, ReadFile(path, kMaxTableBytes));
-  auto parsed = parse(std::move(bytes));
+auto ReadInput(const std::string& path, ReadOptions options, Parse parse)
+    -> decltype(parse(std::string(), options)) {
+  ASSIGN_OR_RETURN(NamedFile file, ReadNamedFile(path));
+  if (!file.sheet.empty()) options.sheet = file.sheet;
+  auto parsed = parse(std::move(file.bytes), options);
   RETURN_IF_ERROR(At(path, parsed.status()));
   return parsed;
 }
+
+// An earlier page of Caravan's may be replaced, and nothing else.
+absl::Status WritePage(const std::string& file, const std::string& html);
 
 // Prints `json`, or `text` of it, and then its "warnings".
 absl::Status PrintReport(Program& program, const absl::StatusOr<Json>& json,

@@ -20,8 +20,10 @@ struct LabArguments {
 };
 
 absl::Status RunResults(Program& program, Survey& survey, const LabArguments& arguments) {
-  ASSIGN_OR_RETURN(const LabFile file, ReadInput(arguments.file, [&](std::string bytes) {
-                     return ReadLabFile(std::move(bytes), arguments.options);
+  LabOptions options = arguments.options;
+  ASSIGN_OR_RETURN(const LabFile file, ReadInput(arguments.file, options.read, [&](std::string bytes, const ReadOptions& read) {
+                     options.read = read;
+                     return ReadLabFile(std::move(bytes), options);
                    }));
   for (const std::string& note : file.notes) Program::Note(note);
   const auto import = [&](LabMode mode) {
@@ -55,7 +57,7 @@ void AddLaboratoryCommand(Program& program) {
       "Import late laboratory results. They change estimates, and never a probability",
       "cultures.csv --preview",
       [&program, arguments](Survey& survey) { return RunResults(program, survey, *arguments); });
-  results.add_option("FILE", arguments->file, "CSV from a laboratory, ODK Central or Kobo")
+  results.add_option("FILE", arguments->file, "CSV or xlsx from a laboratory, ODK Central or Kobo")
       ->required();
   results.add_flag("--preview,--dry-run", arguments->preview, "Only show what would change");
   results.add_flag("-y,--yes", arguments->yes, "At a terminal, do not ask before recording");

@@ -6,6 +6,9 @@ int main(int argc, char** argv) {
       "caravan", "Plan, serve and estimate an adaptive prevalence survey.",
       "caravan plan villages.csv -o survey.db --design cposa --size 70 --threshold 0.005");
   caravan::AddPlanningCommands(program);
+  caravan::AddSizeCommand(program);
+  caravan::AddSimulateCommand(program);
+  caravan::AddDrawCommand(program);
   caravan::AddServeCommand(program);
   caravan::AddInviteCommand(program);
   caravan::AddResultCommands(program);
@@ -13,5 +16,6 @@ int main(int argc, char** argv) {
   caravan::AddMatrixCommand(program);
   caravan::AddCustodyCommands(program);
   caravan::AddGenerateCommand(program);
+  caravan::AddStudyCommands(program);
   return program.Run(argc, argv);
 }

@@ -28,6 +28,7 @@ struct ResultArguments {
   std::string table;
   std::string output;
   std::string format;
+  std::string limits;
   bool codebook = false;
 
   void AddPopulationOption(CLI::App& command) {
@@ -43,20 +44,19 @@ struct ResultArguments {
     command.add_option("--sensitivity", options.analysis.sensitivity,
                        "The test's, to correct the groups' figures (1)");
     command.add_option("--specificity", options.analysis.specificity, "Likewise (1)");
+    command.add_option("--limits", limits, "Another way to find the 95% limits than the plan's")
+        ->check(CLI::IsMember(std::vector<std::string>(kLimitsNames.begin(), kLimitsNames.end())));
   }
 
   absl::Status ReadFiles() {
     if (!population_file.empty()) {
       ASSIGN_OR_RETURN(options.analysis.population,
-                       ReadInput(population_file, [&](std::string bytes) {
-                         return ReadPopulationTable(std::move(bytes), read);
-                       }));
+ReadInput(population_file, read, ReadPopulationTable));
     }
     if (!sizes_file.empty()) {
-      ASSIGN_OR_RETURN(options.domain_sizes, ReadInput(sizes_file, [&](std::string bytes) {
-                         return ReadDomainSizes(std::move(bytes), read);
-                       }));
+      ASSIGN_OR_RETURN(options.domain_sizes, ReadInput(sizes_file, read, ReadDomainSizes));
     }
+    options.analysis.limits = LimitsNamed(limits);
     return absl::OkStatus();
   }
 };
@@ -134,9 +134,7 @@ void AddReportCommand(Program& program) {
         RETURN_IF_ERROR(arguments->ReadFiles());
         ASSIGN_OR_RETURN(const std::string html, MakeReport(survey, arguments->options));
         const std::string& file = arguments->output;
-        RETURN_IF_ERROR(WriteFile(
-            file, FileStartsWith(file, kReportStart) ? IfPresent::kReplace : IfPresent::kRefuse,
-            html));
+        RETURN_IF_ERROR(WritePage(file, html));
         return program.Print({{"file", file}}, absl::StrCat("Wrote ", file, ".\n"));
       });
   report.add_option("-o,--output", arguments->output, "The file to write")->required();

@@ -117,7 +117,6 @@ absl::StatusOr<Grid> ParseDelimited(absl::string_view text, char delimiter) {
     for (RowScanner::Cell& cell : cells) cell.text = Trimmed(cell.text);
     while (!cells.empty() && cells.back().text.empty()) cells.pop_back();
     if (cells.empty()) continue;
-    if (grid.rows() == kMaxRows) return Invalid("it has more than ", Grouped(kMaxRows), " rows");
     grid.StartRow(line);
     for (const RowScanner::Cell& cell : cells) {
       if (cell.quoted && absl::StrContains(cell.text, '"')) {
@@ -126,6 +125,7 @@ absl::StatusOr<Grid> ParseDelimited(absl::string_view text, char delimiter) {
         grid.AddCell(cell.text);
       }
     }
+    RETURN_IF_ERROR(grid.CheckSize());
   }
   return grid;
 }

@@ -6,9 +6,6 @@
 
 namespace caravan {
 
-constexpr size_t kMaxColumns = 5'000;
-constexpr size_t kMaxRows = 5'000'000;
-
 // The one of comma, semicolon, tab and bar that splits the first rows most evenly.
 char GuessDelimiter(absl::string_view text);
 

@@ -9,61 +9,79 @@
 #include "absl/strings/ascii.h"
 #include "engine/journal/limits.h"
 #include "engine/support/status.h"
+#include "server/intake/frame_checks.h"
 #include "server/intake/frame_columns.h"
+#include "server/intake/join.h"
 #include "server/intake/numbers.h"
-#include "server/intake/problems.h"
+#include "server/intake/row_filter.h"
 
 namespace caravan {
 namespace {
 
-bool SaysTotal(absl::string_view cell) {
-  std::string word = absl::AsciiStrToLower(cell);
-  if (!word.empty() && word.back() == ':') word.pop_back();
-  constexpr std::array kTotals = {"total",         "totals", "grand total",
-                                  "total général", "sum",    "ensemble"};
-  return std::count(kTotals.begin(), kTotals.end(), word) > 0;
+// A column of reasons may also be one of flags.
+bool SaysNo(absl::string_view cell) {
+  constexpr std::array kNoes = {"", "0", "no", "n", "non", "false", "-", "na", "n/a"};
+  return std::count(kNoes.begin(), kNoes.end(), absl::AsciiStrToLower(cell)) > 0;
 }
 
 class FrameReader {
  public:
-  FrameReader(const Table& table, const FrameColumns& columns, char decimal)
-      : table_(table), columns_(columns), decimal_(decimal) {}
+  FrameReader(const Table& table, const FrameColumns& columns, Problems problems)
+      : table_(table), columns_(columns), problems_(std::move(problems)) {}
 
-  absl::StatusOr<Frame> Read() && {
+  absl::StatusOr<Frame> Read(const FrameOptions& options) && {
     frame_.coordinates = columns_.coordinates;
     frame_.columns = columns_.chosen;
     frame_.warnings = table_.notes;
-    const size_t rows = RowsBeforeFooter();
-    first_line_.reserve(rows);
-    for (row_ = 0; row_ < rows; ++row_) ReadRow();
+    FindMarks(options.read);
+    numbers_.resize(columns_.numbers.size());
+    first_row_.reserve(table_.rows());
+    frame_.id.reserve(table_.rows());
+    for (row_ = 0; row_ < table_.rows(); ++row_) ReadRow();
+    for (size_t i = 0; i < numbers_.size(); ++i)
+      frame_.numbers[options.numbers[i].second] = std::move(numbers_[i]);
+    TakeShapes(table_, frame_, problems_);
     RETURN_IF_ERROR(problems_.ToStatus());
+    if (frame_.size() == 0) return Invalid("no row is left to make a frame of");
+    DoubtFrame(table_, frame_, doubts_);
     for (std::string& doubt : doubts_.Sentences()) frame_.warnings.push_back(std::move(doubt));
     return std::move(frame_);
   }
 
  private:
-  // A last row that says "Total" would else be a PSU holding half of all the people.
-  size_t RowsBeforeFooter() {
-    const size_t last = table_.rows() - 1;
-    for (size_t column = 0; last > 0 && column < table_.header.size(); ++column) {
-      if (!SaysTotal(table_.cell(last, column)) || SaysTotal(table_.cell(last - 1, column)))
-        continue;
-      frame_.warnings.push_back(
-          absl::StrCat("line ", table_.line(last), " is a total, and was left out"));
-      return last;
+  size_t FileOf(size_t column) const { return column < table_.own_columns() ? 0 : 1; }
+
+  // Each of two joined files has its own decimal mark.
+  void FindMarks(const ReadOptions& options) {
+    std::array<std::vector<NumberColumn>, 2> files;
+    const auto add = [&](std::optional<size_t> column, bool small) {
+      if (column) files[FileOf(*column)].push_back({*column, small});
+    };
+    const bool degrees = columns_.coordinates == v1::COORDINATES_DEGREES;
+    add(columns_.population, false);
+    add(columns_.known_cases, false);
+    add(columns_.threshold, true);
+    add(columns_.x, degrees);
+    add(columns_.y, degrees);
+    for (const size_t column : columns_.numbers) {
+      if (column != columns_.x && column != columns_.y) add(column, false);
     }
-    return last + 1;
+    for (size_t file = 0; file < files.size(); ++file) {
+      const absl::StatusOr<char> mark = FindDecimalMark(table_, files[file], options);
+      problems_.Add(mark.status());
+      decimal_[file] = mark.value_or('\0');
+    }
   }
 
   absl::string_view Id() const { return table_.cell(row_, columns_.id); }
-  void Problem(const std::string& kind) { problems_.Add(kind, table_.line(row_), Id()); }
+  void Problem(size_t column, const std::string& what) {
+ problems_.Add(table_.header[column] + what, table_.PlaceOf(row_, column), Id()); }
 
   std::string Text(size_t column, bool needed) {
     const absl::string_view text = table_.cell(row_, column);
-    if (needed && text.empty()) Problem(table_.header[column] + " is blank; fill it in");
+    if (needed && text.empty()) Problem(column, " is blank; fill it in");
     if (text.size() > kMaxNameBytes) {
-      Problem(
-          absl::StrCat(table_.header[column], " is too long; cut it to ", kMaxNameBytes, " bytes"));
+      Problem(column, absl::StrCat(" is too long; cut it to ", kMaxNameBytes, " bytes"));
     }
     return std::string(text);
   }
@@ -71,25 +89,28 @@ class FrameReader {
   // NaN after a problem, so that no later check repeats it.
   double Number(size_t column, double least, double most, const char* rule) {
     const absl::string_view text = table_.cell(row_, column);
-    const std::optional<double> value = ParseNumber(text, decimal_);
+    const char decimal = decimal_[FileOf(column)];
+    const std::optional<double> value = NumberAt(table_, row_, column, decimal == 0 ? '.' : decimal);
+    if (decimal == 0 && ParseNumber(text, ',') && !(value >= least && value <= most))
+      return std::numeric_limits<double>::quiet_NaN();  // The doubt over the mark has been told.
     if (value && *value >= least && *value <= most) return *value;
     const std::string& name = table_.header[column];
     if (text.empty()) {
-      Problem(name + " is blank; fill it in or remove the row");
+      Problem(column, " is blank; fill it in or remove the row");
     } else {
       problems_.Add(
           value ? absl::StrCat(name, " ", rule) : name + " is not a number; write digits only",
-          table_.line(row_), absl::StrCat(Id(), ": ", text));
+          table_.PlaceOf(row_, column), absl::StrCat(Id(), ": ", text));
     }
     return std::numeric_limits<double>::quiet_NaN();
   }
 
   void ReadRow() {
     frame_.id.push_back(Text(columns_.id, true));
-    const auto [first, fresh] = first_line_.emplace(Id(), table_.line(row_));
+    const auto [first, fresh] = first_row_.emplace(Id(), row_);
     if (!fresh && !Id().empty()) {
       problems_.Add(table_.header[columns_.id] + " is a duplicate; give each PSU its own id",
-                    table_.line(row_), absl::StrCat(Id(), ", as on line ", first->second));
+                    table_.PlaceOf(row_), absl::StrCat(Id(), ", as on ", table_.PlaceOf(first->second)));
     }
     if (columns_.name) frame_.name.push_back(Text(*columns_.name, false));
     if (columns_.stratum) ReadStratum(*columns_.stratum);
@@ -97,9 +118,9 @@ class FrameReader {
     frame_.population.push_back(
         columns_.population ? Number(*columns_.population, 0, kMaxPeople, count_rule) : 1);
     if (frame_.population.back() > 0 && frame_.population.back() < 1e-9) {
-      Problem(table_.header[*columns_.population] + " is all but 0; write 0");
+      Problem(*columns_.population, " is all but 0; write 0");
     } else if (frame_.population.back() == 0) {
-      doubts_.Add("PSUs with a population of 0 are left off the route", table_.line(row_), Id());
+      doubts_.Add("PSUs with a population of 0 are left off the route", table_.PlaceOf(row_), Id());
     }
     if (columns_.known_cases) {
       frame_.known_cases.push_back(Number(*columns_.known_cases, 0, kMaxPeople, count_rule));
@@ -107,6 +128,14 @@ class FrameReader {
     if (columns_.threshold) {
       frame_.threshold.push_back(
           Number(*columns_.threshold, 0, 1, "is not a share from 0 to 1; write 0.5% as 0.005"));
+    }
+    if (columns_.ruled_out) {
+      const std::string reason = Text(*columns_.ruled_out, false);
+      frame_.ruled_out.push_back(SaysNo(reason) ? "" : reason);
+    }
+    for (size_t i = 0; i < numbers_.size(); ++i) {
+      const size_t column = columns_.numbers[i];
+      numbers_[i].push_back(Number(column, -1e15, 1e15, "is too large; scale the column down"));
     }
     if (columns_.x && columns_.y) ReadPosition(*columns_.x, *columns_.y);
   }
@@ -120,7 +149,7 @@ class FrameReader {
     if (first == stratum) return;
     doubts_.Add(
         "strata that are spelt almost alike are sampled apart; if they are one, spell them alike",
-        table_.line(row_), absl::StrCat(stratum, " beside ", first));
+        table_.PlaceOf(row_), absl::StrCat(stratum, " beside ", first));
   }
 
   void ReadPosition(size_t x_column, size_t y_column) {
@@ -129,7 +158,7 @@ class FrameReader {
     const double y = frame_.y.emplace_back(Number(y_column, -1e12, 1e12, vast));
     if (columns_.coordinates != v1::COORDINATES_DEGREES) return;
     const auto add = [&](Problems& list, const char* kind) {
-      list.Add(kind, table_.line(row_), absl::StrCat(Id(), ": ", y, ", ", x));
+      list.Add(kind, table_.PlaceOf(row_, x_column), absl::StrCat(Id(), ": ", y, ", ", x));
     };
     if (std::fabs(x) > 360 || std::fabs(y) > 360) {
       add(problems_, "the position looks like projected metres; name its columns with --x and --y");
@@ -144,9 +173,10 @@ class FrameReader {
 
   const Table& table_;
   const FrameColumns& columns_;
-  char decimal_;
+  std::array<char, 2> decimal_ = {};  // For each file; 0 where it is in doubt.
   size_t row_ = 0;
-  absl::flat_hash_map<absl::string_view, size_t> first_line_;
+  absl::flat_hash_map<absl::string_view, size_t> first_row_;
+  std::vector<std::vector<double>> numbers_;
   absl::flat_hash_map<std::string, std::string> spelling_;
   Problems problems_;
   Problems doubts_;
@@ -155,18 +185,47 @@ class FrameReader {
 
 }  // namespace
 
+absl::StatusOr<Table> ReadFrameTable(std::string bytes, const FrameOptions& options) {
+  ASSIGN_OR_RETURN(Table table, ReadTableAsItIs(std::move(bytes), options.read));
+  if (!options.join) {
+    if (!options.join_by.empty()) return Invalid("--join-by needs the second file, with --join");
+    RETURN_IF_ERROR(KeepRowsWhere(options.read.where, {&table}));
+    return table;
+  }
+  absl::StatusOr<Table> second =
+      ReadTableAsItIs(options.join->bytes, options.join->Beside(options.read));
+  RETURN_IF_ERROR(At(options.join->name, second.status()));
+  RETURN_IF_ERROR(KeepRowsWhere(options.read.where, {&table, &*second}));
+
+  const std::string& by = options.join_by;
+  ASSIGN_OR_RETURN(const auto ours,
+                   by.empty() ? FindIdColumn(table, options)
+                              : FindColumn(table, "--join-by", by.substr(0, by.find('=')), {}));
+  ASSIGN_OR_RETURN(auto theirs,
+                   FindColumn(*second, "--join-by", by.substr(by.find('=') + 1),
+                              {ours ? table.header[*ours].c_str() : "id"}));
+  if (!theirs) {
+    ASSIGN_OR_RETURN(theirs, FindIdColumn(*second, {}));
+  }
+  if (!ours || !theirs) {
+    return Invalid("say which columns hold the codes, with --join-by FIRST=SECOND; ",
+                   ours ? "in the second file, " : "", ColumnList(ours ? *second : table));
+  }
+  Join(table, *ours, *std::move(second), *theirs);
+  return table;
+}
+
+absl::StatusOr<Frame> FrameFrom(const Table& table, const FrameOptions& options) {
+  Problems problems = table.problems;
+  const absl::StatusOr<FrameColumns> columns = ChooseColumns(table, options, problems);
+  problems.Add(columns.status());
+  if (!columns.ok()) return problems.ToStatus();
+  return FrameReader(table, *columns, std::move(problems)).Read(options);
+}
+
 absl::StatusOr<Frame> ReadFrame(std::string bytes, const FrameOptions& options) {
-  ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options.read));
-  ASSIGN_OR_RETURN(const FrameColumns columns, ChooseColumns(table, options));
-  std::vector<NumberColumn> numbers;
-  if (columns.population) numbers.push_back({*columns.population, false});
-  const bool degrees = columns.coordinates == v1::COORDINATES_DEGREES;
-  if (columns.known_cases) numbers.push_back({*columns.known_cases, false});
-  if (columns.threshold) numbers.push_back({*columns.threshold, true});
-  if (columns.x) numbers.push_back({*columns.x, degrees});
-  if (columns.y) numbers.push_back({*columns.y, degrees});
-  ASSIGN_OR_RETURN(const char decimal, FindDecimalMark(table, numbers, options.read));
-  return FrameReader(table, columns, decimal).Read();
+  ASSIGN_OR_RETURN(const Table table, ReadFrameTable(std::move(bytes), options));
+  return FrameFrom(table, options);
 }
 
 }  // namespace caravan

@@ -1,6 +1,8 @@
 // The sampling frame: the list of PSUs, checked.
 #pragma once
 
+#include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -16,6 +18,12 @@ struct FrameOptions {
   ReadOptions read;
   std::string id, name, population, lat, lon, x, y, stratum, known_cases, threshold;
   bool may_be_people = false;  // With no population column, each row is then one person.
+  std::string ruled_out = {};
+  // Further columns of numbers, each with the option that asks for it.
+  std::vector<std::pair<std::string, std::string>> numbers = {};
+  // A second file, and its column of codes: "CODE", "OURS=THEIRS", or empty for the two files' ids.
+  std::optional<NamedFile> join = {};
+  std::string join_by = {};
 };
 
 // Columns in the file's order. An optional one is either whole or empty.
@@ -29,14 +37,26 @@ struct Frame {
   std::vector<double> y;  // Or the latitude.
   std::vector<double> known_cases;
   std::vector<double> threshold;
+  std::vector<std::string> ruled_out;  // The reason, or empty.
+  std::vector<Shape> shapes;
+  std::map<std::string, std::vector<double>> numbers;  // By the name that was asked for.
 
   std::vector<std::pair<std::string, std::string>> columns;  // What was read from which column.
   std::vector<std::string> warnings;
 
   size_t size() const { return id.size(); }
+  bool degrees() const { return coordinates == v1::COORDINATES_DEGREES; }
+  absl::string_view StratumOf(size_t row) const {
+ return stratum.empty() ? absl::string_view() : stratum[row]; }
+  bool IsRuledOut(size_t row) const { return !ruled_out.empty() && !ruled_out[row].empty(); }
+  bool InTarget(size_t row) const { return population[row] > 0 && !IsRuledOut(row); }
 };
 
 // Fails with every problem of the file at once.
 absl::StatusOr<Frame> ReadFrame(std::string bytes, const FrameOptions& options);
+
+// Its two steps: the rows that are asked for, joined to the second file's; and the frame from them.
+absl::StatusOr<Table> ReadFrameTable(std::string bytes, const FrameOptions& options);
+absl::StatusOr<Frame> FrameFrom(const Table& table, const FrameOptions& options);
 
 }  // namespace caravan

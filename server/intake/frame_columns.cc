@@ -1,5 +1,6 @@
 #include "server/intake/frame_columns.h"
 
+#include "absl/strings/match.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -10,6 +11,13 @@ absl::Status ChooseCoordinates(const Table& table, const FrameOptions& options,
   const bool planar_given = !options.x.empty() || !options.y.empty();
   if (planar_given && (!options.lat.empty() || !options.lon.empty())) {
     return Invalid("give either --lat and --lon, or --x and --y");
+  }
+  const bool any_given = planar_given || !options.lat.empty() || !options.lon.empty();
+  if (const Table* map = MapIn(table); map != nullptr && !any_given) {
+    columns.y = map == &table ? 0 : table.own_columns();
+    columns.x = *columns.y + 1;
+    columns.coordinates = map->header[0].ends_with("lat") ? v1::COORDINATES_DEGREES : v1::COORDINATES_PLANAR;
+    return absl::OkStatus();
   }
   if (!planar_given) {
     ASSIGN_OR_RETURN(columns.y, FindColumn(table, "--lat", options.lat, {"lat", "latitude"}));
@@ -36,10 +44,38 @@ absl::Status ChooseCoordinates(const Table& table, const FrameOptions& options,
   return planar_given ? Invalid("give both --x and --y; ", ColumnList(table)) : absl::OkStatus();
 }
 
+absl::StatusOr<std::optional<size_t>> FindName(const Table& table, const FrameOptions& options) {
+  return FindColumn(table, "--name", options.name,
+                    {"name", "psu_name", "village", "village_name", "area_name", "nom"});
+}
+
+// The finest level that is filled in, of the codes in OCHA's common operational data sets.
+absl::StatusOr<std::optional<size_t>> FindAdministrativeCode(const Table& table) {
+  for (int level = 5; level > 0 && table.rows() > 0; --level) {
+    ASSIGN_OR_RETURN(const auto code, FindColumn(table, "--id", "",
+                                                 {absl::StrCat("adm", level, "pcode").c_str(),
+                                                  absl::StrCat("admin", level, "pcode").c_str()}));
+    if (code && !table.cell(0, *code).empty()) return code;
+  }
+  return std::nullopt;
+}
+
+// "ADM3_NAME" or "admin3Name_fr", for "ADM3_PCODE" or "admin3Pcode".
+absl::StatusOr<std::optional<size_t>> FindNameOfCode(const Table& table, const std::string& code) {
+  const std::string level = code.substr(0, code.size() - 5);
+  return FindColumn(table, "--name", "",
+                    {(level + "name").c_str(), (level + "name_en").c_str(), (level + "name_fr").c_str(),
+                     (level + "en").c_str(), (level + "fr").c_str()});
+}
+
 }  // namespace
 
-absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOptions& options) {
-  FrameColumns columns;
+const Table* MapIn(const Table& table) {
+  if (table.features) return &table;
+  return table.joined && table.joined->features ? table.joined.get() : nullptr;
+}
+
+absl::StatusOr<std::optional<size_t>> FindIdColumn(const Table& table, const FrameOptions& options) {
   ASSIGN_OR_RETURN(
       std::optional<size_t> id,
       FindColumn(
@@ -47,23 +83,43 @@ absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOption
           {"id",      "psu",        "psu_id",       "psu_code", "code",    "fips",       "geoid",
            "pcode",   "ea",         "ea_id",        "ea_code",  "cluster", "cluster_id", "unit",
            "unit_id", "village_id", "village_code", "area_id",  "person",  "person_id"}));
-  ASSIGN_OR_RETURN(columns.name,
-                   FindColumn(table, "--name", options.name,
-                              {"name", "psu_name", "village", "village_name", "area_name", "nom"}));
+  if (id) return id;
+  ASSIGN_OR_RETURN(id, FindName(table, options));
+  if (id) return id;
+  return IsFormExport(table) ? FindColumn(table, "--id", "", {"KEY", "_uuid"})
+                             : FindAdministrativeCode(table);
+}
+
+absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOptions& options,
+                                           Problems& problems) {
+  FrameColumns columns;
+  ASSIGN_OR_RETURN(const std::optional<size_t> id, FindIdColumn(table, options));
+  ASSIGN_OR_RETURN(columns.name, FindName(table, options));
   ASSIGN_OR_RETURN(const std::optional<size_t> population,
                    FindColumn(table, "--population", options.population,
                               {"population", "pop", "total_population", "population_total",
                                "pop_total", "t_tl", "people", "inhabitants", "habitants"}));
-  if (!id) id = std::exchange(columns.name, std::nullopt);
   const bool counted = population || options.may_be_people;
   if (!id || !counted) {
-    return Invalid("say which column holds ", id ? "" : "the PSUs' ids, with --id",
-                   id || counted ? "" : ", and which ",
-                   counted ? "" : "the number of people, with --population", "; ",
-                   ColumnList(table));
+    absl::Status missing = Invalid(
+        "say which column holds ", id ? "" : "the PSUs' ids, with --id",
+        id || counted ? "" : ", and which ", counted ? "" : "the number of people, with --population",
+        "; ", ColumnList(table), counted ? "" : ". If it is in another file, add that with --join");
+    if (!id) return missing;
+    problems.Add(missing);
+  }
+  if (columns.name == id && options.id.empty()) columns.name.reset();
+  if (!columns.name && absl::EndsWithIgnoreCase(table.header[*id], "pcode")) {
+    ASSIGN_OR_RETURN(columns.name, FindNameOfCode(table, table.header[*id]));
   }
   columns.id = *id;
   columns.population = population;
+  ASSIGN_OR_RETURN(columns.ruled_out, FindColumn(table, "--ruled-out", options.ruled_out, {}));
+  for (const auto& [option, name] : options.numbers) {
+    ASSIGN_OR_RETURN(const auto column, FindColumn(table, option, name, {}));
+    if (!column) return Invalid(option, " has an empty name; list the columns as a,b");
+    columns.numbers.push_back(*column);
+  }
   ASSIGN_OR_RETURN(columns.stratum, FindColumn(table, "--stratum", options.stratum,
                                                {"stratum", "strata", "strate", "domain"}));
   ASSIGN_OR_RETURN(columns.known_cases,
@@ -80,6 +136,7 @@ absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOption
       {degrees ? "lon" : "y", degrees ? columns.x : columns.y},
       {"stratum", columns.stratum},
       {"known_cases", columns.known_cases},
+      {"ruled_out", columns.ruled_out},
       {"threshold", columns.threshold}};
   for (const auto& [part, column] : parts) {
     if (column) columns.chosen.emplace_back(part, table.header[*column]);

@@ -9,11 +9,20 @@ namespace caravan {
 
 struct FrameColumns {
   size_t id = 0;
-  std::optional<size_t> population, name, stratum, known_cases, threshold, x, y;
+  std::optional<size_t> population, name, stratum, known_cases, threshold, x, y, ruled_out;
+  std::vector<size_t> numbers;
   v1::Coordinates coordinates = v1::COORDINATES_NONE;
   std::vector<std::pair<std::string, std::string>> chosen;  // Each part, and its column's name.
 };
 
-absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOptions& options);
+// The table itself or the one joined to it, whichever is GeoJSON; else null.
+const Table* MapIn(const Table& table);
+
+// A frame's own codes, or else its names, an administrative code or a form's key.
+absl::StatusOr<std::optional<size_t>> FindIdColumn(const Table& table, const FrameOptions& options);
+
+// A population that is missing goes to `problems`, so that the rows can still be checked.
+absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOptions& options,
+                                           Problems& problems);
 
 }  // namespace caravan

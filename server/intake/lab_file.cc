@@ -9,7 +9,6 @@
 #include "engine/journal/limits.h"
 #include "engine/support/status.h"
 #include "server/intake/numbers.h"
-#include "server/intake/problems.h"
 
 namespace caravan {
 namespace {
@@ -39,7 +38,7 @@ std::map<std::string, v1::Test> TestWords(const LabOptions& options) {
 }
 
 struct LabColumns {
-  Column specimen, person, psu, result, positive, examined, pending, review;
+  Column specimen, person, psu, result, positive, examined, pending;
 };
 
 absl::StatusOr<LabColumns> ChooseLabColumns(const Table& table, const LabOptions& options,
@@ -83,15 +82,8 @@ absl::StatusOr<LabColumns> ChooseLabColumns(const Table& table, const LabOptions
         "name its columns: --result with --specimen or --person, or else --positive with --psu; ",
         ColumnList(table));
   }
-  ASSIGN_OR_RETURN(columns.review,
-                   FindColumn(table, "its name", "", {"ReviewState", "_validation_status"}));
   file.notes.push_back("columns: " + absl::StrJoin(chosen, ", "));
   return columns;
-}
-
-bool IsRejected(absl::string_view review) {
-  const std::string word = Folded(review);
-  return word == "rejected" || word.ends_with("not approved");
 }
 
 }  // namespace
@@ -112,15 +104,10 @@ absl::StatusOr<LabFile> ReadLabFile(std::string bytes, const LabOptions& options
   ASSIGN_OR_RETURN(const char decimal, FindDecimalMark(table, numbers, options.read));
   const std::map<std::string, v1::Test> words = TestWords(options);
 
-  Problems left_out;
   for (size_t at = 0; at < table.rows(); ++at) {
     const auto text = [&](Column column) {
       return column ? std::string(table.cell(at, *column)) : "";
     };
-    if (IsRejected(text(columns.review))) {
-      left_out.Add("rows that a reviewer rejected were left out", table.line(at), "");
-      continue;
-    }
     LabRow& row = file.rows.emplace_back();
     row.line = table.line(at);
     row.specimen = text(columns.specimen);
@@ -128,7 +115,7 @@ absl::StatusOr<LabFile> ReadLabFile(std::string bytes, const LabOptions& options
     row.psu = text(columns.psu);
     const auto count = [&](Column column) -> std::optional<uint64_t> {
       if (!column || (column != columns.positive && text(column).empty())) return std::nullopt;
-      const double value = ParseNumber(text(column), decimal).value_or(-1);
+      const double value = NumberAt(table, at, *column, decimal).value_or(-1);
       if (value >= 0 && value <= kMaxPeople && value == std::floor(value))
         return static_cast<uint64_t>(value);
       row.fault = absl::StrCat(table.header[*column], " is \"", text(column), "\", not a count");
@@ -148,7 +135,6 @@ absl::StatusOr<LabFile> ReadLabFile(std::string bytes, const LabOptions& options
     if (row.specimen.empty() && row.person.empty())
       row.fault = "it names no specimen and no person";
   }
-  for (std::string& sentence : left_out.Sentences()) file.notes.push_back(std::move(sentence));
   return file;
 }
 

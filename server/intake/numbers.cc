@@ -68,7 +68,7 @@ absl::StatusOr<char> FindDecimalMark(const Table& table, std::span<const NumberC
     for (size_t row = 0; row < table.rows(); ++row) {
       const absl::string_view text = table.cell(row, numbers.column);
       const size_t mark = text.find_first_of(".,");
-      if (mark == absl::string_view::npos) continue;
+      if (mark == absl::string_view::npos || table.typed(row, numbers.column)) continue;
       const bool point = ParseNumber(text, '.').has_value();
       const bool comma = ParseNumber(text, ',').has_value();
       if (!point && !comma) continue;
@@ -76,7 +76,7 @@ absl::StatusOr<char> FindDecimalMark(const Table& table, std::span<const NumberC
       if (point && comma && !numbers.small) kind = &doubtful;
       if (point && comma && numbers.small && text[mark] == ',') kind = &needs_comma;
       if (kind->empty()) {
-        *kind = absl::StrCat("\"", text, "\" (line ", table.line(row), ", ",
+        *kind = absl::StrCat("\"", text, "\" (", table.PlaceOf(row, numbers.column), ", ",
                              table.header[numbers.column], ")");
       }
     }
@@ -87,7 +87,8 @@ absl::StatusOr<char> FindDecimalMark(const Table& table, std::span<const NumberC
   }
   if (!needs_comma.empty()) return ',';
   if (!needs_point.empty() || doubtful.empty()) return '.';
-  if (table.decimal_hint != 0) return table.decimal_hint;
+  const char hint = columns[0].column < table.own_columns() ? table.decimal_hint : table.joined->decimal_hint;
+  if (hint != 0) return hint;
   return Invalid(doubtful,
                  " is ambiguous: the mark may group thousands or start decimals; give "
                  "--decimal point or --decimal comma");

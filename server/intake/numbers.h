@@ -12,12 +12,17 @@ namespace caravan {
 // `decimal` is '.' or ','. The other mark, a space or an apostrophe may group thousands.
 std::optional<double> ParseNumber(absl::string_view text, char decimal);
 
+// A cell that its format stored as a number needs no mark.
+inline std::optional<double> NumberAt(const Table& table, size_t row, size_t column, char decimal) {
+  return ParseNumber(table.cell(row, column), table.typed(row, column) ? '.' : decimal);
+}
+
 struct NumberColumn {
   size_t column = 0;
   bool small = false;  // Its values never reach a thousand, as degrees and shares.
 };
 
-// One mark for the whole file, from the cells that can be read only one way. Where none tells and a
+// One mark for `columns`, which must be of one file, from the cells that can be read only one way. Where none tells and a
 // value depends on it, the error names that cell and the option.
 absl::StatusOr<char> FindDecimalMark(const Table& table, std::span<const NumberColumn> columns,
                                      const ReadOptions& options);

@@ -75,11 +75,11 @@ absl::StatusOr<PopulationTable> ReadPopulationTable(std::string bytes, const Rea
       return column ? table.cell(row, *column) : "";
     };
     const auto problem = [&](const char* kind, absl::string_view label) {
-      problems.Add(kind, table.line(row), label);
+      problems.Add(kind, table.PlaceOf(row), label);
     };
     const std::optional<size_t> its_sex = sex ? ParseSex(cell(sex)) : 0;
     const std::optional<size_t> its_band = age ? ParseAgeBand(cell(age)) : 0;
-    const std::optional<double> count = ParseNumber(cell(people), decimal);
+    const std::optional<double> count = NumberAt(table, row, *people, decimal);
     if (!its_sex) problem("the sex is not female or male", cell(sex));
     if (!its_band)
       problem("the ages do not lie within one of 0-14, 15-24, ... 55-64 and 65+", cell(age));

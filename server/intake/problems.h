@@ -13,6 +13,10 @@ class Problems {
  public:
   // `kind` says what is wrong and how to mend it; `label` helps to find the row.
   void Add(const std::string& kind, size_t line, absl::string_view label);
+  void Add(const std::string& kind, absl::string_view place, absl::string_view label);
+  // One that is of no single row. OK adds nothing.
+  void Add(const absl::Status& status);
+  void Add(const Problems& others);
 
   bool empty() const { return kinds_.empty(); }
   // One for each kind.

@@ -1,38 +1,42 @@
-// The one way in for every table that Caravan reads.
+// The one way in for every table that Caravan reads: CSV and its kin, xlsx and GeoJSON.
 #pragma once
 
 #include <algorithm>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "server/intake/columns.h"
 #include "server/intake/table.h"
 
 namespace caravan {
 
-constexpr size_t kMaxTableBytes = size_t{512} << 20;
-
 struct ReadOptions {
   std::string encoding;  // Empty to detect it.
   std::string decimal;   // "point", "comma", or empty to detect it.
+  std::string sheet = {};               // Empty where only one holds a table.
+  std::vector<std::string> where = {};  // Each is COLUMN=VALUE or COLUMN!=VALUE.
 };
 
-// Finds the header below any title, and leaves out a row of HXL tags. `notes` says what it did.
+struct NamedFile {
+  std::string name;
+  std::string bytes;
+  std::string sheet = {};
+
+  // For a file that comes beside the main one, whose sheet and rows are its own affair.
+  ReadOptions Beside(const ReadOptions& main) const { return {main.encoding, main.decimal, sheet}; }
+};
+
+// The format is told from the bytes. It finds the header below any title, and leaves out HXL tags,
+// a last row of totals, footnotes, and rows that a reviewer rejected. `notes` says what it did.
 absl::StatusOr<Table> ReadTable(std::string bytes, const ReadOptions& options);
 
-// A column by the name that the user gave, or else by the first of its usual names that is there.
-// Case, spaces and punctuation do not matter. `option` is the flag that would settle a doubt.
-absl::StatusOr<std::optional<size_t>> FindColumn(const Table& table, absl::string_view option,
-                                                 const std::string& given,
-                                                 const std::vector<const char*>& usual);
+// The same without `where`, for a caller that tells the table's `problems` together with its own.
+absl::StatusOr<Table> ReadTableAsItIs(std::string bytes, const ReadOptions& options);
 
 // What a spreadsheet makes of an id such as 01001.
 inline absl::string_view WithoutLeadingZeros(absl::string_view id) {
   return id.substr(std::min(id.find_first_not_of('0'), id.size()));
 }
-
-// "its columns are a, b and c"
-std::string ColumnList(const Table& table);
 
 }  // namespace caravan

@@ -2,10 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "absl/strings/string_view.h"
+#include "absl/status/status.h"
+#include "engine/sampling/shapes.h"
+#include "server/intake/limits.h"
+#include "server/intake/problems.h"
 
 namespace caravan {
 
@@ -15,10 +19,15 @@ class Grid {
  public:
   // `line` is where a person finds the row in the file.
   void StartRow(size_t line) { rows_.push_back({ends_.size(), line}); }
-  void AddCell(absl::string_view text) {
+  // `typed` is a number that the format stored as one, and so is written with a decimal point.
+  void AddCell(absl::string_view text, bool typed = false) {
+    typed_.push_back(typed);
     text_.append(text.data(), text.size());
     ends_.push_back(static_cast<uint32_t>(text_.size()));
   }
+
+  // Call it after each row.
+  absl::Status CheckSize() const;
 
   size_t rows() const { return rows_.size(); }
   size_t line(size_t row) const { return rows_[row].line; }
@@ -32,6 +41,9 @@ class Grid {
     const uint32_t begin = index == 0 ? 0 : ends_[index - 1];
     return {text_.data() + begin, ends_[index] - begin};
   }
+  bool typed(size_t row, size_t column) const {
+    return column < width(row) && typed_[rows_[row].first_cell + column];
+  }
 
  private:
   struct Row {
@@ -40,6 +52,7 @@ class Grid {
   };
   std::string text_;
   std::vector<uint32_t> ends_;
+  std::vector<bool> typed_;
   std::vector<Row> rows_;
 };
 
@@ -49,13 +62,31 @@ struct Table {
   std::vector<std::string> header;
   std::vector<size_t> data_rows;  // Into `grid`.
   char decimal_hint = 0;          // The mark that the format suggests, or 0.
+  std::string row_word = "line";  // What the format calls the place of a row.
   std::vector<std::string> notes;
+  Problems problems;  // With rows that could not be kept.
+
+  // Of GeoJSON: the first two columns are then each feature's position.
+  bool features = false;
+  std::vector<Shape> shapes;  // For each row of `grid`, if they are polygons.
+
+  // A second table, whose columns follow this one's own, and its row for each of this one's.
+  std::shared_ptr<const Table> joined;
+  std::vector<size_t> joined_rows;
 
   size_t rows() const { return data_rows.size(); }
+  size_t own_columns() const { return header.size() - (joined ? joined->header.size() : 0); }
   size_t line(size_t row) const { return grid.line(data_rows[row]); }
   absl::string_view cell(size_t row, size_t column) const {
-    return grid.cell(data_rows[row], column);
+    return column < own_columns() ? grid.cell(data_rows[row], column)
+                                  : joined->cell(joined_rows[row], column - own_columns());
   }
+  bool typed(size_t row, size_t column) const {
+    return column < own_columns() ? grid.typed(data_rows[row], column)
+                                  : joined->typed(joined_rows[row], column - own_columns());
+  }
+  // "line 7", or "the second file's row 7".
+  std::string PlaceOf(size_t row, size_t column = 0) const;
 };
 
 }  // namespace caravan

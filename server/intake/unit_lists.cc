@@ -5,6 +5,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/time/civil_time.h"
+#include "engine/journal/limits.h"
 #include "engine/support/status.h"
 #include "server/intake/numbers.h"
 #include "server/intake/problems.h"
@@ -24,13 +25,13 @@ class UnitFinder {
 
   bool Has(absl::string_view id) const { return rows_.contains(id); }
 
-  std::optional<uint32_t> Find(absl::string_view id, size_t line) {
+  std::optional<uint32_t> Find(absl::string_view id, absl::string_view place) {
     if (const auto found = rows_.find(id); found != rows_.end()) return found->second;
     if (const auto alike = padded_.find(id); alike != padded_.end()) {
-      problems.Add("the id has lost its leading zeros; save the column as text", line,
+      problems.Add("the id has lost its leading zeros; save the column as text", place,
                    absl::StrCat(id, " for ", alike->second));
     } else {
-      problems.Add("the id is not in the frame", line, id);
+      problems.Add("the id is not in the frame", place, id);
     }
     return std::nullopt;
   }
@@ -56,16 +57,38 @@ absl::StatusOr<std::vector<uint32_t>> ReadInitialSample(std::string bytes, const
   for (size_t row = 0; row < table.rows(); ++row) {
     const absl::string_view mark = flag ? table.cell(row, *flag) : "1";
     if (mark != "0" && mark != "1")
-      finder.problems.Add("initial_sample is not 0 or 1", table.line(row), mark);
+      finder.problems.Add("initial_sample is not 0 or 1", table.PlaceOf(row), mark);
     const std::optional<uint32_t> unit =
-        mark == "1" ? finder.Find(table.cell(row, *id), table.line(row)) : std::nullopt;
+        mark == "1" ? finder.Find(table.cell(row, *id), table.PlaceOf(row)) : std::nullopt;
     if (unit && !rows.insert(*unit).second)
-      finder.problems.Add("the id has come before", table.line(row), frame.id[*unit]);
-    if (unit && frame.population[*unit] == 0)
-      finder.problems.Add("the unit has no people", table.line(row), frame.id[*unit]);
+      finder.problems.Add("the id has come before", table.PlaceOf(row), frame.id[*unit]);
+    if (unit && !frame.InTarget(*unit))
+      finder.problems.Add("the unit has no people, or is ruled out", table.PlaceOf(row), frame.id[*unit]);
   }
   RETURN_IF_ERROR(finder.problems.ToStatus());
   return std::vector(rows.begin(), rows.end());
+}
+
+absl::Status ReadRuledOut(std::string bytes, const ReadOptions& options, Frame& frame) {
+  ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options));
+  ASSIGN_OR_RETURN(const auto id,
+                   FindColumn(table, "its name", "", {"id", frame.columns.front().second.c_str()}));
+  ASSIGN_OR_RETURN(const auto reason, FindColumn(table, "its name", "", {"reason", "why"}));
+  if (!id || !reason) return Invalid("it needs the columns id and reason; ", ColumnList(table));
+  UnitFinder finder(frame);
+  if (frame.ruled_out.empty())
+ frame.columns.emplace(frame.columns.end() - (frame.threshold.empty() ? 0 : 1), "ruled_out", table.header[*reason]);
+  frame.ruled_out.resize(frame.size());
+  for (size_t row = 0; row < table.rows(); ++row) {
+    const absl::string_view why = table.cell(row, *reason);
+    if (why.empty() || why.size() > kMaxNameBytes) {
+      finder.problems.Add(absl::StrCat("give a reason, of up to ", kMaxNameBytes, " bytes"),
+                          table.PlaceOf(row), table.cell(row, *id));
+    }
+    if (const auto unit = finder.Find(table.cell(row, *id), table.PlaceOf(row)))
+      frame.ruled_out[*unit] = std::string(why);
+  }
+  return finder.problems.ToStatus();
 }
 
 absl::StatusOr<Links> ReadLinks(std::string bytes, const Frame& frame, const ReadOptions& options) {
@@ -78,8 +101,8 @@ absl::StatusOr<Links> ReadLinks(std::string bytes, const Frame& frame, const Rea
   }
   Links links;
   for (size_t row = 0; row < table.rows(); ++row) {
-    const auto a = finder.Find(table.cell(row, from && to ? *from : 0), table.line(row));
-    const auto b = finder.Find(table.cell(row, from && to ? *to : 1), table.line(row));
+    const auto a = finder.Find(table.cell(row, from && to ? *from : 0), table.PlaceOf(row));
+    const auto b = finder.Find(table.cell(row, from && to ? *to : 1), table.PlaceOf(row));
     if (a && b) links.emplace_back(*a, *b);
   }
   RETURN_IF_ERROR(finder.problems.ToStatus());
@@ -109,17 +132,17 @@ absl::StatusOr<DomainSizes> ReadDomainSizes(std::string bytes, const ReadOptions
   Problems problems;
   for (size_t row = 0; row < table.rows(); ++row) {
     const absl::StatusOr<int64_t> from = ParseDate(table.cell(row, *date));
-    const double units = ParseNumber(table.cell(row, *size), decimal).value_or(0);
+    const double units = NumberAt(table, row, *size, decimal).value_or(0);
     if (!from.ok()) {
-      problems.Add("the date is not written as 2026-03-31", table.line(row),
+      problems.Add("the date is not written as 2026-03-31", table.PlaceOf(row),
                    table.cell(row, *date));
     } else if (units < 1 || units > 1e10 || units != std::floor(units)) {
-      problems.Add("the population is not a whole number above 0", table.line(row),
+      problems.Add("the population is not a whole number above 0", table.PlaceOf(row),
                    table.cell(row, *size));
     } else if (!sizes[std::string(domain ? table.cell(row, *domain) : "")]
                     .emplace(*from, units)
                     .second) {
-      problems.Add("the domain and date have come before", table.line(row), "");
+      problems.Add("the domain and date have come before", table.PlaceOf(row), "");
     }
   }
   RETURN_IF_ERROR(problems.ToStatus());

@@ -1,4 +1,4 @@
-// Files that name units of a frame: an initial sample, links between units, and domains' sizes.
+// Files that name units of a frame: an initial sample, those ruled out, links, and domains' sizes.
 #pragma once
 
 #include <map>
@@ -14,6 +14,9 @@ namespace caravan {
 // rows with a 1 in it.
 absl::StatusOr<std::vector<uint32_t>> ReadInitialSample(std::string bytes, const Frame& frame,
                                                         const ReadOptions& options);
+
+// From the columns `id` and `reason`, into the frame.
+absl::Status ReadRuledOut(std::string bytes, const ReadOptions& options, Frame& frame);
 
 // Pairs of rows of the frame, from the columns `from` and `to`, or else the first two.
 absl::StatusOr<Links> ReadLinks(std::string bytes, const Frame& frame, const ReadOptions& options);

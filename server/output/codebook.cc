@@ -29,7 +29,7 @@ ColumnMeaning MeaningOf(const std::string& column) {
       {"positive_at_close", {kNumber, "Confirmed cases when the team closed the PSU"}},
       {"pending", {kNumber, "Results still pending"}},
       {"cases",
-       {kNumber, "Estimated cases in the whole PSU; times weight, they sum to pseudo_ht or ht"}},
+       {kNumber, "Estimated cases in the whole PSU; times weight, they sum to the unbiased total"}},
       {"weight", {kNumber, "The sampling weight; for a person, after any post-stratification"}},
       {"note", {kText, "The reason for a correction, a ruling, or being unreachable"}},
       {"time", {kText, "When the stop ended, in UTC, by the tablet's clock"}},

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "absl/strings/str_format.h"
+#include "engine/journal/designs.h"
 #include "server/output/sheet.h"
 
 namespace caravan {
@@ -42,13 +43,15 @@ std::string StandingText(const Json& estimate) {
 }
 
 std::string FieldWorkText(const Json& estimate) {
+  const v1::Design design = DesignNamed(estimate["design"]);
   return absl::StrCat(
       Counted(estimate["visited"], "PSU"), " visited, ",
-      estimate["design"] == "acs" ? Shown(estimate["added"]) + " added by a neighbour, "
-                                  : Shown(estimate["forced"]) + " forced, ",
+      IsAcs(design) ? Shown(estimate["added"]) + " added by a neighbour, " : "",
+      IsSequential(design) ? Shown(estimate["forced"]) + " forced, " : "",
       Shown(estimate["unreachable"]), " unreachable.\n", Counted(estimate["cases"], "case"),
       " found among ", Shown(estimate["examined"]), " people examined, in a population of ",
-      Shown(estimate["population"]), ".\n");
+      Shown(estimate["population"]), ".\n",
+      estimate.contains("paper_variance") ? absl::StrCat("Equation 13 of Liu et al., which counts the second stage twice, gives ht a standard error of ", Grouped(std::sqrt(estimate["paper_variance"].get<double>())), ".\n") : "");
 }
 
 TextRows EstimatorRows(const Json& estimate) {

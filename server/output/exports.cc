@@ -13,9 +13,9 @@ absl::Status WithTable(Survey& survey, absl::string_view table, const AnalysisOp
                        absl::FunctionRef<absl::Status(const Sheet&)> use) {
   if (table != "draws" && table != "psus" && table != "people")
     return Invalid("the tables are draws, psus and people");
-  if (options.population && (table != "people" || survey.plan().design() == v1::DESIGN_ACS)) {
+  if (options.population && (table != "people" || IsAcs(survey.plan().design()))) {
     return Invalid(
-        "--post-stratify changes only the people table of a PoSA or CPoSA survey; leave it out");
+        "--post-stratify changes only the people table, and not under ACS; leave it out");
   }
   return survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
     RETURN_IF_ERROR(CheckHashes(teams));

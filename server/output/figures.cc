@@ -5,28 +5,10 @@
 #include <set>
 
 #include "absl/strings/str_format.h"
-#include "server/output/json_words.h"
+#include "server/output/html.h"
 
 namespace caravan {
 namespace {
-
-constexpr double kFigureWidth = 680;
-
-std::string Svg(double height, absl::string_view label, absl::string_view content) {
-  return absl::StrFormat(
-      R"(<svg viewBox="0 0 %.0f %.0f" role="img" aria-label="%s" font-size="12">%s</svg>)",
-      kFigureWidth, height, label, content);
-}
-
-std::string Label(double x, double y, const char* anchor, absl::string_view text) {
-  return absl::StrFormat(R"(<text x="%.1f" y="%.1f" text-anchor="%s">%s</text>)", x, y, anchor,
-                         HtmlText(text));
-}
-
-std::string Line(double x1, double y1, double x2, double y2, const char* colour, double width = 1) {
-  return absl::StrFormat(R"(<path d="M%.1f %.1fL%.1f %.1f" stroke="%s" stroke-width="%g"/>)", x1,
-                         y1, x2, y2, colour, width);
-}
 
 // Shapes differ as well as colours, for a printer with no colour.
 std::string Marker(PsuState state, double x, double y) {
@@ -46,22 +28,7 @@ std::string Marker(PsuState state, double x, double y) {
   return written ? marker : "";
 }
 
-// A round step that cuts 0 to `most` into at most five parts.
-double TickStep(double most) {
-  const double unit = std::pow(10, std::floor(std::log10(most / 5)));
-  for (const double multiple : {1, 2, 5}) {
-    if (multiple * unit * 5 >= most) return multiple * unit;
-  }
-  return 10 * unit;
-}
-
 }  // namespace
-
-std::string HtmlText(absl::string_view text) {
-  return absl::StrReplaceAll(
-      Printable(text),
-      {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
-}
 
 std::string MapFigure(const SurveyMap& map) {
   if (map.points.empty()) return "";
@@ -130,8 +97,7 @@ std::string IntervalFigure(const std::vector<std::pair<std::string, Json>>& rows
     absl::StrAppend(&svg, Label(kLeft - 10, y + 4, "end", name),
                     Line(x(1e5 * row["lower"].get<double>()), y,
                          x(1e5 * row["upper"].get<double>()), y, "#00286b", 2),
-                    absl::StrFormat(R"(<circle cx="%.1f" cy="%.1f" r="4" fill="#00286b"/>)",
-                                    x(1e5 * row["prevalence"].get<double>()), y));
+                    Dot(x(1e5 * row["prevalence"].get<double>()), y, "#00286b"));
     y += 22;
   }
   return Svg(bottom + 40, "Estimates with their limits", svg);

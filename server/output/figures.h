@@ -9,9 +9,6 @@
 
 namespace caravan {
 
-// Safe as an element's content, or inside a quoted attribute.
-std::string HtmlText(absl::string_view text);
-
 // Empty without coordinates.
 std::string MapFigure(const SurveyMap& map);
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "engine/support/json.h"
@@ -24,9 +25,16 @@ inline std::string Spaced(const Json& word) {
   return absl::StrReplaceAll(Shown(word), {{"_", " "}});
 }
 
+// As it is written in a sentence.
+inline std::string DesignTitle(const std::string& design) {
+  if (design == "posa" || design == "cposa") return design == "posa" ? "PoSA" : "CPoSA";
+  if (design == "pareto" || design == "stratified" || design == "cube")
+    return design == "pareto" ? "Pareto" : design;
+  return design == "lcube" ? "local cube" : absl::AsciiStrToUpper(design);
+}
+
 inline std::string Heading(const Json& json) {
-  const char* design = json["design"] == "posa" ? "PoSA" : "CPoSA";
-  return absl::StrCat(Shown(json["survey"]), " (", json["design"] == "acs" ? "ACS" : design, ")");
+  return absl::StrCat(Shown(json["survey"]), " (", DesignTitle(json["design"]), ")");
 }
 
 inline std::string PerHundredThousand(const Json& share) {

@@ -1,13 +1,16 @@
 #include "server/output/methods_paragraph.h"
 
+#include <algorithm>
+#include <map>
 #include <set>
 
 #include "server/output/json_words.h"
+#include "server/survey/fixed_planning.h"
 
 namespace caravan {
 namespace {
 
-std::string SequentialSentences(const v1::Plan& plan, const Json& estimate) {
+std::string SequentialSentences(const v1::Plan& plan) {
   const bool conditional = plan.design() == v1::DESIGN_CPOSA;
   std::string text = absl::StrCat(
       "PSUs were selected one at a time along a fixed route by ", conditional ? "conditional " : "",
@@ -30,17 +33,57 @@ std::string SequentialSentences(const v1::Plan& plan, const Json& estimate) {
                       ? ""
                       : (primary == "ratio" ? "ratio form of the " : "model-assisted form of the "),
                   "pseudo Horvitz-Thompson estimator, with a variance that covers both stages. ");
-  if (estimate["unreachable"] > 0)
-    absl::StrAppend(&text,
-                    "Selected PSUs that could not be reached were taken to have the prevalence of "
-                    "the others. ");
   return text;
+}
+
+std::string DrawnHow(const v1::Plan& plan) {
+  const v1::FixedSample& fixed = plan.fixed();
+  static const std::map<v1::Design, const char*> kMethods = {
+      {v1::DESIGN_PARETO, "Pareto sampling (Rosén, 1997)"},
+      {v1::DESIGN_CUBE, "the cube method (Deville and Tillé, 2004)"},
+      {v1::DESIGN_LPM, "the local pivotal method (Grafström et al., 2012)"},
+      {v1::DESIGN_SCPS, "spatially correlated Poisson sampling (Grafström, 2012)"},
+      {v1::DESIGN_LCUBE, "the local cube method (Grafström and Tillé, 2013)"}};
+  std::string text = "simple random sampling";
+  if (kMethods.contains(fixed.design())) {
+    text = absl::StrCat(kMethods.at(fixed.design()),
+                        fixed.equal() ? ", with equal probabilities" : ", with probabilities proportional to population");
+  }
+  for (uint32_t v = 0; v < fixed.balanced(); ++v)
+    absl::StrAppend(&text, v == 0 ? ", balanced on " : " and ", fixed.balance(static_cast<int>(v)).column());
+  const bool stratified = std::any_of(plan.legs().begin(), plan.legs().end(), [&](const v1::LegSummary& leg) {
+    return leg.stratum() != plan.legs(0).stratum();
+  });
+  if (stratified) absl::StrAppend(&text, ", within strata with ", fixed.neyman() ? "Neyman" : "proportional", " allocation");
+  return text;
+}
+
+std::string FixedSentences(const v1::Plan& plan) {
+  const v1::FixedSample& fixed = plan.fixed();
+  const char* estimator = plan.primary_estimator() == "ratio" ? "the ratio form of the " : "the ";
+  if (plan.design() == v1::DESIGN_GLS) {
+    return absl::StrCat(
+        "We drew ", fixed.draws(), " positions with replacement by global likelihood sampling (Liu et al.), from a density that weighted population by ",
+        fixed.gamma(), " and known cases by ", 1 - fixed.gamma(), ". ",
+        fixed.people() > 0 ? absl::StrCat("They shared ", Grouped(fixed.people()), " people to test. ") : "",
+        fixed.map() == "points" ? "" : absl::StrCat("Each draw was normalised by its own shifted lattice of ", fixed.lattice(), " points. "),
+        "Prevalence was estimated by ", estimator,
+        "Hansen-Hurwitz estimator, with the variance between positions. ");
+  }
+  const FixedMethod method = MethodOf(plan.design());
+  const char* variance = IsBalanced(method) ? "Deville and Tillé's residual estimator" : "Rosén's estimator";
+  if (method == FixedMethod::kPareto && fixed.equal()) variance = "the usual unbiased estimator";
+  return absl::StrCat("We selected ", plan.size(), " PSUs by ", DrawnHow(plan),
+                      ". Prevalence was estimated by ", estimator,
+                      "Horvitz-Thompson estimator, and its variance by ",
+                      IsSpread(method) ? "a local-neighbour estimator" : variance,
+                      " with a term for the second stage. ");
 }
 
 std::string ClusterSentences(const v1::Plan& plan, const Json& estimate) {
   return absl::StrCat("We used adaptive cluster sampling (Thompson, 1990), starting from ",
-                      plan.size(), " units, taken as a simple random sample",
-                      plan.legs_size() > 1 ? " within each stratum (domain)" : "", ".", " When ",
+                      plan.size(), plan.has_fixed() ? " units, drawn by " + DrawnHow(plan) : " units, taken as a simple random sample",
+                      plan.legs_size() > 1 && !plan.has_fixed() ? " within each stratum (domain)" : "", ".", " When ",
                       HotRuleText(plan), ", all of that unit's ",
                       plan.clusters().reported() ? "reported contacts" : "neighbours",
                       " in the same domain were added, and so on until ",
@@ -69,12 +112,12 @@ std::string FieldSentences(const v1::Plan& plan, const std::vector<TeamState>& t
     }
   }
   std::string text;
-  if (own_trigger > 0 && !plan.screening_triggers()) {
+  if (own_trigger > 0 && !plan.screening_triggers() && !IsFixed(plan.design())) {
     absl::StrAppend(&text, "In ", Counted(own_trigger, "PSU"),
                     " the rule for adding PSUs was applied to another count, given by the team, in "
                     "place of those who tested positive. ");
   }
-  if (plan.take() > 0) {
+  if (plan.take() > 0 && plan.design() != v1::DESIGN_GLS) {
     absl::StrAppend(&text, "The plan was to invite a simple random sample of up to ", plan.take(),
                     " eligible people in each PSU; its draw was recorded in ", sampled, " of ",
                     Counted(closed, "PSU"), ". ");
@@ -104,6 +147,26 @@ std::string AdjustmentSentences(const Json& estimate) {
   return text;
 }
 
+std::string SelectionSentences(const v1::Plan& plan, const Json& estimate) {
+  if (IsAcs(plan.design())) return ClusterSentences(plan, estimate);
+  return absl::StrCat(IsFixed(plan.design()) ? FixedSentences(plan) : SequentialSentences(plan),
+                      estimate["unreachable"] > 0
+                          ? "Selected PSUs that could not be reached were taken to have the prevalence of the others. "
+                          : "");
+}
+
+std::string LimitsSentence(const v1::Plan& plan, const Json& estimate) {
+  if (estimate["cases"] == 0) return "With no case found, the upper 95% limit is the exact binomial one. ";
+  constexpr std::array kHow = {
+      "use Student's t on the logit scale", "are corrected for skewness (Hall, 1992)",
+      "are gamma limits (Fay and Feuer, 1997), with PSUs as the units",
+      "use Student's t on the logit scale, with a variance no less than that of a between-PSU coefficient of variation of ",
+      "are gamma limits (after Fay and Feuer, 1997), whose upper one allows for a cluster that the sample missed"};
+  const LimitsMethod method = *LimitsNamed(estimate["limits"].get<std::string>());
+  return absl::StrCat("95% confidence limits ", kHow[static_cast<size_t>(method)],
+                      method == LimitsMethod::kFloor ? absl::StrCat(plan.clustering()) : "", ". ");
+}
+
 }  // namespace
 
 std::string HotRuleText(const v1::Plan& plan) {
@@ -129,14 +192,12 @@ std::string MethodsParagraph(const v1::Plan& plan, const std::vector<TeamState>&
   }
   return absl::StrCat(
       "The sampling frame held ",
-      plan.clusters().people() ? "" : Counted(psus, "primary sampling unit") + " (PSUs) with ",
+      plan.clusters().people() || plan.fixed().map() == "polygons" ? "" : Counted(psus, "primary sampling unit") + " (PSUs) with ",
       Grouped(people), " people",
       strata.size() > 1 ? absl::StrCat(", in ", strata.size(), " strata") : "", ". ",
-      plan.design() == v1::DESIGN_ACS ? ClusterSentences(plan, estimate)
-                                      : SequentialSentences(plan, estimate),
-      FieldSentences(plan, teams), AdjustmentSentences(estimate),
-      estimate["cases"] == 0 ? "With no case found, the upper 95% limit is the exact binomial one. "
-                             : "95% confidence limits use Student's t on the logit scale. ",
+      plan.ruled_out().empty() ? "" : "PSUs that had been ruled out beforehand were no part of it. ",
+      SelectionSentences(plan, estimate), FieldSentences(plan, teams), AdjustmentSentences(estimate),
+      LimitsSentence(plan, estimate),
       "The plan was fixed before field work, and every selection made in the field was replayed "
       "centrally, with "
       "Caravan " CARAVAN_VERSION ".");

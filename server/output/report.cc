@@ -1,9 +1,12 @@
 #include "server/output/report.h"
 
+#include "absl/strings/str_join.h"
 #include "engine/support/status.h"
+#include "server/output/design_text.h"
+#include "server/survey/plan_request.h"
 #include "server/output/estimate_text.h"
 #include "server/output/figures.h"
-#include "server/output/json_words.h"
+#include "server/output/html.h"
 #include "server/output/methods_paragraph.h"
 #include "server/survey/discretion.h"
 #include "server/survey/progress.h"
@@ -11,44 +14,6 @@
 
 namespace caravan {
 namespace {
-
-constexpr char kReportStyle[] = R"css(
-body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.45 system-ui, sans-serif; color: #111; overflow-wrap: anywhere; }
-h1, h2 { color: #00286b; line-height: 1.2; break-after: avoid; }
-h2 { margin-top: 1.8rem; border-bottom: 1px solid #999; }
-.headline { font-size: 1.25rem; }
-.wide { overflow-x: auto; }
-table { width: 100%; margin: 0.8rem 0; border-collapse: collapse; font-size: 0.87rem; overflow-wrap: normal; font-variant-numeric: tabular-nums; }
-td:first-child { min-width: 4em; }
-th, td { padding: 0.2rem 0.4rem; text-align: right; border-bottom: 1px solid #ddd; }
-tr > :first-child { text-align: left; }
-table, tr, svg, li { break-inside: avoid; }
-svg { display: block; width: 100%; margin: 0.8rem 0; }
-@page { margin: 18mm; }
-@media print { body { margin: 0; max-width: none; font-size: 10.5pt; } }
-)css";
-
-// The first row is the heading.
-std::string HtmlTable(const TextRows& rows) {
-  std::string html = R"(<div class="wide" tabindex="0"><table><thead>)";
-  for (const std::vector<std::string>& row : rows) {
-    const bool heading = &row == rows.data();
-    html += "<tr>";
-    for (const std::string& cell : row)
-      absl::StrAppend(&html, heading ? "<th>" : "<td>", HtmlText(cell),
-                      heading ? "</th>" : "</td>");
-    html += heading ? "</tr></thead><tbody>" : "</tr>\n";
-  }
-  return html + "</tbody></table></div>\n";
-}
-
-std::string Section(const char* title, absl::string_view content) {
-  return content.empty() ? "" : absl::StrCat("<h2>", title, "</h2>\n", content);
-}
-
-std::string Paragraph(absl::string_view text) {
-  return absl::StrCat("<p>", HtmlText(text), "</p>\n");
-}
 
 std::string ResultSection(const Json& estimate) {
   const Json& primary = estimate["estimates"][estimate["primary"].get<std::string>()];
@@ -85,12 +50,14 @@ std::string DesignSection(const v1::Plan& plan, const Json& status) {
   for (const Json& team : status["teams"]) {
     rows.push_back({Shown(team["team"]), Shown(team["psus"]), Shown(team["size"]),
                     Shown(team["visited"]),
-                    Shown(team[plan.design() == v1::DESIGN_ACS ? "added" : "forced"]),
+                    Shown(team[IsAcs(plan.design()) ? "added" : "forced"]),
                     Shown(team["unreachable"]), Shown(team["examined"]), Shown(team["cases"])});
   }
-  return Paragraph(absl::StrCat("The planned size is ", plan.size(), ". The plan is to adapt when ",
-                                HotRuleText(plan), ".")) +
-         HtmlTable(rows);
+  const Json design = DesignJson(plan);
+  return Paragraph(absl::StrCat("The planned size is ", plan.size(), ". ",
+                                IsFixed(plan.design()) ? "" : "The plan is to adapt when " + HotRuleText(plan) + ". ",
+                                absl::StrJoin(DesignSentences(design), " "))) +
+         HtmlTable(rows) + (design.contains("balance") ? HtmlTable(BalanceRows(design)) : "");
 }
 
 std::string WarningsSection(const Json& estimate, const Json& status) {
@@ -100,12 +67,8 @@ std::string WarningsSection(const Json& estimate, const Json& status) {
       warnings.push_back(warning);
   }
   warnings.emplace_back(
-      "where cases are strongly clustered, limits from any design cover the truth less often than "
-      "95% of the time");
-  std::string html = "<ul>\n";
-  for (const std::string& warning : warnings)
-    absl::StrAppend(&html, "<li>", HtmlText(warning), "</li>\n");
-  return html + "</ul>\n";
+      "where cases are strongly clustered, limits from any design may cover the truth less often than 95% of the time");
+  return HtmlList(warnings);
 }
 
 }  // namespace
@@ -118,13 +81,7 @@ absl::StatusOr<std::string> MakeReport(Survey& survey, const EstimateOptions& op
     ASSIGN_OR_RETURN(Json status, StatusOfTeams(survey, teams));
     LeaveOutPeople(estimate, survey.plan(), teams);
     LeaveOutPeople(status, survey.plan(), teams);
-    const std::string title = HtmlText(Heading(estimate));
-    html = absl::StrCat(
-        kReportStart,
-        R"(<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">)",
-        R"(<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">)",
-        "<title>", title, "</title><style>", kReportStyle, "</style></head><body><main>\n<h1>",
-        title, "</h1>\n",
+    html = HtmlPage(Heading(estimate), absl::StrCat(
         Paragraph(absl::StrCat(StandingText(estimate), ". Written ",
                                UtcText(survey.environment().Now().unix_ms).substr(0, 10), ".")),
         Section("Result", ResultSection(estimate)),
@@ -141,8 +98,7 @@ absl::StatusOr<std::string> MakeReport(Survey& survey, const EstimateOptions& op
                 absl::StrCat("<p><code>", Shown(estimate["plan_hash"]), "</code></p>\n",
                              Paragraph("It covers the frame, the route, the probabilities, the "
                                        "seed and the primary estimator. "
-                                       "`caravan verify` replays every draw under it."))),
-        "</main></body></html>\n");
+                                       "`caravan verify` replays every draw under it.")))));
     return absl::OkStatus();
   }));
   return html;

@@ -122,6 +122,7 @@ Sheet FrameSheet(const Frame& frame, size_t most_rows) {
       add(degrees ? frame.x : frame.y);
       add(frame.stratum);
       add(frame.known_cases);
+      add(frame.ruled_out);
       add(frame.threshold);
       emit(cells);
     }
@@ -137,7 +138,7 @@ Sheet DrawsSheet(const std::vector<TeamState>& teams) {
                 const TeamLeg& leg = team.journal->plan().legs[draw.stop.leg];
                 emit({team.journal->team(), std::string(leg.id(draw.stop.psu)),
                       leg.initial()[draw.stop.psu], draw.stop.chance.probability,
-                      draw.visit.has_value(), std::string(ReasonName(draw.stop.chance.reason))});
+                      draw.visit || draw.waiting, std::string(ReasonName(draw.stop.chance.reason))});
               });
             }
           }};
@@ -172,7 +173,7 @@ Sheet PsusSheet(const std::vector<TeamState>& teams) {
                    "gps_lat",
                    "gps_lon"};
   AppendCoordinateNames(teams.front().journal->plan().plan->coordinates(), sheet.columns);
-  if (teams.front().plan().design() == v1::DESIGN_ACS) {
+  if (IsAcs(teams.front().plan().design())) {
     sheet.columns.insert(sheet.columns.end(),
                          {"network", "network_size", "zone", "contacts_outside"});
   }

@@ -64,7 +64,7 @@ absl::StatusOr<WeightedSample> WeighSurvey(const std::vector<TeamState>& teams,
     for (size_t stop = 0; stop < team.results.stops.size(); ++stop) {
       std::optional<WeightedPsu> psu = WeighStop(team, stop, assumptions);
       if (!psu) continue;
-      if (team.plan().design() == v1::DESIGN_ACS) psu->probability = 1 / weights[stop];
+      if (IsAcs(team.plan().design()) || psu->draws > 0) psu->probability = 1 / weights[stop];
       const std::string& stratum = plan.StratumOf(team.journal->route().visits()[stop].stop.leg);
       psu->stratum = strata.emplace(stratum, strata.size()).first->second;
       if (psu->stratum == sample.strata.size()) sample.strata.push_back(stratum);
@@ -93,7 +93,7 @@ absl::StatusOr<Json> AnalyseGroups(const std::vector<TeamState>& teams,
 
   const auto group = [&](const WeightedSample& sample, const std::string& name,
                          auto inside) -> Json {
-    std::optional<DomainEstimate> estimate = EstimateDomain(sample.psus, sample.factors, inside);
+    std::optional<DomainEstimate> estimate = EstimateDomain(sample.psus, sample.factors, inside, options.LimitsFor(teams.front().plan()));
     if (!estimate) return nullptr;
     if (corrected && &sample == &weighted) {
       under_false_positives |= estimate->prevalence < 1 - options.specificity;

@@ -15,6 +15,11 @@ struct AnalysisOptions {
   std::optional<PopulationTable> population;
   double sensitivity = 1;
   double specificity = 1;
+  std::optional<LimitsMethod> limits = {};  // In place of the plan's.
+
+  LimitsRule LimitsFor(const v1::Plan& plan) const {
+    return {limits.value_or(LimitsRuleOf(plan).method), plan.clustering()};
+  }
 };
 
 // Every reached stop of every team, in order.

@@ -8,8 +8,10 @@
 #include "engine/journal/crypto.h"
 #include "engine/journal/team_plan.h"
 #include "engine/sampling/proportional.h"
+#include "engine/sampling/shape_map.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/survey/fixed_planning.h"
 
 namespace caravan {
 namespace {
@@ -25,6 +27,11 @@ absl::StatusOr<Links> LinksByPosition(const Frame& frame, std::span<const size_t
     return Invalid("--neighbours ", kind,
                    " needs positions; name their columns, or give a file of links");
   }
+  if (kind == "border") {
+    if (frame.shapes.empty())
+      return Invalid("--neighbours border needs GeoJSON with a polygon for every PSU");
+    return BorderLinks(frame.shapes, frame.degrees() ? 1e-5 : 1);  // About a metre.
+  }
   std::vector<double> x;
   std::vector<double> y;
   for (const size_t row : rows) {
@@ -36,21 +43,21 @@ absl::StatusOr<Links> LinksByPosition(const Frame& frame, std::span<const size_t
   if (!absl::ConsumePrefix(&kind, "nearest:") || !absl::SimpleAtoi(kind, &k) || k < 1 ||
       k > kMostNearest) {
     return Invalid("give --neighbours grid, nearest:K with K from 1 to ", kMostNearest,
-                   ", reported, or a file");
+                   ", border, reported, or a file");
   }
   return NearestLinks(x, y, frame.coordinates == v1::COORDINATES_DEGREES, k);
 }
 
-absl::Status AddNeighbours(const Frame& frame, std::span<const size_t> rows, const Homes& homes,
-                           const ClusterOptions& options, std::vector<LegDraft>& drafts,
-                           FrozenPlan& frozen) {
+absl::Status AddNeighbours(const Frame& frame, const Homes& homes, const ClusterOptions& options, PlanDraft& draft) {
+  std::vector<LegDraft>& drafts = draft.legs;
   if (options.neighbours == "reported") return absl::OkStatus();
-  // A grid's spacing is found from the whole frame; the nearest are sought within each domain.
+  // Grids and borders are found from the whole frame; the nearest are sought within each domain.
   Links given = options.links.value_or(Links());
-  if (!options.links && options.neighbours == "grid") {
+  const bool whole = options.neighbours == "grid" || options.neighbours == "border";
+  if (!options.links && whole) {
     std::vector<size_t> all(frame.size());
     std::iota(all.begin(), all.end(), 0);
-    ASSIGN_OR_RETURN(given, LinksByPosition(frame, all, "grid"));
+    ASSIGN_OR_RETURN(given, LinksByPosition(frame, all, options.neighbours));
   }
   std::vector<Links> links(drafts.size());
   int64_t crossing = 0;
@@ -63,14 +70,14 @@ absl::Status AddNeighbours(const Frame& frame, std::span<const size_t> rows, con
     }
   }
   if (crossing > 0)
-    frozen.warnings.push_back(Counted(crossing, "link") +
+    draft.warnings.push_back(Counted(crossing, "link") +
                               " between domains left out: a network stays inside its own");
   size_t kept = 0;
   for (size_t domain = 0; domain < drafts.size(); ++domain) {
-    const size_t units = drafts[domain].cut.probabilities.size();
-    if (!options.links && options.neighbours != "grid") {
+    const size_t units = drafts[domain].rows.size();
+    if (!options.links && !whole) {
       ASSIGN_OR_RETURN(links[domain],
-                       LinksByPosition(frame, rows.subspan(drafts[domain].cut.begin, units),
+                       LinksByPosition(frame, drafts[domain].rows,
                                        options.neighbours));
     }
     const Adjacency adjacency = Symmetric(units, std::move(links[domain]));
@@ -86,8 +93,8 @@ absl::Status AddNeighbours(const Frame& frame, std::span<const size_t> rows, con
   return absl::OkStatus();
 }
 
-// For each domain, the places of its initial units: those with the smallest uniforms, or those
-// given.
+// For each domain, the places of its initial units: those given, or those with the smallest
+// uniforms.
 absl::StatusOr<std::vector<std::vector<uint32_t>>> InitialSamples(const Frame& frame,
                                                                   std::span<const size_t> rows,
                                                                   std::span<const uint32_t> lengths,
@@ -130,20 +137,18 @@ absl::Status ShareBudget(uint32_t budget, uint32_t size, std::vector<LegDraft>& 
   uint64_t initial = 0;
   uint64_t given = 0;
   for (LegDraft& draft : drafts) {
-    initial += draft.cut.size;
-    draft.max_added = static_cast<uint32_t>((budget - size) * initial / size - given);
-    given += *draft.max_added;
+    initial += draft.size;
+    draft.summary.set_max_added(static_cast<uint32_t>((budget - size) * initial / size - given));
+    given += draft.summary.max_added();
   }
   return absl::OkStatus();
 }
 
 }  // namespace
 
-absl::StatusOr<std::vector<LegDraft>> DraftClusterLegs(const Frame& frame,
-                                                       std::span<const size_t> rows,
-                                                       std::span<const uint32_t> lengths,
-                                                       const PlanOptions& options,
-                                                       FrozenPlan& frozen) {
+absl::Status DraftClusterLegs(const Frame& frame, const PlanOptions& options, PlanDraft& draft) {
+  const std::span<const size_t> rows = draft.order.rows;
+  const std::span<const uint32_t> lengths = draft.order.stratum_lengths;
   if (options.teams < 1 || options.teams > lengths.size()) {
     return Invalid("one team works a whole domain, and there are ", lengths.size(),
                    "; lower --teams, or make domains with --stratum");
@@ -152,9 +157,18 @@ absl::StatusOr<std::vector<LegDraft>> DraftClusterLegs(const Frame& frame,
   for (uint32_t domain = 0, at = 0; domain < lengths.size(); ++domain) {
     for (uint32_t unit = 0; unit < lengths[domain]; ++unit) homes[rows[at++]] = {domain, unit};
   }
-  ASSIGN_OR_RETURN(const auto samples, InitialSamples(frame, rows, lengths, homes, options));
+  std::vector<std::vector<uint32_t>> samples(lengths.size());
+  draft.legs.resize(lengths.size());
+  if (draft.fixed) {
+    for (const DrawnStop& stop : DrawFixed(options, draft)) {
+      const auto [domain, place] = *homes[rows[stop.unit]];
+      samples[domain].push_back(place);
+      *draft.legs[domain].leg.add_drawn() = stop.drawn;
+    }
+  } else {
+    ASSIGN_OR_RETURN(samples, InitialSamples(frame, rows, lengths, homes, options));
+  }
 
-  std::vector<LegDraft> drafts;
   std::vector<uint32_t> workloads(options.teams);
   size_t begin = 0;
   for (uint32_t domain = 0; domain < lengths.size(); begin += lengths[domain++]) {
@@ -165,21 +179,25 @@ absl::StatusOr<std::vector<LegDraft>> DraftClusterLegs(const Frame& frame,
       return Invalid("the initial sample has no unit in ", name,
                      "; add some, or leave it out of the frame");
     if (size == 1 && lengths[domain] > 1)
-      frozen.warnings.push_back(name +
+      draft.warnings.push_back(name +
                                 " has one initial unit, too few to estimate its variance well");
     const auto team = static_cast<uint32_t>(std::min_element(workloads.begin(), workloads.end()) -
                                             workloads.begin());
     workloads[team] += size;
-    LegDraft& draft = drafts.emplace_back();
-    draft.cut = {team, domain, size, begin,
-                 std::vector(lengths[domain], 1.0 * size / lengths[domain])};
-    draft.leg.mutable_initial_sample()->Assign(samples[domain].begin(), samples[domain].end());
+    LegDraft& leg = draft.legs[domain];
+    leg.team = team;
+    leg.size = size;
+    for (size_t unit = begin; unit < begin + lengths[domain]; ++unit) {
+      leg.rows.push_back(rows[unit]);
+      leg.probabilities.push_back(draft.fixed ? draft.fixed->probabilities[unit]
+                                              : 1.0 * size / lengths[domain]);
+    }
+    leg.leg.mutable_initial_sample()->Assign(samples[domain].begin(), samples[domain].end());
   }
-  frozen.plan.set_size(std::accumulate(workloads.begin(), workloads.end(), 0U));
+  draft.plan.set_size(std::accumulate(workloads.begin(), workloads.end(), 0U));
   if (options.clusters.budget)
-    RETURN_IF_ERROR(ShareBudget(*options.clusters.budget, frozen.plan.size(), drafts));
-  RETURN_IF_ERROR(AddNeighbours(frame, rows, homes, options.clusters, drafts, frozen));
-  return drafts;
+    RETURN_IF_ERROR(ShareBudget(*options.clusters.budget, draft.plan.size(), draft.legs));
+  return AddNeighbours(frame, homes, options.clusters, draft);
 }
 
 }  // namespace caravan

@@ -1,56 +1,32 @@
 #include <algorithm>
 
 #include "absl/strings/str_format.h"
-#include "engine/estimation/cluster_estimators.h"
+#include "engine/estimation/cluster_sums.h"
 #include "engine/journal/cluster_route.h"
 #include "engine/journal/record_json.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/survey/design_totals.h"
+#include "server/survey/fixed_planning.h"
 
 namespace caravan {
 namespace {
 
-// Domains are sampled apart, so totals add, and so do their variances.
-struct ClusterSums {
-  TotalEstimate ht;
-  TotalEstimate hh;
-  double simple_random_variance = 0;
-  double people = 0;
-  double squared_weights = 0;  // Of the people examined in the initial sample.
-  int freedom = 0;
-  bool census = true;
-
-  void Add(const ClusterSums& other) {
-    ht = {ht.total + other.ht.total, ht.variance + other.ht.variance};
-    hh = {hh.total + other.hh.total, hh.variance + other.hh.variance};
-    simple_random_variance += other.simple_random_variance;
-    people += other.people;
-    squared_weights += other.squared_weights;
-    freedom += other.freedom;
-    census &= other.census;
+Json SumsJson(const ClusterSums& sums, const v1::Plan& plan, const LimitsRule& limits) {
+  const bool simple = plan.design() == v1::DESIGN_ACS;
+  Json json = {{"population", sums.people}};
+  for (const auto& [name, sum] : {std::pair("ht", &sums.ht), {"hh", &sums.hh}}) {
+    if (!simple && sum == &sums.ht) continue;
+    json["estimates"][name] = EstimateJson(nullptr);
+    if (sums.people == 0) continue;
+    const Estimate estimate = sums.Finish(*sum, limits);
+    json["estimates"][name] = EstimateJson(&estimate);
+    json["relative_precision"][name] =
+        simple && estimate.variance > 0 ? Json(sums.simple_random_variance / estimate.variance) : Json();
   }
-
-  Json ToJson() const {
-    Json json = {{"population", people}};
-    for (const auto& [name, sum] : {std::pair("ht", ht), {"hh", hh}}) {
-      if (people == 0) {
-        json["estimates"][name] = EstimateJson(nullptr);
-        continue;
-      }
-      Estimate estimate = {sum.total, std::max(sum.variance, 0.0), sum.total / people, {}};
-      estimate.limits = LogitInterval(estimate.prevalence, std::sqrt(estimate.variance) / people,
-                                      census ? 1'000'000 : freedom);
-      if (sum.total == 0)
-        estimate.limits = {0, UpperLimitWithNoCase(people * people / squared_weights)};
-      json["estimates"][name] = EstimateJson(&estimate);
-      json["relative_precision"][name] =
-          sum.variance > 0 ? Json(simple_random_variance / sum.variance) : Json();
-    }
-    json["simple_random_variance"] = simple_random_variance;
-    return json;
-  }
-};
+  json["simple_random_variance"] = simple ? Json(sums.simple_random_variance) : Json();
+  return json;
+}
 
 struct Domain {
   const TeamState& team;
@@ -84,45 +60,27 @@ absl::StatusOr<uint64_t> UnitsIn(const Domain& domain, const DomainSizes& sizes)
   return units;
 }
 
-// An initial unit with no result is left out, as if the initial sample had been that much smaller.
-ClusterSums SumDomain(const Domain& domain, const std::vector<Network>& networks, uint64_t units,
-                      const Assumptions& assumptions) {
-  const ClusterExpansion& expansion = domain.route().expansion(domain.leg);
-  ClusterSample sample = {units, 0, {}};
-  double examined = 0;
-  const auto add = [&](uint32_t unit, SampledNetwork& network) {
-    const size_t visit = *domain.route().FindVisit(domain.units().id(unit));
-    const std::optional<WeightedPsu> weighted = WeighStop(domain.team, visit, assumptions);
-    const PsuTotal y = weighted ? TotalOf(*weighted) : PsuTotal();
-    const uint64_t initial = weighted && expansion.IsInitial(unit) ? 1 : 0;
-    network = {network.size + 1, network.initial + initial, network.total + y.cases,
-               network.squares + y.cases * y.cases, network.within + y.variance};
-    sample.initial += initial;
-    if (initial == 1)
-      examined += static_cast<double>(domain.team.results.stops[visit].counts()->examined());
-  };
-  for (const Network& network : networks) {
-    sample.networks.push_back({0, 0});
-    for (const uint32_t unit : network.units) add(unit, sample.networks.back());
+ClusterSums SumsOf(const Domain& domain, const std::vector<Network>& networks, uint64_t units,
+                   const Assumptions& assumptions) {
+  const v1::Plan& plan = domain.team.plan();
+  const TeamLeg& leg = domain.units();
+  const v1::LegSummary& summary = plan.legs(static_cast<int>(leg.index));
+  ClusterDomain sampled = {networks,
+                           {leg.psus.initial_sample().data(), leg.rule.size},
+                           units,
+                           static_cast<uint64_t>(domain.tested()),
+                           summary.population() * static_cast<double>(units) / summary.psus()};
+  if (plan.design() == v1::DESIGN_ACS_UNEQUAL) {
+    sampled.probabilities = leg.initial();
+    sampled.layout.spread = IsSpread(MethodOf(plan.fixed().design()));
+    for (const uint32_t unit : sampled.initial) sampled.layout.psus.push_back(LayoutOf(plan, leg, unit, 0));
   }
-  for (const size_t visit : domain.visits) {
-    const auto unit = static_cast<uint32_t>(domain.route().visits()[visit].stop.psu);
-    if (!expansion.IsHot(unit) && expansion.IsInitial(unit))
-      add(unit, sample.networks.emplace_back(SampledNetwork{0, 0}));
-  }
-  std::erase_if(sample.networks,
-                [](const SampledNetwork& network) { return network.initial == 0; });
-  if (sample.initial == 0) return {};
-  const v1::LegSummary& summary =
-      domain.team.journal->plan().plan->legs(static_cast<int>(domain.units().index));
-  const double people = summary.population() * static_cast<double>(units) / summary.psus();
-  return {ClusterHt(sample),
-          ClusterHh(sample),
-          SimpleRandomVariance(sample, domain.tested()),
-          people,
-          people * people / examined,
-          static_cast<int>(sample.initial) - 1,
-          sample.initial == units};
+  return SumDomain(sampled, [&](uint32_t unit) -> std::optional<UnitResult> {
+    SelectedPsu psu;
+    if (const std::optional<size_t> visit = domain.route().FindVisit(leg.id(unit)))
+      AddResult(domain.team, *visit, assumptions, psu);
+    return psu.total ? std::optional(UnitResult{*psu.total, psu.examined}) : std::nullopt;
+  });
 }
 
 const char* ZoneOf(const Domain& domain, const EstimateOptions& options, uint64_t& cases) {
@@ -149,7 +107,7 @@ void CautionDomain(const Domain& domain, const Json& networks, std::vector<std::
   if (!cut.empty()) {
     warnings.push_back(
         absl::StrCat(place, "the budget cut short the networks of units ", cut,
-                     ". Both ht and hh, here and in the total, "
+                     ". The estimates, here and in the total, "
                      "then rest on the part that was seen, and are no longer unbiased"));
   }
   const int64_t lost = std::ssize(domain.visits) - domain.tested();
@@ -167,6 +125,8 @@ void CautionDomain(const Domain& domain, const Json& networks, std::vector<std::
 absl::StatusOr<Json> ClusterTotals(const std::vector<TeamState>& teams,
                                    const EstimateOptions& options, const Assumptions& assumptions,
                                    std::vector<std::string>& warnings) {
+  const v1::Plan& plan = teams.front().plan();
+  const LimitsRule limits = options.analysis.LimitsFor(plan);
   ClusterSums whole;
   Json rows = Json::array();
   size_t hot_links = 0;
@@ -182,7 +142,7 @@ absl::StatusOr<Json> ClusterTotals(const std::vector<TeamState>& teams,
     for (const Domain& domain : domains) {
       ASSIGN_OR_RETURN(const uint64_t units, UnitsIn(domain, options.domain_sizes));
       const std::vector<Network> networks = route.expansion(domain.leg).Networks();
-      const ClusterSums sums = SumDomain(domain, networks, units, assumptions);
+      const ClusterSums sums = SumsOf(domain, networks, units, assumptions);
       whole.Add(sums);
       uint64_t cases = 0;
       const char* zone = ZoneOf(domain, options, cases);
@@ -198,7 +158,7 @@ absl::StatusOr<Json> ClusterTotals(const std::vector<TeamState>& teams,
                   {"networks", Json::array()}};
       for (const Network& network : networks)
         row["networks"].push_back(NetworkJson(route, domain.leg, network));
-      row.update(sums.ToJson());
+      row.update(SumsJson(sums, plan, limits));
       CautionDomain(domain, row["networks"], warnings);
       rows.push_back(std::move(row));
     }
@@ -209,7 +169,7 @@ absl::StatusOr<Json> ClusterTotals(const std::vector<TeamState>& teams,
         "links that neither reported would make networks look smaller than they are",
         100.0 * static_cast<double>(one_way) / static_cast<double>(hot_links), hot_links));
   }
-  Json json = whole.ToJson();
+  Json json = SumsJson(whole, plan, limits);
   json.update(
       {{"one_way_share",
         hot_links == 0 ? 0.0 : static_cast<double>(one_way) / static_cast<double>(hot_links)},

@@ -17,20 +17,22 @@ namespace {
 absl::StatusOr<Json> Totals(const v1::Plan& plan, const std::vector<TeamState>& teams,
                             const EstimateOptions& options, const Assumptions& assumptions,
                             std::vector<std::string>& warnings) {
-  if (plan.design() == v1::DESIGN_ACS) return ClusterTotals(teams, options, assumptions, warnings);
-  return SequentialTotals(teams, assumptions, warnings);
+  if (IsAcs(plan.design())) return ClusterTotals(teams, options, assumptions, warnings);
+  return (IsFixed(plan.design()) ? FixedTotals : SequentialTotals)(teams, options.analysis.LimitsFor(plan), assumptions, warnings);
 }
 
 absl::Status CheckOptionsFit(const v1::Plan& plan, const EstimateOptions& options) {
   const AnalysisOptions& analysis = options.analysis;
-  if (plan.design() == v1::DESIGN_ACS &&
+  if (IsAcs(plan.design()) &&
       (analysis.population || analysis.sensitivity != 1 || analysis.specificity != 1)) {
     return Invalid(
         "post-stratification and test correction are not available for adaptive cluster sampling");
   }
-  if (!plan.clusters().people() && !options.domain_sizes.empty()) {
-    return Invalid("--domain-sizes is for adaptive cluster sampling over people");
+  if ((!plan.clusters().people() || plan.design() != v1::DESIGN_ACS) && !options.domain_sizes.empty()) {
+    return Invalid("--domain-sizes is for adaptive cluster sampling over people, from --initial srs");
   }
+  if (analysis.limits == LimitsMethod::kFloor && plan.clustering() == 0)
+    return Invalid("--limits floor needs a plan that was made with --clustering");
   return absl::OkStatus();
 }
 
@@ -77,6 +79,18 @@ void Caution(const Tally& tally, std::vector<std::string>& warnings) {
   }
 }
 
+std::string RuledOutWarning(const v1::Plan& plan) {
+  int64_t psus = 0;
+  double people = 0;
+  for (const v1::RuledOut& group : plan.ruled_out()) {
+    psus += group.id().ends_size();
+    people += group.population();
+  }
+  if (psus == 0) return "";
+  return absl::StrCat("the estimate says nothing of the ", Grouped(people), " people in ",
+                      Counted(psus, "PSU"), " ruled out beforehand");
+}
+
 bool LeavesOutADomain(const Json& totals) {
   const auto domains = totals.find("domains");
   return domains != totals.end() &&
@@ -101,13 +115,14 @@ absl::StatusOr<Json> EstimateTeams(const Survey& survey, const std::vector<TeamS
   }
   // A person's pending result may yet reopen the expansion.
   if (plan.clusters().people() && tally.pending > 0) complete = false;
-  if (!complete && plan.design() == v1::DESIGN_ACS && tally.visited > 0) {
+  if (!complete && IsAcs(plan.design()) && tally.visited > 0) {
     warnings.emplace_back(
         "networks may still grow, and the initial units visited so far are taken as a random "
         "sample, "
         "which they are not if the team goes by distance");
   }
   Caution(tally, warnings);
+  if (std::string left_out = RuledOutWarning(plan); !left_out.empty()) warnings.push_back(std::move(left_out));
   double frame_population = 0;
   for (const v1::LegSummary& leg : plan.legs()) frame_population += leg.population();
 
@@ -115,7 +130,8 @@ absl::StatusOr<Json> EstimateTeams(const Survey& survey, const std::vector<TeamS
                {"design", DesignName(plan.design())},
                {"plan_hash", absl::BytesToHexString(survey.plan_hash())},
                {"complete", complete},
-               {"primary", plan.primary_estimator()}};
+               {"primary", plan.primary_estimator()},
+{"limits", kLimitsNames[static_cast<size_t>(options.analysis.LimitsFor(plan).method)]}};
   ASSIGN_OR_RETURN(const Json totals, Totals(plan, teams, options, {}, warnings));
   json.update(totals);
   json["population_share"] =
@@ -127,7 +143,7 @@ absl::StatusOr<Json> EstimateTeams(const Survey& survey, const std::vector<TeamS
     ASSIGN_OR_RETURN(json["unknown_results"],
                      UnknownResults(plan, teams, options, tally, warnings));
   }
-  if (tally.visited > 0 && plan.design() != v1::DESIGN_ACS) {
+  if (tally.visited > 0 && !IsAcs(plan.design())) {
     ASSIGN_OR_RETURN(json["analysis"], AnalyseGroups(teams, options.analysis, warnings));
   }
   if (Json funnel = Funnel(teams); !funnel.is_null()) json["funnel"] = std::move(funnel);

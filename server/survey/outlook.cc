@@ -73,10 +73,9 @@ Json TeamOutlook(const TeamJournal& journal, HotRates rates) {
 }  // namespace
 
 absl::StatusOr<Json> ForecastSurvey(Survey& survey) {
-  if (survey.plan().design() == v1::DESIGN_ACS) {
+  if (!IsSequential(survey.plan().design())) {
     return Refused(
-        "adaptive cluster sampling has no draws to foresee; `caravan status` shows the units still "
-        "to visit");
+        "only PoSA and CPoSA have draws to foresee; `caravan status` counts the units still to visit");
   }
   Json json;
   RETURN_IF_ERROR(survey.ReadTeams([&](const std::vector<TeamState>& teams) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <numeric>
 
 #include "absl/strings/escaping.h"
 #include "absl/strings/match.h"
@@ -22,7 +21,7 @@ absl::StatusOr<Value> InFile(const NamedFile& file, absl::StatusOr<Value> read) 
 }
 
 bool ByPosition(absl::string_view neighbours) {
-  return neighbours == "grid" || absl::StartsWith(neighbours, "nearest:");
+  return neighbours == "grid" || neighbours == "border" || absl::StartsWith(neighbours, "nearest:");
 }
 
 }  // namespace
@@ -42,22 +41,34 @@ absl::StatusOr<Frame> ReadRequestedFrame(PlanRequest& request) {
   request.frame.may_be_people =
       options.design == "acs" &&
       (clusters.units.empty() ? !ByPosition(clusters.neighbours) : clusters.units == "people");
-  return InFile(request.frame_file, ReadFrame(std::move(request.frame_file.bytes), request.frame));
+  for (const std::string& column : options.fixed.balance)
+    request.frame.numbers.emplace_back("--balance", column);
+  if (!request.frame_file.sheet.empty()) request.frame.read.sheet = request.frame_file.sheet;
+  ASSIGN_OR_RETURN(Frame frame, InFile(request.frame_file,
+                                       ReadFrame(std::move(request.frame_file.bytes), request.frame)));
+  if (const std::optional<NamedFile>& file = request.ruled_out)
+    RETURN_IF_ERROR(At(file->name, ReadRuledOut(file->bytes, file->Beside(request.frame.read), frame)));
+  return frame;
 }
 
-absl::StatusOr<FrozenPlan> FreezeRequest(PlanRequest request, const Frame& frame) {
+absl::StatusOr<PlanOptions> RequestedOptions(PlanRequest request, const Frame& frame) {
   PlanOptions& options = request.options;
   options.seed = request.seed.value_or(absl::BytesToHexString(RandomBytes(kKeyBytes)));
   if (options.name.empty()) options.name = std::filesystem::path(request.frame_file.name).stem();
   if (std::optional<NamedFile>& file = request.links) {
     ASSIGN_OR_RETURN(options.clusters.links,
-                     InFile(*file, ReadLinks(std::move(file->bytes), frame, request.frame.read)));
+                     InFile(*file, ReadLinks(std::move(file->bytes), frame, file->Beside(request.frame.read))));
   }
   if (std::optional<NamedFile>& file = request.initial_sample) {
     ASSIGN_OR_RETURN(
         options.clusters.initial_sample,
-        InFile(*file, ReadInitialSample(std::move(file->bytes), frame, request.frame.read)));
+        InFile(*file, ReadInitialSample(std::move(file->bytes), frame, file->Beside(request.frame.read))));
   }
+  return std::move(options);
+}
+
+absl::StatusOr<FrozenPlan> FreezeRequest(PlanRequest request, const Frame& frame) {
+  ASSIGN_OR_RETURN(const PlanOptions options, RequestedOptions(std::move(request), frame));
   ASSIGN_OR_RETURN(FrozenPlan frozen, FreezePlan(frame, options));
   if (options.seed.size() < 20) {
     frozen.warnings.emplace_back(
@@ -70,12 +81,50 @@ absl::StatusOr<FrozenPlan> FreezeRequest(PlanRequest request, const Frame& frame
 Json FrameJson(const Frame& frame) {
   Json columns = Json::object();
   for (const auto& [part, column] : frame.columns) columns[part] = column;
-  const auto empty = std::count(frame.population.begin(), frame.population.end(), 0.0);
-  return {{"psus", frame.size() - static_cast<size_t>(empty)},
-          {"population", std::accumulate(frame.population.begin(), frame.population.end(), 0.0)},
-          {"empty_psus", empty},
+  size_t psus = 0;
+  size_t ruled_out = 0;
+  double people = 0;
+  for (size_t row = 0; row < frame.size(); ++row) {
+    psus += frame.InTarget(row) ? 1 : 0;
+    people += frame.InTarget(row) ? frame.population[row] : 0;
+    ruled_out += frame.IsRuledOut(row) ? 1 : 0;
+  }
+  return {{"psus", psus},
+          {"population", people},
+          {"empty_psus", frame.size() - psus - ruled_out},
+          {"ruled_out_psus", ruled_out},
           {"columns", std::move(columns)},
           {"warnings", frame.warnings}};
+}
+
+Json DesignJson(const v1::Plan& plan) {
+  Json json = Json::object();
+  if (plan.has_route()) {
+    json["route"] = {{"given", plan.route().given()},
+                     {"shortest", plan.route().shortest()},
+                     {"saved", plan.route().given() - plan.route().shortest()},
+                     {"unit", plan.coordinates() == v1::COORDINATES_DEGREES ? "km" : "map units"}};
+  }
+  for (const v1::RuledOut& group : plan.ruled_out()) {
+    json["ruled_out"].push_back({{"reason", group.reason()},
+                                 {"psus", group.id().ends_size()},
+                                 {"population", group.population()}});
+  }
+  const v1::FixedSample& fixed = plan.fixed();
+  if (fixed.has_spatial_balance()) json["spatial_balance"] = fixed.spatial_balance();
+  for (const v1::FixedSample::Balance& row : fixed.balance()) {
+    json["balance"].push_back(
+        {{"column", row.column()},
+         {"total", row.total()},
+         {"estimate", row.estimate()},
+         {"relative_error", row.total() == 0 ? Json() : Json(row.estimate() / row.total() - 1)}});
+  }
+  if (plan.design() == v1::DESIGN_GLS) {
+    json["gls"] = {{"positions", fixed.draws()}, {"people", fixed.people()},
+                   {"gamma", fixed.gamma()},     {"eta", fixed.eta()},
+                   {"map", fixed.map()},         {"lattice", fixed.lattice()}};
+  }
+  return json;
 }
 
 Json PlanJson(const Frame& frame, const FrozenPlan& frozen) {
@@ -86,6 +135,7 @@ Json PlanJson(const Frame& frame, const FrozenPlan& frozen) {
                {"size", plan.size()},
                {"plan_hash", absl::BytesToHexString(PlanHash(frozen.parts[0]))},
                {"teams", std::vector<std::string>(plan.teams().begin(), plan.teams().end())}});
+  json.update(DesignJson(plan));
   for (const v1::LegSummary& leg : plan.legs()) {
     json["legs"].push_back({{"team", leg.team()},
                             {"stratum", leg.stratum()},

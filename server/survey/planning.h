@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "caravan/v1/plan.pb.h"
+#include "engine/estimation/interval.h"
 #include "engine/sampling/neighbours.h"
 #include "server/intake/frame.h"
 
@@ -13,12 +14,25 @@ namespace caravan {
 
 struct ClusterOptions {
   std::string units;           // "areas", "people", or empty to tell from the frame.
-  std::string neighbours;      // "grid", "nearest:K" or "reported", unless there are `links`.
+  std::string neighbours;      // "grid", "nearest:K", "border" or "reported", unless there are `links`.
   std::optional<Links> links;  // Between rows of the frame.
   std::optional<std::vector<uint32_t>> initial_sample;  // Rows of the frame, in order.
   std::string initial;                                  // Its design, where it is to be drawn.
   std::optional<uint32_t> budget;
   std::optional<uint32_t> retest_days;
+};
+
+// For a fixed-size design, be it the survey's or that of an initial sample.
+struct FixedOptions {
+  std::vector<std::string> balance;  // Among the frame's `numbers`.
+  std::string allocation;            // "proportional", "neyman", or empty for the first.
+  bool equal = false;                // Equal probabilities, and not by population.
+};
+
+struct GlsOptions {
+  std::string map;  // "polygons", "grid", "points", or empty for polygons if the frame has them.
+  std::optional<double> gamma, eta, precision;
+  std::optional<uint32_t> people, lattice;
 };
 
 struct PlanOptions {
@@ -39,6 +53,10 @@ struct PlanOptions {
   uint32_t take = 0;
   bool check_digit = false;
   ClusterOptions clusters;
+  FixedOptions fixed = {};
+  GlsOptions gls = {};
+  std::string limits = {};  // Empty for the default.
+  std::optional<double> clustering = {};
 };
 
 struct FrozenPlan {
@@ -50,6 +68,8 @@ struct FrozenPlan {
 
 // The same frame and options give the same bytes.
 absl::StatusOr<FrozenPlan> FreezePlan(const Frame& frame, const PlanOptions& options);
+
+LimitsRule LimitsRuleOf(const v1::Plan& plan);
 
 // Empty unless the plan lets a probability reach 0.
 std::string BiasWarning(const v1::Plan& plan);

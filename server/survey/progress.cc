@@ -56,7 +56,7 @@ absl::StatusOr<Json> TeamJson(Survey& survey, const TeamState& team,
       {"events", CountEvents(journal.store().branches(), survey.key().public_key())},
       {"quarantined", team.results.quarantined()},
       {"tablet", nullptr}};
-  if (route.Clusters() != nullptr) json["to_visit"] = route.Clusters()->open_count();
+  if (route.Sequential() == nullptr) json["to_visit"] = route.open_count();
   Tally tally;
   tally.Add(route, team.results);
   json.update(tally.ToJson());

@@ -42,8 +42,8 @@ void AddTeam(const TeamState& team, SurveyMap& map) {
       map.links.emplace_back(number(visit.stop), starts[visit.stop.leg] + other);
     }
   }
-  if (clusters != nullptr) {
-    for (const Stop& stop : clusters->ToVisit(SIZE_MAX))
+  if (route.Sequential() == nullptr) {
+    for (const Stop& stop : route.ToVisit(SIZE_MAX))
       map.states[number(stop)] = PsuState::kToVisit;
   } else if (const std::optional<Stop> current = route.current()) {
     const auto first = map.states.begin();

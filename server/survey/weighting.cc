@@ -56,10 +56,12 @@ std::optional<WeightedPsu> WeighStop(const TeamState& team, size_t stop,
   const v1::Counts* counts = result.counts();
   if (counts == nullptr) return std::nullopt;
   const Stop& drawn = team.journal->route().visits()[stop].stop;
-  const double population = team.journal->plan().legs[drawn.leg].population(drawn.psu);
+  const TeamLeg& leg = team.journal->plan().legs[drawn.leg];
+  const double population = leg.population(drawn.psu);
   const auto examined = static_cast<double>(counts->examined());
   WeightedPsu psu;
   psu.probability = drawn.chance.probability;
+  if (leg.drawn(drawn.psu) != nullptr) psu.draws = static_cast<int>(leg.drawn(drawn.psu)->draws());
   psu.fraction = SamplingFraction(population, static_cast<double>(counts->eligible()), examined);
   if (result.source == Source::kPeople) {
     AddPeople(team.results.PeopleAt(result.decision.psu()), population, examined, assumptions, psu);

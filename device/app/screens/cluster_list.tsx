@@ -1,4 +1,4 @@
-/** Adaptive cluster sampling: what is left to visit, the networks, retests and private notes. */
+/** What is left to visit and, under adaptive cluster sampling, the networks, retests and private notes. */
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
@@ -72,11 +72,13 @@ export function ClusterLists({
   const others = list.to_visit.filter(({ psu }) => psu !== shown).slice(0, MOST_SHOWN);
   const about = (unit: ListedUnit): string => {
     const way = from && heading(from, unit);
-    const why =
-      unit.added_by === undefined
-        ? t("list.initial")
-        : t("list.added_by", { place: unit.added_by });
-    return way?.metres ? `${metres(way.distance)} · ${why}` : why;
+    return [
+      way?.metres && metres(way.distance),
+      unit.reason === "initial" && t("list.initial"),
+      unit.added_by !== undefined && t("list.added_by", { place: unit.added_by }),
+    ]
+      .filter(Boolean)
+      .join(" · ");
   };
   return (
     <>

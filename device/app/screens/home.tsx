@@ -13,6 +13,7 @@ import { show } from "../navigation";
 import {
   type ClusterList,
   type CurrentStop,
+  isSequential,
   type Joined,
   type Next,
   placeName,
@@ -83,7 +84,7 @@ function Destination({ stop, status }: { stop: CurrentStop; status: Joined }): J
   return (
     <>
       <p class="eyebrow">
-        {t(status.design === "acs" ? "home.unit" : "home.stop", {
+        {t(status.design === "acs" ? "home.unit" : isSequential(status) ? "home.stop" : "home.stop_of", {
           stop: stop.stop,
           size: status.size,
         })}
@@ -95,7 +96,8 @@ function Destination({ stop, status }: { stop: CurrentStop; status: Joined }): J
       ) : (
         <p>
           {t(`why.${stop.reason}`, { chance: percent(stop.probability) })}{" "}
-          {t("home.people", { count: Math.round(stop.population) })}
+          {t("home.people", { count: Math.round(stop.population) })}{" "}
+{stop.take !== undefined && <strong>{t("home.take", { count: stop.take })}</strong>}
         </p>
       )}
       {action(byPeople ? "people" : "result", true)}
@@ -164,7 +166,7 @@ interface HomeProps {
   status: Joined;
   next: Next | CoreError;
   saved?: string;
-  /** Under ACS, the unit that the team has picked from its list. */
+  /** The unit that the team has picked from its list. */
   chosen?: string;
 }
 
@@ -209,14 +211,14 @@ function Layout({
           status.quarantined,
           status.hot,
         ].join()}
-        at={status.design === "acs" ? here?.psu : undefined}
+        at={isSequential(status) ? undefined : here?.psu}
       />
       {children && <div class="stack">{children}</div>}
     </div>
   );
 }
 
-function ClusterHome(props: HomeProps): JSX.Element | null {
+function ListHome(props: HomeProps): JSX.Element | null {
   const { next, chosen } = props;
   const fix = currentFix(whereabouts.use());
   // Rounded to about 100 m, so that the list does not reshuffle under a finger.
@@ -233,5 +235,5 @@ function ClusterHome(props: HomeProps): JSX.Element | null {
 }
 
 export function Home(props: HomeProps): JSX.Element {
-  return props.status.design === "acs" ? <ClusterHome {...props} /> : <Layout {...props} />;
+  return isSequential(props.status) ? <Layout {...props} /> : <ListHome {...props} />;
 }

@@ -9,7 +9,7 @@ import { t } from "../language";
 import { link, syncNow } from "../link";
 import { show } from "../navigation";
 import { refresh } from "../survey";
-import type { Joined } from "../views";
+import { isSequential, type Joined } from "../views";
 
 const MAX_BUNDLE_BYTES = 64 << 20;
 
@@ -64,7 +64,7 @@ export function More({ status }: { status: Joined }): JSX.Element {
       <h2>{t("more.language")}</h2>
       <LanguageChoice />
       <h2>{t("more.other")}</h2>
-      {status.design !== "acs" && (
+      {isSequential(status) && (
         <button type="button" onClick={() => show({ name: "row" })}>
           {t("row.title")}
         </button>

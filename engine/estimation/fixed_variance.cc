@@ -1,0 +1,136 @@
+#include "engine/estimation/fixed_variance.h"
+
+#include <map>
+#include <numeric>
+
+#include "engine/sampling/spot_tree.h"
+
+namespace caravan {
+namespace {
+
+double Dot(const std::vector<double>& a, const std::vector<double>& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+// One stratum's PSUs that were left to chance, as places in the layout.
+struct RandomPart {
+  const FixedLayout& layout;
+  std::span<const FixedTerm> terms;
+  std::vector<size_t> members;
+
+  // √(1 - π) x / π, so that plain least squares has the weights of Deville and Tillé 2005.
+  template <typename Value>
+  std::vector<double> Column(Value value) const {
+    std::vector<double> column;
+    column.reserve(members.size());
+    for (const size_t i : members)
+      column.push_back(std::sqrt(1 - terms[i].probability) * value(i) / terms[i].probability);
+    return column;
+  }
+
+  // Takes from `y` its fit on π and the balancing variables, and returns how many were of use.
+  size_t Regress(std::vector<double>& y) const {
+    std::vector<std::vector<double>> basis;
+    const auto remove = [](std::vector<double>& from, const std::vector<double>& along) {
+      const double share = Dot(from, along) / Dot(along, along);
+      for (size_t i = 0; i < from.size(); ++i) from[i] -= share * along[i];
+    };
+    const size_t variables = layout.psus[members[0]].balance.size();
+    // No more than half the PSUs go to the fit, or the residuals would show nothing.
+    for (size_t v = 0; v <= variables && 2 * (basis.size() + 1) <= members.size(); ++v) {
+      std::vector<double> column =
+          Column([&](size_t i) { return v == 0 ? terms[i].probability : layout.psus[i].balance[v - 1]; });
+      const double length = Dot(column, column);
+      for (const std::vector<double>& earlier : basis) remove(column, earlier);
+      if (Dot(column, column) <= 1e-18 * length) continue;
+      remove(y, basis.emplace_back(std::move(column)));
+    }
+    return basis.size();
+  }
+
+  // Grafström and Tillé 2013: each residual is set against the mean of `group` neighbours, itself
+  // included. With two, it is the estimator of Grafström and Schelin 2014.
+  double LocalSquares(const std::vector<double>& residuals, size_t group) const {
+    std::vector<Spot> spots;
+    std::vector<double> roots;
+    for (const size_t i : members) {
+      spots.push_back(layout.psus[i].spot);
+      roots.push_back(std::sqrt(1 - terms[i].probability));
+    }
+    const SpotTree tree(spots);
+    std::vector<SpotTree::Near> near(group);
+    double squares = 0;
+    for (size_t i = 0; i < members.size(); ++i) {
+      double gap = 0;
+      size_t others = 0;
+      for (const SpotTree::Near& one : tree.Nearest(spots[i], near)) {
+        const uint32_t j = tree[one.slot].unit;
+        if (j != i && ++others < group) gap += residuals[i] - residuals[j] * roots[i] / roots[j];
+      }
+      squares += gap * gap;
+    }
+    return squares / static_cast<double>(group * (group - 1));
+  }
+
+  void AddTo(FixedVariance& sum) const {
+    if (members.size() == 1) {
+      const double alone = Column([&](size_t i) { return terms[i].residual; })[0];
+      sum.variance += alone * alone;
+      ++sum.lonely_strata;
+      return;
+    }
+    std::vector<double> residuals = Column([&](size_t i) { return terms[i].value; });
+    const size_t fitted = Regress(residuals);
+    const auto n = static_cast<double>(members.size());
+    // Differences between neighbours lose nothing to the mean.
+    sum.variance += layout.spread ? LocalSquares(residuals, fitted + 1) * n /
+                                        (n - static_cast<double>(fitted - 1))
+                                  : Dot(residuals, residuals) * n / (n - static_cast<double>(fitted));
+    sum.freedom += static_cast<int>(members.size() - fitted);
+  }
+
+  // Liu et al., equation 13: v0 / r, which already holds the second stage. A PSU that was drawn
+  // twice has one sample of people and not two, and the part that this hides is put back.
+  void AddWithReplacement(double draws, FixedVariance& sum) const {
+    double total = 0;
+    double squares = 0;
+    double shared = 0;
+    for (const size_t i : members) {
+      const double weight = 1 / terms[i].probability;
+      const double value = draws > 1 ? terms[i].value : terms[i].residual;
+      total += weight * value;
+      squares += layout.psus[i].squared_weights * value * value;
+      shared += (weight * weight - layout.psus[i].squared_weights) * terms[i].within;
+    }
+    sum.variance +=
+        draws > 1 ? std::max(draws * (squares + shared) - total * total, 0.0) / (draws - 1) : squares;
+    sum.lonely_strata += draws > 1 ? 0 : 1;
+    sum.freedom += static_cast<int>(draws) - 1;
+  }
+};
+
+}  // namespace
+
+FixedVariance VarianceOf(const FixedLayout& layout, std::span<const FixedTerm> terms) {
+  const bool replaced = !layout.draws.empty();
+  FixedVariance sum;
+  std::map<uint32_t, std::vector<size_t>> strata;
+  for (size_t i = 0; i < terms.size(); ++i) {
+    if (replaced || terms[i].probability < 1) strata[layout.psus[i].stratum].push_back(i);
+    if (!replaced) sum.variance += terms[i].within / terms[i].probability;
+    sum.freedom += !replaced && terms[i].probability == 1 ? 1 : 0;
+  }
+  for (auto& [stratum, members] : strata) {
+    const RandomPart part = {layout, terms, std::move(members)};
+    if (replaced) {
+      part.AddWithReplacement(layout.draws[stratum], sum);
+    } else {
+      part.AddTo(sum);
+    }
+  }
+  // Lonely strata are in effect collapsed into one.
+  sum.freedom += std::max(sum.lonely_strata - 1, 0);
+  return sum;
+}
+
+}  // namespace caravan

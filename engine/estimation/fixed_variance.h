@@ -1,0 +1,42 @@
+// The variance estimator that suits each fixed-size design.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/sampling/places.h"
+
+namespace caravan {
+
+// What the variance needs to know of how a sample was drawn.
+struct FixedLayout {
+  struct Psu {
+    uint32_t stratum = 0;
+    Spot spot = {};                        // If `spread`.
+    std::span<const double> balance = {};  // The variables that the design balanced on.
+    double squared_weights = 0;            // With replacement: summed over the times it was drawn.
+  };
+
+  bool spread = false;
+  std::vector<Psu> psus;
+  // With replacement: each stratum's number of draws. Else empty.
+  std::vector<uint32_t> draws;
+};
+
+struct FixedTerm {
+  double probability = 1;
+  double value = 0;
+  double within = 0;    // Its second-stage variance.
+  double residual = 0;  // From the whole sample's rate, for a stratum with no other random PSU.
+};
+
+struct FixedVariance {
+  double variance = 0;    // Of Σ value / probability.
+  int freedom = 0;        // PSUs, less the strata and the balancing variables.
+  int lonely_strata = 0;  // Those with one PSU that was left to chance.
+};
+
+// `terms` has one for each of the layout's PSUs.
+FixedVariance VarianceOf(const FixedLayout& layout, std::span<const FixedTerm> terms);
+
+}  // namespace caravan

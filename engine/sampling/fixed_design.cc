@@ -1,0 +1,74 @@
+#include "engine/sampling/fixed_design.h"
+
+#include <algorithm>
+
+#include "engine/sampling/cube.h"
+#include "engine/sampling/proportional.h"
+#include "engine/sampling/spread_designs.h"
+#include "engine/support/status.h"
+
+namespace caravan {
+namespace {
+
+// Rosén 1997: the units with the smallest odds of their uniform, over the odds of their probability.
+std::vector<uint32_t> DrawPareto(std::span<const double> probabilities, uint32_t size,
+                                 Uniforms uniforms) {
+  std::vector<std::pair<double, uint32_t>> ranked(probabilities.size());
+  for (uint32_t unit = 0; unit < ranked.size(); ++unit) {
+    const double u = uniforms();
+    const double p = probabilities[unit];
+    ranked[unit] = {p == 1 ? -1 : u * (1 - p) / ((1 - u) * p), unit};
+  }
+  std::nth_element(ranked.begin(), ranked.begin() + size - 1, ranked.end());
+  std::vector<uint32_t> selected(size);
+  for (uint32_t i = 0; i < size; ++i) selected[i] = ranked[i].second;
+  return selected;
+}
+
+std::vector<uint32_t> DrawStratum(const FixedDesign& design, size_t begin, size_t stratum,
+                                  Uniforms uniforms) {
+  const size_t length = design.stratum_lengths[stratum];
+  const auto probabilities = std::span(design.probabilities).subspan(begin, length);
+  const auto balance =
+      std::span(design.balance).subspan(begin * design.variables(), length * design.variables());
+  const auto spots = [&] { return std::span(design.spots).subspan(begin, length); };
+  switch (design.method) {
+    case FixedMethod::kCube:
+      return DrawCube(probabilities, balance, uniforms);
+    case FixedMethod::kLocalPivotal:
+      return DrawLocalPivotal(probabilities, spots(), uniforms);
+    case FixedMethod::kCorrelatedPoisson:
+      return DrawCorrelatedPoisson(probabilities, spots(), uniforms);
+    case FixedMethod::kLocalCube:
+      return DrawLocalCube(probabilities, balance, spots(), uniforms);
+    default:
+      return DrawPareto(probabilities, design.stratum_sizes[stratum], uniforms);
+  }
+}
+
+}  // namespace
+
+absl::Status FixedDesign::ShareBy(std::span<const double> measures) {
+  probabilities.clear();
+  for (size_t stratum = 0; stratum < stratum_lengths.size(); ++stratum) {
+    ASSIGN_OR_RETURN(
+        const std::vector<double> shares,
+        ProportionalToSize(measures.subspan(probabilities.size(), stratum_lengths[stratum]),
+                           stratum_sizes[stratum]));
+    probabilities.insert(probabilities.end(), shares.begin(), shares.end());
+  }
+  return absl::OkStatus();
+}
+
+std::vector<uint32_t> FixedDesign::Draw(Uniforms uniforms) const {
+  std::vector<uint32_t> sample;
+  uint32_t begin = 0;
+  for (size_t stratum = 0; stratum < stratum_lengths.size(); begin += stratum_lengths[stratum++]) {
+    for (const uint32_t unit : DrawStratum(*this, begin, stratum, uniforms))
+      sample.push_back(begin + unit);
+  }
+  std::sort(sample.begin(), sample.end());
+  return sample;
+}
+
+}  // namespace caravan

@@ -1,0 +1,42 @@
+// A sample of a fixed size, drawn all at once and apart in each stratum.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "engine/sampling/places.h"
+#include "engine/sampling/uniforms.h"
+
+namespace caravan {
+
+// With equal probabilities, kPareto is simple random sampling.
+enum class FixedMethod { kPareto, kCube, kLocalPivotal, kCorrelatedPoisson, kLocalCube };
+
+inline bool IsSpread(FixedMethod method) { return method >= FixedMethod::kLocalPivotal; }
+inline bool IsBalanced(FixedMethod method) {
+  return method == FixedMethod::kCube || method == FixedMethod::kLocalCube;
+}
+
+// Units come stratum after stratum.
+struct FixedDesign {
+  FixedMethod method = FixedMethod::kPareto;
+  std::vector<uint32_t> stratum_lengths;
+  std::vector<uint32_t> stratum_sizes;
+  std::vector<double> probabilities;
+  std::vector<Spot> spots;      // A spread method needs them.
+  std::vector<double> balance;  // Each unit's variables in turn. Only a balanced method uses them.
+
+  size_t variables() const { return balance.size() / probabilities.size(); }
+  std::span<const double> BalanceOf(size_t unit) const {
+    return std::span(balance).subspan(unit * variables(), variables());
+  }
+
+  // Sets the probabilities: within each stratum, in proportion to `measures` and capped at 1.
+  absl::Status ShareBy(std::span<const double> measures);
+
+  // The selected units, in ascending order.
+  std::vector<uint32_t> Draw(Uniforms uniforms) const;
+};
+
+}  // namespace caravan

@@ -1,0 +1,22 @@
+// A drawn sample's stops, put in order and shared among the teams.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "engine/sampling/places.h"
+
+namespace caravan {
+
+struct TeamRoutes {
+  std::vector<std::vector<uint32_t>> stops;  // For each team, as places in `spots`.
+  double distance = 0;                       // From each team's first stop to its last, summed.
+  double given_distance = 0;                 // The same in the order of `spots`. Never less.
+};
+
+// One route is cut into pieces of even workload. With `shortest`, each is then shortened again.
+absl::StatusOr<TeamRoutes> RouteTeams(std::span<const Spot> spots, uint32_t teams, bool shortest,
+                                      bool degrees);
+
+}  // namespace caravan

@@ -1,0 +1,144 @@
+#include "engine/simulation/adaptive_trials.h"
+
+#include <numeric>
+
+#include "absl/container/flat_hash_map.h"
+#include "engine/estimation/cluster_sums.h"
+#include "engine/estimation/running_guess.h"
+#include "engine/simulation/fixed_trials.h"
+
+namespace caravan {
+namespace {
+
+class WalkedTrial : public Trial {
+ public:
+  WalkedTrial(Terrain terrain, SequentialSetting setting)
+      : terrain_(std::move(terrain)),
+        setting_(std::move(setting)),
+        people_(std::accumulate(terrain_.populations.begin(), terrain_.populations.end(), 0.0)) {}
+
+  TrialResult Run(std::span<const double> truth, Random& random) const override {
+    FieldWork work(&terrain_, truth, &random);
+    SequentialSample sample = {people_, 0, {}, terrain_.limits};
+    sample.selected.reserve(64);
+    uint32_t unit = 0;
+    uint32_t team = 0;
+    for (const SequentialSetting::Leg& leg : setting_.legs) {
+      if (std::exchange(team, leg.team) != leg.team) work.NewTeam();
+      RunningGuess guess(setting_.expected_prevalence);
+      double sizes = 0;  // Since the guess last changed.
+      for (SequentialWalk walk(leg.rule, leg.probabilities); !walk.done(); ++unit) {
+        const Chance chance = walk.Next();
+        const double size = setting_.guess_sizes[unit];
+        sizes += size;
+        if (!chance.Selects(random.Uniform())) {
+          walk.Step(Outcome::kSkipped);
+          continue;
+        }
+        const FieldWork::Found found = work.Visit(unit);
+        sample.guess += guess.Cases(std::exchange(sizes, 0));
+        sample.selected.push_back({terrain_.populations[unit], chance.probability, guess.Cases(size),
+                                   static_cast<double>(found.examined), found.total});
+        if (chance.reason != Reason::kForced) guess.Learn(size, found.total.cases);
+        walk.Step(setting_.hot[unit].IsHot(found.positive, found.examined) ? Outcome::kHot : Outcome::kCold);
+      }
+      sample.guess += guess.Cases(sizes);
+    }
+    const SequentialEstimates all = EstimateSequential(sample);
+    work.result.estimates = {all.ratio, all.pseudo_ht, all.assisted};
+    return work.result;
+  }
+
+ private:
+  Terrain terrain_;
+  SequentialSetting setting_;
+  double people_;
+};
+
+class ExpandedTrial : public Trial {
+ public:
+  ExpandedTrial(Terrain terrain, ClusterSetting setting)
+      : terrain_(std::move(terrain)), setting_(std::move(setting)) {}
+
+  TrialResult Run(std::span<const double> truth, Random& random) const override {
+    FieldWork work(&terrain_, truth, &random);
+    const FixedDesign& design = setting_.initial;
+    const std::vector<uint32_t> sample = design.Draw(random.AsUniforms());
+    std::span<const uint32_t> rest = sample;
+    ClusterSums sums;
+    uint32_t begin = 0;
+    for (size_t at = 0; at < setting_.domains.size(); begin += design.stratum_lengths[at++]) {
+      sums.Add(RunDomain(at, begin, rest.first(design.stratum_sizes[at]), work));
+      rest = rest.subspan(design.stratum_sizes[at]);
+    }
+    work.result.estimates[0] = sums.Finish(setting_.simple ? sums.ht : sums.hh, terrain_.limits);
+    if (setting_.simple) work.result.estimates[1] = sums.Finish(sums.hh, terrain_.limits);
+    return work.result;
+  }
+
+ private:
+  // The nearest to the last stop, as on a tablet. Of a vast list only the latest are looked at.
+  uint32_t TakeNext(std::vector<uint32_t>& open, uint32_t begin, std::optional<uint32_t> last) const {
+    constexpr std::ptrdiff_t kLookedAt = 1000;
+    auto next = open.end() - 1;
+    if (last && !terrain_.spots.empty()) {
+      const Spot* spots = &terrain_.spots[begin];
+      next = std::min_element(open.end() - std::min(std::ssize(open), kLookedAt), open.end(),
+                              [&](uint32_t a, uint32_t b) {
+                                return SquaredDistance(spots[a], spots[*last]) < SquaredDistance(spots[b], spots[*last]);
+                              });
+    }
+    const uint32_t unit = std::exchange(*next, open.back());
+    open.pop_back();
+    return unit;
+  }
+
+  ClusterSums RunDomain(size_t at, uint32_t begin, std::span<const uint32_t> drawn, FieldWork& work) const {
+    const ClusterSetting::Domain& domain = setting_.domains[at];
+    const uint32_t units = setting_.initial.stratum_lengths[at];
+    std::vector<uint32_t> initial(drawn.begin(), drawn.end());
+    for (uint32_t& unit : initial) unit -= begin;
+    ClusterExpansion expansion(units, initial, {domain.links.ends, domain.links.neighbours}, domain.max_added);
+    absl::flat_hash_map<uint32_t, UnitResult> results;
+    std::vector<uint32_t> open(initial.rbegin(), initial.rend());
+    std::optional<uint32_t> last;
+    work.NewTeam();
+    while (!open.empty()) {
+      const uint32_t unit = TakeNext(open, begin, last);
+      if (!expansion.IsOpen(unit)) continue;
+      last = unit;
+      const FieldWork::Found found = work.Visit(begin + unit);
+      results[unit] = {found.total, static_cast<double>(found.examined)};
+      expansion.Visit(unit, setting_.hot[begin + unit].IsHot(found.positive, found.examined));
+      if (!expansion.IsHot(unit)) continue;
+      for (const uint32_t neighbour : expansion.NeighboursOf(unit)) {
+        if (expansion.AddedBy(neighbour) == unit) open.push_back(neighbour);
+      }
+    }
+
+    const std::vector<Network> networks = expansion.Networks();
+    const auto people = std::span(terrain_.populations).subspan(begin, units);
+    ClusterDomain sampled = {networks, initial, units, results.size(),
+                             std::accumulate(people.begin(), people.end(), 0.0)};
+    if (!setting_.simple) {
+      sampled.probabilities = std::span(setting_.initial.probabilities).subspan(begin, units);
+      sampled.layout = LayoutOf(setting_.initial, drawn);
+    }
+    return SumDomain(sampled, [&](uint32_t unit) { return std::optional(results.at(unit)); });
+  }
+
+  Terrain terrain_;
+  ClusterSetting setting_;
+};
+
+}  // namespace
+
+std::unique_ptr<Trial> SequentialTrial(Terrain terrain, SequentialSetting setting) {
+  return std::make_unique<WalkedTrial>(std::move(terrain), std::move(setting));
+}
+
+std::unique_ptr<Trial> ClusterTrial(Terrain terrain, ClusterSetting setting) {
+  return std::make_unique<ExpandedTrial>(std::move(terrain), std::move(setting));
+}
+
+}  // namespace caravan

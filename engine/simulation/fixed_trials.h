@@ -1,0 +1,24 @@
+// Trials of the designs that are drawn before field work.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "engine/estimation/fixed_variance.h"
+#include "engine/sampling/fixed_design.h"
+#include "engine/sampling/gls_design.h"
+#include "engine/simulation/trial.h"
+
+namespace caravan {
+
+// Its estimates are ratio and ht. With `shortest`, teams take the shortest route.
+std::unique_ptr<Trial> FixedTrial(Terrain terrain, FixedDesign design, bool shortest);
+
+// Its estimates are ht and ratio. `spot_of` places a stop, if the terrain has coordinates.
+std::unique_ptr<Trial> GlsTrial(Terrain terrain, GlsDesign design, bool shortest,
+                                std::function<Spot(const GlsStop&)> spot_of);
+
+// It points into the design.
+FixedLayout LayoutOf(const FixedDesign& design, std::span<const uint32_t> sample);
+
+}  // namespace caravan

@@ -1,0 +1,68 @@
+// One survey, run against a known truth by the code that the tablets and the server run.
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "engine/estimation/sequential_estimators.h"
+#include "engine/sampling/places.h"
+#include "engine/simulation/random.h"
+
+namespace caravan {
+
+// The frame, by unit. A truth is each unit's number of cases.
+struct Terrain {
+  std::vector<double> populations;
+  std::vector<Spot> spots;  // Empty without coordinates.
+  bool degrees = false;
+  uint32_t take = 0;  // People to sample in each PSU; 0 for all.
+  uint32_t teams = 1;
+  LimitsRule limits;
+};
+
+struct TrialResult {
+  double psus = 0;
+  double examined = 0;
+  double cases = 0;
+  double distance = 0;
+  std::array<Estimate, 3> estimates;  // As many as the design has, in the order that it states.
+};
+
+class Trial {
+ public:
+  virtual ~Trial() = default;
+  // Several threads may call it at once.
+  virtual TrialResult Run(std::span<const double> truth, Random& random) const = 0;
+};
+
+// The field work of one trial, tallied.
+class FieldWork {
+ public:
+  struct Found {
+    uint64_t examined = 0;
+    uint64_t positive = 0;
+    PsuTotal total;
+  };
+
+  // What these point to must outlive it.
+  FieldWork(const Terrain* terrain, std::span<const double> truth, Random* random)
+      : terrain_(*terrain), truth_(truth), random_(*random) {}
+
+  // The next stop is a team's first.
+  void NewTeam() { last_ = nullptr; }
+  // The team travels there, and examines the usual take.
+  Found Visit(uint32_t unit);
+  // With no travel. The stop stands for one of the unit's `parts`.
+  Found Examine(uint32_t unit, uint32_t take, uint32_t parts = 1);
+
+  TrialResult result;
+
+ private:
+  const Terrain& terrain_;
+  std::span<const double> truth_;
+  Random& random_;
+  const Spot* last_ = nullptr;
+};
+
+}  // namespace caravan

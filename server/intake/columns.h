@@ -1,0 +1,23 @@
+// Finding a table's columns by name.
+#pragma once
+
+#include <optional>
+
+#include "absl/status/statusor.h"
+#include "server/intake/table.h"
+
+namespace caravan {
+
+// A column by the name that the user gave, or else by the first of its usual names that is there.
+// Case, spaces and punctuation do not matter. `option` is the flag that would settle a doubt.
+absl::StatusOr<std::optional<size_t>> FindColumn(const Table& table, absl::string_view option,
+                                                 const std::string& given,
+                                                 const std::vector<const char*>& usual);
+
+// From ODK Central or Kobo.
+bool IsFormExport(const Table& table);
+
+// "its columns are a, b, c"
+std::string ColumnList(const Table& table);
+
+}  // namespace caravan

@@ -1,0 +1,142 @@
+#include "server/intake/find_table.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "engine/support/status.h"
+#include "server/intake/numbers.h"
+
+namespace caravan {
+namespace {
+
+size_t FilledCells(const Grid& grid, size_t row) {
+  size_t filled = 0;
+  for (size_t column = 0; column < grid.width(row); ++column) {
+    filled += grid.cell(row, column).empty() ? 0 : 1;
+  }
+  return filled;
+}
+
+// The first row that is about as full as the rows below. Titles and notes above it are sparser.
+size_t HeaderRow(const Grid& grid) {
+  const size_t tried = std::min<size_t>(grid.rows(), 50);
+  std::vector<size_t> filled;
+  for (size_t row = 0; row < tried; ++row) filled.push_back(FilledCells(grid, row));
+  std::vector<size_t> sorted = filled;
+  std::sort(sorted.begin(), sorted.end());
+  const size_t usual = sorted[sorted.size() / 2];
+  size_t row = 0;
+  while (filled[row] < usual &&
+         (filled[row] * 4 < usual * 3 || grid.cell(row, 0).substr(0, 1) == "#")) {
+    ++row;
+  }
+  return row;
+}
+
+bool IsTagRow(const Grid& grid, size_t row) {
+  for (size_t column = 0; column < grid.width(row); ++column) {
+    const absl::string_view cell = grid.cell(row, column);
+    if (!cell.empty() && (cell.size() < 2 || cell[0] != '#' ||
+                          !absl::ascii_isalpha(static_cast<unsigned char>(cell[1])))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+
+// One lone cell that stands apart from the table, or calls itself a note. A row that has only
+// lost its values does neither, and stays to be refused.
+bool IsFootnote(const Table& table, size_t first, size_t row) {
+  const Grid& grid = table.grid;
+  if (table.header.size() < 2 || FilledCells(grid, row) > 1) return false;
+  const absl::string_view text = grid.cell(row, grid.width(row) - 1);
+  constexpr std::array kOpenings = {"source", "note", "*", "#", "generated", "exported"};
+  const bool apart = row > first + 1 && grid.line(row) > grid.line(row - 1) + 1 &&
+                     grid.line(row - 1) == grid.line(row - 2) + 1;
+  return absl::StrContains(text, ' ') &&
+         (apart || std::any_of(kOpenings.begin(), kOpenings.end(), [&](const char* opening) {
+            return absl::StartsWithIgnoreCase(text, opening);
+          }));
+}
+
+bool SumsThoseAbove(const Grid& grid, size_t first, size_t row, size_t column) {
+  const auto number = [&](size_t at) {
+    const absl::string_view text = grid.cell(at, column);
+    return ParseNumber(text, '.').value_or(ParseNumber(text, ',').value_or(0));
+  };
+  double sum = 0;
+  for (size_t above = first; above < row; ++above) sum += number(above);
+  return sum > 0 && std::fabs(number(row) / sum - 1) < 0.01;
+}
+
+// A row of totals would else be a PSU holding half of all the people. Further along the row the
+// word may be an answer or a remark, so there it counts only beside a sum.
+bool IsTotal(const Grid& grid, size_t first, size_t row) {
+  bool leading = true;
+  bool says = false;
+  for (size_t column = 0; column < grid.width(row); ++column) {
+    says |= SaysTotal(grid.cell(row, column)) && !SaysTotal(grid.cell(row - 1, column));
+    if (says && leading) return true;
+    leading &= grid.cell(row, column).empty();
+  }
+  for (size_t column = 0; says && column < grid.width(row); ++column) {
+    if (SumsThoseAbove(grid, first, row, column)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool SaysTotal(absl::string_view cell) {
+  if (cell.size() < 3 || !absl::ascii_isalpha(cell[0])) return false;
+  if (cell.back() == ':') cell.remove_suffix(1);
+  constexpr std::array kTotals = {"total", "totals", "grand total", "subtotal", "sub-total",
+                                  "sous-total", "sum", "ensemble"};
+  return absl::StartsWithIgnoreCase(cell, "total ") ||
+         std::any_of(kTotals.begin(), kTotals.end(),
+                     [&](const char* word) { return absl::EqualsIgnoreCase(cell, word); });
+}
+
+absl::Status FindTable(Table& table) {
+  const Grid& grid = table.grid;
+  if (grid.rows() == 0) return Invalid("the file is empty");
+  const auto place = [&](size_t row) { return absl::StrCat(table.row_word, " ", grid.line(row)); };
+  const size_t top = HeaderRow(grid);
+  if (top > 0)
+    table.notes.push_back("the header is on " + place(top) + "; what is above it was left out");
+  for (size_t column = 0; column < grid.width(top); ++column)
+    table.header.emplace_back(grid.cell(top, column));
+  size_t first = top + 1;
+  if (first < grid.rows() && IsTagRow(grid, first))
+    table.notes.push_back(place(first++) + " holds HXL tags, and was left out");
+  if (first == grid.rows()) return Invalid("the file has a header and no rows");
+
+  size_t end = grid.rows();
+  for (size_t row = end - 1; row > first && FilledCells(grid, row) == 1; --row) {
+    if (IsFootnote(table, first, row)) end = row;
+  }
+  if (end < grid.rows())
+    table.notes.push_back("from " + place(end) + " on there are notes, which were left out");
+  if (end > first + 1 && IsTotal(grid, first, end - 1))
+    table.notes.push_back(place(--end) + " is a total, and was left out");
+
+  for (size_t row = first; row < end; ++row) {
+    // A sheet's cells cannot slip sideways, so a remark beside its table is only a remark.
+    if (grid.width(row) <= table.header.size() || table.row_word != "line") {
+      table.data_rows.push_back(row);
+      continue;
+    }
+    table.problems.Add(
+        absl::StrCat("a row has more cells than the header's ", table.header.size(),
+                     "; name every column, and put quotation marks around a cell that holds the "
+                     "separator"),
+        absl::StrCat(place(row), " has ", grid.width(row), " cells"), "");
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace caravan

@@ -1,0 +1,168 @@
+#include "server/intake/geojson.h"
+
+#include <map>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_join.h"
+#include "engine/support/json.h"
+#include "engine/support/status.h"
+#include "engine/support/text.h"
+#include "server/intake/delimited.h"
+#include "server/intake/geometry.h"
+
+namespace caravan {
+namespace {
+
+// It holds one feature at a time. The public names are those that nlohmann's parser calls.
+class FeatureReader {
+ public:
+  explicit FeatureReader(Table* table) : table_(*table) { table_.header = {"lat", "lon"}; }
+
+  bool null() { return Value("", false); }
+  bool boolean(bool value) { return Value(value ? "true" : "false", false); }
+  bool number_integer(int64_t value) { return Number(static_cast<double>(value), absl::StrCat(value)); }
+  bool number_unsigned(uint64_t value) { return Number(static_cast<double>(value), absl::StrCat(value)); }
+  // A GIS writes the code 1001 as 1001.0 when its column is of real numbers.
+  bool number_float(double value, absl::string_view text) {
+    return Number(value, absl::EndsWith(text, ".0") ? text.substr(0, text.size() - 2) : text);
+  }
+  bool string(const std::string& text) { return Value(Trimmed(text), false); }
+  static bool binary(const Json::binary_t& /*bytes*/) { return false; }
+  bool key(const std::string& name) {
+    path_.back() = name;
+    return true;
+  }
+  bool start_object(size_t /*size*/) { return Enter(""); }
+  bool start_array(size_t /*size*/) {
+    has_features_ |= path_.size() == 1 && path_[0] == "features";
+    return Enter(kInList);
+  }
+  bool end_object() {
+    path_.pop_back();
+    return path_.size() != 2 || path_[0] != "features" || EndFeature();
+  }
+  bool end_array() {
+    path_.pop_back();
+    if (InCoordinates()) geometry_.EndList();
+    return true;
+  }
+  bool parse_error(size_t byte, const std::string& /*token*/, const Json::exception& /*error*/) {
+    broken_at_ = byte;
+    return false;
+  }
+
+  absl::Status Read(absl::string_view text) {
+    if (!Json::sax_parse(text.begin(), text.end(), this)) {
+      RETURN_IF_ERROR(status_);
+      const absl::string_view before = text.substr(0, broken_at_);
+      return Invalid("line ", std::count(before.begin(), before.end(), '\n') + 1,
+                     " is not JSON, at byte ", broken_at_,
+                     "; the file may have been cut short, so export it again");
+    }
+    if (!has_features_) return Invalid("it is JSON, but no GeoJSON FeatureCollection; export it as one");
+    if (table_.data_rows.empty() && table_.problems.empty()) return Invalid("it has no features");
+    if (!table_.shapes.empty()) {
+      table_.shapes.resize(table_.grid.rows());
+      if (!projected_) JoinAcrossAntimeridian(table_.shapes);
+    }
+    if (projected_) std::tie(table_.header[0], table_.header[1]) = std::pair("y", "x");
+    for (size_t axis = 0; axis < 2; ++axis) {
+      if (columns_.contains(table_.header[axis])) table_.header[axis].insert(0, "geometry_");
+    }
+    if (const auto own = columns_.find(kFeatureId); own != columns_.end())
+      table_.header[own->second] = columns_.contains("id") ? "feature_id" : "id";
+    return absl::OkStatus();
+  }
+
+ private:
+  static constexpr char kInList[] = "\n";
+  static constexpr char kFeatureId[] = "\nid";
+
+  bool Fail(absl::Status status) {
+    status_ = std::move(status);
+    return false;
+  }
+  bool Enter(const char* name) {
+    path_.emplace_back(name);
+    return path_.size() <= kMaxNesting ||
+           Fail(Invalid("it nests over ", kMaxNesting, " deep, as no map does; export it again"));
+  }
+  bool InFeature(absl::string_view member) const {
+    return path_.size() > 2 && path_[2] == member && path_[0] == "features";
+  }
+  bool InCoordinates() const {
+    return path_.size() > 3 && path_[3] == "coordinates" && InFeature("geometry");
+  }
+
+  bool Number(double value, absl::string_view text) {
+    if (!InCoordinates()) return Value(text, true);
+    geometry_.AddNumber(value);
+    return true;
+  }
+
+  bool Value(absl::string_view text, bool typed) {
+    // The form of 2008 could name another system of coordinates.
+    if (path_.size() == 3 && path_[0] == "crs" && path_[2] == "name") projected_ = IsProjected(text);
+    if (InFeature("geometry") && path_.size() == 4 && path_[3] == "type")
+      geometry_.type = std::string(text);
+    if (InFeature("id") && path_.size() == 3) return Put(kFeatureId, text, typed);
+    if (!InFeature("properties") || path_.size() == 3 ||
+        std::count(path_.begin() + 3, path_.end(), kInList) > 0)
+      return true;
+    return Put(absl::StrJoin(path_.begin() + 3, path_.end(), "."), text, typed);
+  }
+
+  bool Put(const std::string& name, absl::string_view text, bool typed) {
+    const auto [entry, fresh] = columns_.try_emplace(name, table_.header.size());
+    if (fresh) table_.header.push_back(name);
+    if (!text.empty()) cells_[entry->second] = {std::string(text), typed};
+    return (table_.header.size() <= kMaxColumns && name.size() <= 1'000) ||
+           Fail(Invalid("its features have more than ", Grouped(kMaxColumns),
+                        " properties, or a name of over 1,000 bytes; remove some"));
+  }
+
+  bool EndFeature() {
+    Grid& grid = table_.grid;
+    const size_t row = grid.rows();
+    grid.StartRow(row + 1);
+    absl::StatusOr<Located> located = std::exchange(geometry_, {}).Finish();
+    if (located.ok()) {
+      table_.data_rows.push_back(row);
+    } else {
+      table_.problems.Add(std::string(located.status().message()), absl::StrCat("feature ", row + 1), "");
+    }
+    for (size_t axis = 0; located.ok() && located->position && axis < 2; ++axis)
+      cells_[axis] = {Json((*located->position)[1 - axis]).dump(), true};
+    if (located.ok() && !located->shape.empty()) {
+      table_.shapes.resize(row);
+      table_.shapes.push_back(std::move(located->shape));
+    }
+    size_t filled = 0;
+    for (const auto& [column, cell] : std::exchange(cells_, {})) {
+      while (filled++ < column) grid.AddCell("");
+      grid.AddCell(cell.first, cell.second);
+    }
+    return (status_ = grid.CheckSize()).ok();
+  }
+
+  Table& table_;
+  std::vector<std::string> path_;  // The key at each depth.
+  absl::flat_hash_map<std::string, size_t> columns_;
+  std::map<size_t, std::pair<std::string, bool>> cells_;
+  Geometry geometry_;
+  bool has_features_ = false;
+  bool projected_ = false;
+  size_t broken_at_ = 0;
+  absl::Status status_;
+};
+
+}  // namespace
+
+absl::Status ReadGeoJson(absl::string_view text, Table& table) {
+  table.features = true;
+  table.row_word = "feature";
+  return FeatureReader(&table).Read(text);
+}
+
+}  // namespace caravan

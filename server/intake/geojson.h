@@ -1,0 +1,11 @@
+// GeoJSON (RFC 7946) as a table: each feature's position, and then its properties.
+#pragma once
+
+#include "server/intake/table.h"
+
+namespace caravan {
+
+// A polygon's position is its centroid. A nested property is named "outer.inner".
+absl::Status ReadGeoJson(absl::string_view text, Table& table);
+
+}  // namespace caravan

@@ -1,0 +1,69 @@
+#include "server/intake/join.h"
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/strings/str_cat.h"
+#include "server/intake/read_table.h"
+
+namespace caravan {
+
+void Join(Table& table, size_t column, Table second, size_t second_column) {
+  const auto place = [&](size_t row) { return "the second file's " + second.PlaceOf(row); };
+  for (const std::string& sentence : second.problems.Sentences())
+    table.problems.Add(absl::InvalidArgumentError("in the second file, " + sentence));
+  for (const std::string& note : second.notes) table.notes.push_back("in the second file, " + note);
+
+  absl::flat_hash_map<absl::string_view, size_t> rows;
+  absl::flat_hash_map<absl::string_view, size_t> unpadded;
+  for (size_t row = 0; row < second.rows(); ++row) {
+    const absl::string_view code = second.cell(row, second_column);
+    if (!code.empty() && !rows.emplace(code, row).second) {
+      table.problems.Add("a code has two rows in the second file; keep one with --where", place(row),
+                         code);
+    }
+    unpadded.emplace(WithoutLeadingZeros(code), row);
+  }
+
+  std::vector<size_t> kept;
+  std::vector<bool> used(second.rows());
+  for (size_t row = 0; row < table.rows(); ++row) {
+    const absl::string_view code = table.cell(row, column);
+    if (const auto found = rows.find(code); found != rows.end()) {
+      kept.push_back(table.data_rows[row]);
+      table.joined_rows.push_back(found->second);
+      used[found->second] = true;
+    } else if (const auto alike = unpadded.find(WithoutLeadingZeros(code));
+               alike != unpadded.end() && !code.empty()) {
+      table.problems.Add("one file's code has lost its leading zeros; save that column as text",
+                         table.PlaceOf(row),
+                         absl::StrCat(code, " and ", second.cell(alike->second, second_column)));
+    } else {
+      table.problems.Add(absl::StrCat(table.header[column], " is not among the second file's ",
+                                      second.header[second_column],
+                                      "; add it there, leave it out with --where, or name the two "
+                                      "columns with --join-by"),
+                         table.PlaceOf(row), code);
+    }
+  }
+  Problems unused;
+  for (size_t row = 0; row < second.rows(); ++row) {
+    if (used[row]) continue;
+    unused.Add("rows of the second file match none of the first, and are not in the frame",
+               second.PlaceOf(row), second.cell(row, second_column));
+  }
+  for (std::string& sentence : unused.Sentences()) table.notes.push_back(std::move(sentence));
+
+  table.data_rows = std::move(kept);
+  Table own;
+  own.header = table.header;
+  for (size_t i = 0; i < second.header.size(); ++i) {
+    const std::string& name = second.header[i];
+    const auto same = FindColumn(own, "", "", {name.c_str()});
+    const bool taken = !name.empty() && (!same.ok() || *same);
+    table.header.push_back(taken ? "joined_" + name : name);
+    if (taken && i != second_column)
+      table.notes.push_back("both files have " + name + "; the second's is named joined_" + name);
+  }
+  table.joined = std::make_shared<Table>(std::move(second));
+}
+
+}  // namespace caravan

@@ -1,0 +1,89 @@
+#include "server/intake/row_filter.h"
+
+#include <map>
+#include <set>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
+#include "absl/strings/strip.h"
+#include "engine/support/status.h"
+#include "engine/support/text.h"
+#include "server/intake/columns.h"
+#include "server/intake/delimited.h"
+
+namespace caravan {
+namespace {
+
+// Values are in lower case.
+struct Wanted {
+  std::set<std::string> any_of;
+  std::set<std::string> none_of;
+};
+
+absl::Status Keep(Table& table, size_t column, const Wanted& wanted) {
+  std::set<std::string> seen;
+  std::set<std::string> unmet = wanted.any_of;
+  const size_t left_out = std::erase_if(table.data_rows, [&](size_t row) {
+    const std::string value = absl::AsciiStrToLower(table.grid.cell(row, column));
+    if (seen.size() < 20) seen.emplace(table.grid.cell(row, column).substr(0, 80));
+    unmet.erase(value);
+    return wanted.none_of.contains(value) ||
+           (!wanted.any_of.empty() && !wanted.any_of.contains(value));
+  });
+  // A misspelt value beside a right one would else drop a region unseen.
+  if (table.rows() == 0 || !unmet.empty()) {
+    return Invalid("--where finds no row with ", table.header[column],
+                   unmet.empty() ? " as it asks" : " = \"" + *unmet.begin() + "\"",
+                   "; its values include ", absl::StrJoin(seen, ", "));
+  }
+  table.notes.push_back(absl::StrCat("--where on ", table.header[column], " left out ",
+                                     Counted(static_cast<int64_t>(left_out), "row")));
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status LeaveOutRejected(Table& table) {
+  ASSIGN_OR_RETURN(const auto review,
+                   FindColumn(table, "its name", "", {"ReviewState", "_validation_status"}));
+  if (!review) return absl::OkStatus();
+  Problems left_out;
+  std::erase_if(table.data_rows, [&](size_t row) {
+    const std::string word =
+        absl::StrReplaceAll(absl::AsciiStrToLower(table.grid.cell(row, *review)), {{"_", " "}});
+    if (word != "rejected" && !word.ends_with("not approved")) return false;
+    left_out.Add("rows that a reviewer rejected were left out",
+                 absl::StrCat(table.row_word, " ", table.grid.line(row)), "");
+    return true;
+  });
+  for (std::string& sentence : left_out.Sentences()) table.notes.push_back(std::move(sentence));
+  return absl::OkStatus();
+}
+
+absl::Status KeepRowsWhere(const std::vector<std::string>& conditions,
+                           const std::vector<Table*>& tables) {
+  std::map<std::string, Wanted> columns;
+  for (const absl::string_view condition : conditions) {
+    const size_t equals = condition.find('=');
+    absl::string_view name = condition.substr(0, equals);
+    const bool negated = absl::ConsumeSuffix(&name, "!");
+    if (equals == absl::string_view::npos || Trimmed(name).empty())
+      return Invalid("write --where as COLUMN=VALUE or COLUMN!=VALUE, not \"", condition, "\"");
+    Wanted& wanted = columns[std::string(Trimmed(name))];
+    (negated ? wanted.none_of : wanted.any_of)
+        .insert(absl::AsciiStrToLower(Trimmed(condition.substr(equals + 1))));
+  }
+  for (const auto& [name, wanted] : columns) {
+    bool found = false;
+    for (Table* table : tables) {
+      ASSIGN_OR_RETURN(const auto column, FindColumn(*table, "--where", "", {name.c_str()}));
+      if (column) RETURN_IF_ERROR(Keep(*table, *column, wanted));
+      found |= column.has_value();
+    }
+    if (!found) return FindColumn(*tables[0], "--where", name, {}).status();
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace caravan

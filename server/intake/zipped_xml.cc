@@ -1,0 +1,119 @@
+#include "server/intake/zipped_xml.h"
+
+#include <expat.h>
+#include <zip.h>
+
+#include "engine/support/status.h"
+#include "engine/support/text.h"
+#include "server/intake/limits.h"
+
+namespace caravan {
+namespace {
+
+constexpr size_t kLongestRun = 1 << 20;  // Of a tag or a text; a cell holds 32,767 characters.
+
+absl::Status BrokenWorkbook(absl::string_view how) {
+  return Invalid("the workbook is damaged (", how, "); open it and save it again, or save it as CSV");
+}
+
+absl::string_view Unprefixed(absl::string_view name) { return name.substr(name.find(':') + 1); }
+
+struct XmlStream {
+  XML_Parser parser;
+  const XmlHandlers& handlers;
+  absl::Status status = {};
+  std::string text = {};
+  size_t depth = 0;
+  size_t since_element = 0;  // Bytes fed to the parser.
+
+  static XmlStream& Of(void* data) { return *static_cast<XmlStream*>(data); }
+  void Note(const absl::Status& result) {
+    status.Update(result);
+    if (!status.ok()) XML_StopParser(parser, XML_FALSE);
+  }
+
+  void Listen() {
+    XML_SetUserData(parser, this);
+    XML_SetElementHandler(
+        parser,
+        [](void* data, const char* name, const char** attributes) {
+          XmlStream& stream = Of(data);
+          stream.text.clear();
+          stream.since_element = 0;
+          stream.Note(++stream.depth > kMaxNesting
+                          ? BrokenWorkbook(absl::StrCat("it nests over ", kMaxNesting, " deep"))
+                          : stream.handlers.start({Unprefixed(name), attributes}));
+        },
+        [](void* data, const char* name) {
+          XmlStream& stream = Of(data);
+          --stream.depth;
+          if (stream.status.ok() && stream.handlers.end)
+            stream.Note(stream.handlers.end(Unprefixed(name), stream.text));
+        });
+    XML_SetCharacterDataHandler(parser, [](void* data, const char* text, int length) {
+      Of(data).text.append(text, length);
+    });
+    // No spreadsheet writes one, and its entities could expand without end.
+    XML_SetStartDoctypeDeclHandler(parser, [](void* data, const char*, const char*, const char*, int) {
+      Of(data).Note(BrokenWorkbook("it declares a document type"));
+    });
+  }
+};
+
+}  // namespace
+
+absl::string_view XmlElement::operator[](absl::string_view attribute) const {
+  for (const char** pair = attributes_; *pair != nullptr; pair += 2) {
+    if (Unprefixed(pair[0]) == attribute) return pair[1];
+  }
+  return "";
+}
+
+absl::StatusOr<ZippedXml> ZippedXml::Open(absl::string_view bytes) {
+  zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
+  zip_t* archive = source == nullptr ? nullptr : zip_open_from_source(source, ZIP_RDONLY, nullptr);
+  if (archive == nullptr) {
+    zip_source_free(source);
+    return BrokenWorkbook("it is not a whole zip archive");
+  }
+  ZippedXml zipped;
+  zipped.archive_.reset(archive, zip_discard);
+  zipped.packed_ = bytes.size();
+  return zipped;
+}
+
+bool ZippedXml::Has(const std::string& part) const {
+  return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+}
+
+absl::Status ZippedXml::Read(const std::string& part, const XmlHandlers& handlers) {
+  zip_stat_t stat;
+  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+      zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
+  if (!file || zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &stat) != 0)
+    return BrokenWorkbook(part + " cannot be opened");
+  unpacked_ += std::min<size_t>(stat.size, kMaxUnpackedBytes + 1);
+  if (unpacked_ > std::clamp(kMaxPackingRatio * packed_, size_t{16} << 20, kMaxUnpackedBytes)) {
+    return Invalid("it unpacks to over ", Grouped(static_cast<double>(unpacked_ - 1)),
+                   " bytes; the limit is 1 GiB, and ", kMaxPackingRatio,
+                   " times its own size. Save the one sheet as CSV");
+  }
+  const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreate(nullptr),
+                                                                       XML_ParserFree);
+  XmlStream stream = {parser.get(), handlers};
+  stream.Listen();
+  std::string chunk(1 << 16, '\0');
+  for (size_t read = 0;;) {
+    const int64_t count = zip_fread(file.get(), chunk.data(), chunk.size());
+    if (count < 0 || (read += count) > stat.size) return BrokenWorkbook(part + " does not unpack");
+    if ((stream.since_element += count) > kLongestRun)
+      return BrokenWorkbook(part + " has a text of over 1 MiB");
+    const bool parsed = XML_Parse(parser.get(), chunk.data(), static_cast<int>(count),
+                                  count == 0 ? 1 : 0) == XML_STATUS_OK;
+    RETURN_IF_ERROR(stream.status);
+    if (!parsed) return BrokenWorkbook(part + " is not XML");
+    if (count == 0) return absl::OkStatus();
+  }
+}
+
+}  // namespace caravan

@@ -1,0 +1,195 @@
+#include "server/survey/comparison.h"
+
+#include <algorithm>
+
+#include "engine/journal/designs.h"
+#include "engine/support/status.h"
+#include "server/survey/comparison_json.h"
+#include "server/survey/design_choices.h"
+#include "server/survey/design_trial.h"
+#include "server/survey/fixed_planning.h"
+#include "server/survey/sweeps.h"
+
+namespace caravan {
+namespace {
+
+constexpr uint32_t kMostRepetitions = 2'000'000;
+constexpr uint32_t kPilotRepetitions = 1000;
+
+absl::Status CheckComparison(const ComparisonOptions& options) {
+  if (options.designs.empty()) return Invalid("give --design, with one design or several");
+  if (options.monte_carlo.repetitions < 2 || options.monte_carlo.repetitions > kMostRepetitions)
+    return Invalid("give --reps from 2 to 2,000,000");
+  if (options.monte_carlo.threads < 1 || options.monte_carlo.threads > 1024) return Invalid("give --threads from 1 to 1024");
+  if (!options.hold.empty() && options.hold != "psus" && options.hold != "cost") return Invalid("give --hold psus or cost");
+  const CostRates& costs = options.costs;
+  for (const double rate : {costs.fixed, costs.per_psu, costs.per_person, costs.per_distance}) {
+    if (!(rate >= 0 && rate <= 1e15)) return Invalid("give each cost as a number of 0 or more");
+  }
+  if (options.hold == "cost" && costs.per_psu + costs.per_person + costs.per_distance == 0)
+    return Invalid("--hold cost needs a cost that grows with the survey; give --cost-per-psu");
+  if (!(options.route_discount >= 0 && options.route_discount <= 1))
+    return Invalid("--route-discount is a share; write 20% as 0.2");
+  return absl::OkStatus();
+}
+
+class Comparison {
+ public:
+  Comparison(const Frame* frame, const ComparisonOptions* options, Truths truths, uint64_t seed, size_t settings)
+      : frame_(*frame), options_(*options), truths_(std::move(truths)), seed_(seed),
+        runs_(static_cast<double>(settings * (options->designs.size() + 1))) {}
+
+  // `who`, and `designs`.
+  absl::StatusOr<Json> At(const PlanOptions& shared, bool own_who_size) {
+    PlanOptions plain = OptionsOfDesign(frame_, shared, "pareto");
+    plain.fixed = {};
+    if (own_who_size) plain.size = options_.who_size.value_or(plain.size);
+    // A slip in the last design's options should not wait for the others to run.
+    for (const std::string& name : options_.designs)
+      RETURN_IF_ERROR(caravan::At(name, DraftDesign(frame_, OptionsOfDesign(frame_, shared, name)).status()));
+    ASSIGN_OR_RETURN(const Tried who, Run(plain, true));
+    Json json = {{"who", TriedJson(who, who)}, {"designs", Json::object()}};
+    for (const std::string& name : options_.designs) {
+      PlanOptions own = OptionsOfDesign(frame_, shared, name);
+      if (!options_.hold.empty()) {
+        own.size = plain.size;
+        ASSIGN_OR_RETURN(own.size, SizeToMatch(own, Held(who)));
+      }
+      const bool same = name == "pareto" && own.size == plain.size && !own.fixed.equal && own.fixed.allocation.empty();
+      const absl::StatusOr<Tried> tried = Run(own, true);
+      RETURN_IF_ERROR(caravan::At(name, tried.status()));
+      json["designs"][name] = TriedJson(*tried, same ? *tried : who);
+      for (const std::string& warning : tried->warnings) Warn(name + ": " + warning);
+      if (!options_.hold.empty() && std::fabs(Held(*tried) / Held(who) - 1) > 0.1)
+        Warn(name + ": no size brings it within a tenth of the WHO design's " + options_.hold);
+    }
+    return json;
+  }
+
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+ private:
+  void Warn(const std::string& warning) {
+    if (std::count(warnings_.begin(), warnings_.end(), warning) == 0) warnings_.push_back(warning);
+  }
+
+  double Held(const Tried& tried) const {
+    return (options_.hold == "cost" ? tried.summary.cost : tried.summary.psus).mean.value;
+  }
+
+  absl::StatusOr<Tried> Run(const PlanOptions& plan, bool in_full) {
+    ASSIGN_OR_RETURN(const DesignTrial design, MakeTrial(frame_, plan));
+    const v1::Plan& frozen = design.draft->plan;
+    std::vector<std::vector<double>> truths;
+    for (const std::vector<double>& cases : truths_.cases) truths.push_back(design.draft->order.Of(cases));
+    MonteCarlo runs = options_.monte_carlo;
+    runs.seed = seed_;
+    if (!in_full) runs.repetitions = std::min(runs.repetitions, kPilotRepetitions);
+    if (runs.progress) {
+      runs.progress = [&](double share) { options_.monte_carlo.progress((done_ + (in_full ? share : 0)) / runs_); };
+    }
+    CostRates costs = options_.costs;
+    if (IsSequential(frozen.design())) costs.per_psu *= 1 - options_.route_discount;
+    Tried tried = {frozen.design(), plan.size, EstimatorsOf(frozen.design()), frozen.primary_estimator(),
+                   frame_.coordinates != v1::COORDINATES_NONE, {}, design.draft->warnings};
+    if (std::string bias = BiasWarning(frozen); !bias.empty()) tried.warnings.push_back(std::move(bias));
+    tried.summary = Summarise(RunTrials(*design.trial, truths, runs), tried.estimators.size(), truths_.totals, truths_.population, costs);
+    done_ += in_full ? 1 : 0;
+    return tried;
+  }
+
+  // By bisection on pilot runs. A size that the design refuses is too small, or too large.
+  absl::StatusOr<uint32_t> SizeToMatch(PlanOptions plan, double goal) {
+    const uint32_t start = plan.size;
+    std::pair<double, uint32_t> best = {INFINITY, start};
+    uint32_t low = 0;
+    uint32_t high = UINT32_MAX;
+    while (high - low > 1) {
+      const absl::StatusOr<Tried> pilot = Run(plan, false);
+      if (pilot.ok()) best = std::min(best, {std::fabs(Held(*pilot) - goal), plan.size});
+      const bool small = pilot.ok() ? Held(*pilot) < goal : plan.size < start;
+      (small ? low : high) = plan.size;
+      if (best.first == 0 || low >= 16 * start) break;
+      plan.size = high == UINT32_MAX ? 2 * low : (low + high) / 2;
+    }
+    return best.second;
+  }
+
+  const Frame& frame_;
+  const ComparisonOptions& options_;
+  Truths truths_;
+  uint64_t seed_;
+  double runs_;
+  double done_ = 0;
+  std::vector<std::string> warnings_;
+};
+
+std::string UsualNeighbours(const Frame& frame) {
+  if (!frame.shapes.empty()) return "border";
+  // Scattered points with few decimals lie on a grid too, but on one that is mostly empty.
+  const auto links = frame.x.empty() ? Links() : GridLinks(frame.x, frame.y).value_or(Links());
+  return 2 * links.size() >= frame.size() ? "grid" : "nearest:4";
+}
+
+}  // namespace
+
+PlanOptions OptionsOfDesign(const Frame& frame, PlanOptions shared, const std::string& design) {
+  const size_t colon = design.starts_with("acs:") ? 3 : std::string::npos;
+  shared.design = design.substr(0, colon);
+  const v1::Design kind = DesignNamed(shared.design);
+  if (colon != std::string::npos) shared.clusters.initial = design.substr(colon + 1);
+  const v1::Design drawn_by = IsAcs(kind) ? DesignNamed(shared.clusters.initial) : kind;
+  if (IsAcs(kind)) {
+    if (shared.clusters.neighbours.empty()) shared.clusters.neighbours = UsualNeighbours(frame);
+    shared.teams = std::min(shared.teams, static_cast<uint32_t>(FrameOrder(frame).stratum_lengths.size()));
+    shared.route = "given";
+  } else {
+    shared.clusters = {};
+  }
+  if (!IsSequential(kind)) shared.floor = shared.floor_share = std::nullopt;
+  if (!IsSequential(kind)) shared.max_run.reset();
+  if (kind != v1::DESIGN_GLS) shared.gls = {};
+  if (shared.gls.people || shared.gls.precision) shared.take = 0;
+  if (IsSequential(kind) || kind == v1::DESIGN_GLS) shared.fixed = {};
+  if (!IsBalanced(MethodOf(drawn_by))) shared.fixed.balance.clear();
+  if (IsFixed(kind)) shared.threshold.reset();
+  if (IsFixed(kind)) shared.min_cases.reset();
+  const std::vector<std::string> estimators =
+      EstimatorsOf(IsAcs(kind) && !IsSimpleRandom(drawn_by) ? v1::DESIGN_ACS_UNEQUAL : kind);
+  if (std::count(estimators.begin(), estimators.end(), shared.estimator) == 0) shared.estimator.clear();
+  return shared;
+}
+
+absl::StatusOr<Json> CompareDesigns(const Frame& frame, const PlanOptions& plan, const ComparisonOptions& options) {
+  RETURN_IF_ERROR(CheckComparison(options));
+  if (!plan.estimator.empty() && std::all_of(options.designs.begin(), options.designs.end(), [&](const std::string& name) {
+        return OptionsOfDesign(frame, plan, name).estimator.empty();
+      }))
+    return Invalid("none of these designs has the estimator \"", plan.estimator, "\"");
+  ASSIGN_OR_RETURN(const std::vector<SweepPoint> sweep, SweepPoints(frame, plan, options.designs, options.sweeps));
+  const uint64_t seed = SeedNumber(plan.seed);
+  ASSIGN_OR_RETURN(Truths truths, TruthsFor(frame, options.truth, plan, seed));
+  Json json = truths.ToJson();
+  json.update({{"survey", plan.name},
+               {"reps", options.monte_carlo.repetitions},
+               {"seed", plan.seed},
+               {"limits", plan.limits.empty() ? kLimitsNames[static_cast<size_t>(kDefaultLimits)] : plan.limits},
+               {"hold", options.hold.empty() ? Json() : Json(options.hold)},
+               {"distance_unit", frame.degrees() ? "km" : "map units"},
+               {"costs", {{"fixed", options.costs.fixed}, {"per_psu", options.costs.per_psu},
+                          {"per_person", options.costs.per_person}, {"per_distance", options.costs.per_distance},
+                          {"route_discount", options.route_discount}}}});
+  Comparison comparison(&frame, &options, std::move(truths), seed, 1 + sweep.size());
+  ASSIGN_OR_RETURN(const Json usual, comparison.At(plan, true));
+  json.update(usual);
+  for (const SweepPoint& point : sweep) {
+    // With --hold, a sweep of the size moves the WHO design, which the others then follow.
+    ASSIGN_OR_RETURN(const Json result, comparison.At(point.options, options.hold.empty() || !point.settings.contains("size")));
+    json["sweep"].push_back({{"settings", point.settings}});
+    json["sweep"].back().update(result);
+  }
+  json["warnings"] = comparison.warnings();
+  return json;
+}
+
+}  // namespace caravan

@@ -1,0 +1,29 @@
+// Designs tried on a frame, each beside the WHO design: Pareto sampling in proportion to population.
+#pragma once
+
+#include <functional>
+
+#include "engine/simulation/monte_carlo.h"
+#include "engine/simulation/trial_summary.h"
+#include "server/survey/truths.h"
+
+namespace caravan {
+
+struct ComparisonOptions {
+  std::vector<std::string> designs;  // "acs:lpm" names an initial design too.
+  TruthOptions truth;
+  std::optional<uint32_t> who_size;  // By default the others'.
+  std::string hold;                  // "psus", "cost", or empty to give each design the same size.
+  std::vector<std::string> sweeps;   // Each is NAME=VALUE,VALUE...
+  CostRates costs;
+  double route_discount = 0;  // Off the cost of a PSU, for PoSA and CPoSA.
+  MonteCarlo monte_carlo;
+};
+
+// The JSON of `caravan simulate`. Each design takes those of `plan`'s options that are for it.
+absl::StatusOr<Json> CompareDesigns(const Frame& frame, const PlanOptions& plan, const ComparisonOptions& options);
+
+// `shared` for one design of a list, without the options that are for others.
+PlanOptions OptionsOfDesign(const Frame& frame, PlanOptions shared, const std::string& design);
+
+}  // namespace caravan

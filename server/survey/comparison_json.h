@@ -1,0 +1,23 @@
+// One design's simulated figures beside the WHO design's, and whether adapting would pay.
+#pragma once
+
+#include "caravan/v1/plan.pb.h"
+#include "engine/simulation/trial_summary.h"
+#include "engine/support/json.h"
+
+namespace caravan {
+
+struct Tried {
+  v1::Design design;
+  uint32_t size;
+  std::vector<std::string> estimators;  // In the order of the summary's.
+  std::string primary;
+  bool has_distance;
+  TrialSummary summary;
+  std::vector<std::string> warnings;
+};
+
+// Each estimator is set against the WHO design's primary one. docs/reference.md lists the keys.
+Json TriedJson(const Tried& tried, const Tried& who);
+
+}  // namespace caravan

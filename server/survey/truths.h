@@ -1,0 +1,32 @@
+// The cases that designs are tried against: a column of the frame, or made up.
+#pragma once
+
+#include "engine/support/json.h"
+#include "server/survey/planning.h"
+
+namespace caravan {
+
+struct TruthOptions {
+  std::string column;  // Among the frame's `numbers`. Empty to make truths up.
+  std::optional<uint32_t> count;
+  std::optional<double> reach;
+};
+
+struct Truths {
+  std::vector<std::vector<double>> cases;  // By row of the frame.
+  std::vector<double> totals;              // Over the target population.
+  double population = 0;
+  double clustering = 0;  // Their mean k, chance included.
+  std::string source;     // In words.
+
+  // `truth`, `population`, `prevalence`, `k`, `truths` and `source`.
+  Json ToJson() const;
+};
+
+// For the simulator's generator.
+uint64_t SeedNumber(const std::string& seed);
+
+// Made-up ones follow the plan's expected prevalence and clustering, and the frame's known cases.
+absl::StatusOr<Truths> TruthsFor(const Frame& frame, const TruthOptions& options, const PlanOptions& plan, uint64_t seed);
+
+}  // namespace caravan
