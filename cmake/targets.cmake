@@ -7,7 +7,8 @@ if(CARAVAN_SANITIZE)
 endif()
 
 add_library(caravan_options INTERFACE)
-target_include_directories(caravan_options INTERFACE ${PROJECT_SOURCE_DIR})
+target_include_directories(caravan_options INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_features(caravan_options INTERFACE cxx_std_20)
 target_compile_definitions(caravan_options INTERFACE CARAVAN_VERSION="${PROJECT_VERSION}")
 # A fused multiply-add rounds once where others round twice, and could change a draw.
 target_compile_options(caravan_options INTERFACE -ffp-contract=off)

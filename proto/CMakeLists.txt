@@ -19,7 +19,7 @@ foreach(name plan events sync)
   generate_proto(${name} pb --cpp_out=$<$<BOOL:${CARAVAN_SOURCES}>:lite:>${out})
   target_sources(caravan_proto PRIVATE ${generated})
 endforeach()
-target_include_directories(caravan_proto SYSTEM PUBLIC ${out})
+target_include_directories(caravan_proto SYSTEM PUBLIC $<BUILD_INTERFACE:${out}>)
 target_link_libraries(caravan_proto PUBLIC ${CARAVAN_PROTOBUF})
 
 if(NOT CARAVAN_SOURCES)

@@ -48,8 +48,8 @@ build_programs() {
 run_sanitizers() {
   local plain=(-DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-D_GLIBCXX_ASSERTIONS)
   configure build/asan "${plain[@]}" -DCARAVAN_SANITIZE=address,undefined
-  cmake --build build/asan --target portable_tests statistics_tests field_tests
-  ctest --test-dir build/asan --output-on-failure --parallel 2 -R 'portable|statistics|field'
+  cmake --build build/asan --target portable_tests statistics_tests design_tests field_tests
+  ctest --test-dir build/asan --output-on-failure --parallel 2 -R 'portable|statistics|design|field'
   # Without gRPC, inside which TSan reports races that are not there.
   configure build/tsan "${plain[@]}" -DCARAVAN_SANITIZE=thread
   cmake --build build/tsan --target concurrency_tests
@@ -62,8 +62,9 @@ run_fuzzers() {
     -DCARAVAN_SANITIZE=address,undefined,fuzzer-no-link
   cmake --build build/fuzz --target fuzzer
   local name
-  for name in bundle code grpc_web replay frame; do
+  for name in ${2:-bundle code grpc_web replay frame geojson workbook}; do
     mkdir -p "build/fuzz/corpus/$name"
+    [[ ! -d tests/fuzz/seeds/$name ]] || cp "tests/fuzz/seeds/$name"/* "build/fuzz/corpus/$name"
     echo "Fuzzing $name"
     CARAVAN_FUZZ=$name build/fuzz/tests/fuzzer -max_total_time="$1" -verbosity=0 \
       -print_final_stats=1 -artifact_prefix=build/fuzz/ "build/fuzz/corpus/$name"

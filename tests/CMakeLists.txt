@@ -25,13 +25,20 @@ caravan_test(statistics_tests
           engine/simulation/clustered_population_test.cc
   USES caravan_neighbours caravan_estimation caravan_sampling caravan_simulation)
 
+caravan_test(design_tests
+  SOURCES engine/estimation/fixed_estimators_test.cc engine/sampling/fixed_design_test.cc
+          engine/sampling/global_likelihood_test.cc engine/sampling/shortest_route_test.cc
+          engine/simulation/models_test.cc
+  USES caravan_simulation)
+
 caravan_library(field_rig
   SOURCES support/field_rig.cc support/made_up_people.cc
   USES caravan_device_core caravan_handlers caravan_output GTest::gmock)
 
 caravan_test(field_tests
   SOURCES device/tablet_test.cc faults/access_test.cc faults/quarantine_test.cc
-          faults/sync_faults_test.cc server/intake_test.cc server/survey_test.cc
+          faults/sync_faults_test.cc server/intake_test.cc server/file_formats_test.cc
+          server/survey_test.cc
   USES field_rig)
 
 caravan_program(walk_bench
@@ -69,3 +76,4 @@ endif()
 caravan_program(embed_example SOURCES ${PROJECT_SOURCE_DIR}/examples/embed.c USES caravan_device_core)
 target_include_directories(embed_example PRIVATE ${PROJECT_SOURCE_DIR}/device/core)
 set_target_properties(embed_example PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+caravan_program(spread_sample SOURCES ${PROJECT_SOURCE_DIR}/examples/spread_sample.cc USES caravan_designs)

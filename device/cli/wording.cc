@@ -43,7 +43,7 @@ std::string NextText(const Json& next) {
       absl::StrCat("Stop ", Number(next, "stop"), ": go to ", PsuLabel(next), ", about ",
                    Grouped(next["population"].get<double>()), " people.\n");
   if (next.contains("take"))
- absl::StrAppend(&text, "Examine a random sample of ", Number(next, "take"), ".\n");
+    absl::StrAppend(&text, "Examine a random sample of ", Number(next, "take"), ".\n");
   if (next.contains("lat")) {
     absl::StrAppendFormat(&text, "Where: latitude %.5f, longitude %.5f.\n",
                           next["lat"].get<double>(), next["lon"].get<double>());
@@ -130,10 +130,9 @@ std::string ListText(const Json& list) {
   std::string text =
       absl::StrCat(Counted(Number(list, "open"), "unit"), " to visit, in any order.\n");
   for (const Json& unit : list["to_visit"]) {
-    absl::StrAppend(
-        &text, "  ", PsuLabel(unit),
-        unit.contains("added_by") ? ", added by " + Word(unit, "added_by") : "", unit["reason"] == "initial" ? ", initial sample" : "",
-        noted(unit));
+    absl::StrAppend(&text, "  ", PsuLabel(unit),
+                    unit.contains("added_by") ? ", added by " + Word(unit, "added_by") : "",
+                    unit["reason"] == "initial" ? ", initial sample" : "", noted(unit));
   }
   for (const Json& network : list["networks"]) {
     absl::StrAppend(

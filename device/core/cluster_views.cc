@@ -19,7 +19,8 @@ absl::StatusOr<Json> UnitJson(TabletStore& store, const Route& route, const Stop
   Json unit = StopJson(route.plan(), stop);
   ASSIGN_OR_RETURN(unit["note"], LocalNote(store, route.IdOf(stop)));
   if (route.Clusters() == nullptr) return unit;
-  if (const auto by = route.Clusters()->expansion(stop.leg).AddedBy(static_cast<uint32_t>(stop.psu))) {
+  if (const auto by =
+          route.Clusters()->expansion(stop.leg).AddedBy(static_cast<uint32_t>(stop.psu))) {
     unit["added_by"] = std::string(route.plan().legs[stop.leg].id(*by));
   }
   return unit;

@@ -178,8 +178,8 @@ absl::Status DrawSecondStage(TabletStore& store, Environment& environment, Inten
         v1::SecondStage& sample = *event.mutable_second_stage();
         sample.set_psu(psu);
         sample.set_listed(listed.size());
-        for (std::string& id :
-             DrawPeople(plan.legs[plan.Locate(psu)->leg].key, psu, listed, plan.TakeAt(*plan.Locate(psu)))) {
+        for (std::string& id : DrawPeople(plan.legs[plan.Locate(psu)->leg].key, psu, listed,
+                                          plan.TakeAt(*plan.Locate(psu)))) {
           sample.add_selected(std::move(id));
         }
         return AddHeads(journal, self, sample.mutable_heads());

@@ -138,7 +138,8 @@ absl::StatusOr<Json> MapView(TabletStore& store, const std::optional<std::string
   if (clusters != nullptr) view["links"] = HotLinks(*clusters, shown);
   std::vector<MapState> states(leg.size(), MapState::kAhead);
   for (uint32_t psu = 0; psu < leg.size(); ++psu) {
-    if (!current || IsFixed(plan.plan->design()) || (clusters == nullptr && psu < current->psu)) states[psu] = MapState::kSkipped;
+    if (!current || IsFixed(plan.plan->design()) || (clusters == nullptr && psu < current->psu))
+      states[psu] = MapState::kSkipped;
   }
   for (const Stop& stop : route.ToVisit(SIZE_MAX)) {
     if (stop.leg == shown) states[stop.psu] = MapState::kToVisit;

@@ -91,9 +91,9 @@ Estimate ClusterSums::Finish(const Sum& sum, const LimitsRule& rule) const {
   const double total = sum.estimate.total;
   const double variance = std::max(sum.estimate.variance, 0.0);
   return {total, variance, total / people,
-          total == 0
-              ? Interval{0, UpperLimitWithNoCase(people * people / squared_weights)}
-              : LimitsBy(rule, total, variance, people, census ? 1'000'000 : freedom, sum.influence)};
+          total == 0 ? Interval{0, UpperLimitWithNoCase(people * people / squared_weights)}
+                     : LimitsBy(rule, total, variance, people, census ? 1'000'000 : freedom,
+                                sum.influence)};
 }
 
 ClusterSums SumDomain(const ClusterDomain& domain,
@@ -119,7 +119,8 @@ ClusterSums SumDomain(const ClusterDomain& domain,
     sums.hh.influence.Add(simple ? fraction : domain.probabilities[domain.initial[start.index]],
                           cases, domain.people / n, cases - sums.hh.estimate.total / n);
   }
-  for (const SampledNetwork& network : std::span(sample.networks).first(simple ? sample.networks.size() : 0)) {
+  for (const SampledNetwork& network :
+       std::span(sample.networks).first(simple ? sample.networks.size() : 0)) {
     const double chance = MeetingChance(domain.units, sample.initial, network.size);
     const double share = static_cast<double>(network.initial) / n;
     sums.ht.influence.Add(chance, network.total / chance, share * domain.people,

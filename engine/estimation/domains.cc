@@ -108,7 +108,8 @@ std::optional<DomainEstimate> EstimateDomain(
     double its_people = 0;
     double its_cases = 0;
     for (const Alike& alike : psu.participants) {
-      const double share = inside(psu, alike) ? alike.count * weight(psu, alike) / people / draws : 0;
+      const double share =
+          inside(psu, alike) ? alike.count * weight(psu, alike) / people / draws : 0;
       its_people += share;
       its_cases += share * alike.y;
     }

@@ -38,8 +38,8 @@ struct RandomPart {
     const size_t variables = layout.psus[members[0]].balance.size();
     // No more than half the PSUs go to the fit, or the residuals would show nothing.
     for (size_t v = 0; v <= variables && 2 * (basis.size() + 1) <= members.size(); ++v) {
-      std::vector<double> column =
-          Column([&](size_t i) { return v == 0 ? terms[i].probability : layout.psus[i].balance[v - 1]; });
+      std::vector<double> column = Column(
+          [&](size_t i) { return v == 0 ? terms[i].probability : layout.psus[i].balance[v - 1]; });
       const double length = Dot(column, column);
       for (const std::vector<double>& earlier : basis) remove(column, earlier);
       if (Dot(column, column) <= 1e-18 * length) continue;
@@ -83,9 +83,10 @@ struct RandomPart {
     const size_t fitted = Regress(residuals);
     const auto n = static_cast<double>(members.size());
     // Differences between neighbours lose nothing to the mean.
-    sum.variance += layout.spread ? LocalSquares(residuals, fitted + 1) * n /
-                                        (n - static_cast<double>(fitted - 1))
-                                  : Dot(residuals, residuals) * n / (n - static_cast<double>(fitted));
+    sum.variance +=
+        layout.spread
+            ? LocalSquares(residuals, fitted + 1) * n / (n - static_cast<double>(fitted - 1))
+            : Dot(residuals, residuals) * n / (n - static_cast<double>(fitted));
     sum.freedom += static_cast<int>(members.size() - fitted);
   }
 
@@ -102,8 +103,9 @@ struct RandomPart {
       squares += layout.psus[i].squared_weights * value * value;
       shared += (weight * weight - layout.psus[i].squared_weights) * terms[i].within;
     }
-    sum.variance +=
-        draws > 1 ? std::max(draws * (squares + shared) - total * total, 0.0) / (draws - 1) : squares;
+    sum.variance += draws > 1
+                        ? std::max(draws * (squares + shared) - total * total, 0.0) / (draws - 1)
+                        : squares;
     sum.lonely_strata += draws > 1 ? 0 : 1;
     sum.freedom += static_cast<int>(draws) - 1;
   }

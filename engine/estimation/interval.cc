@@ -38,16 +38,19 @@ Interval GammaLimits(double total, double variance, double unseen, double t) {
 // sample's own coefficient of variation, and at most 20 times. The two constants were chosen
 // to give 90% coverage on three populations of each of Mecatti's scenarios.
 double MissedCluster(double prevalence, double population, const Influence& influence) {
-  return std::min(25 * influence.squares / prevalence, 20 * prevalence * influence.squared_people) / population;
+  return std::min(25 * influence.squares / prevalence, 20 * prevalence * influence.squared_people) /
+         population;
 }
 
 // Hall 1992: the inverse of the cubic that takes the skewness out of Student's statistic.
 Interval SkewLimits(double total, double variance, const Influence& influence, double t) {
-  const double skew =
-      influence.squares > 0 ? influence.cubes / influence.squares / std::sqrt(influence.squares) : 0;
+  const double skew = influence.squares > 0
+                          ? influence.cubes / influence.squares / std::sqrt(influence.squares)
+                          : 0;
   const auto limit = [&](double deviate) {
-    const double statistic =
-        std::fabs(skew) < 1e-6 ? deviate : 3 / skew * (std::cbrt(1 + skew * (deviate - skew / 6)) - 1);
+    const double statistic = std::fabs(skew) < 1e-6
+                                 ? deviate
+                                 : 3 / skew * (std::cbrt(1 + skew * (deviate - skew / 6)) - 1);
     return total - statistic * std::sqrt(variance);
   };
   return {limit(t), limit(-t)};
@@ -67,9 +70,10 @@ Interval LimitsBy(const LimitsRule& rule, double total, double variance, double 
     return LogitInterval(prevalence, std::sqrt(variance) / population, degrees_of_freedom);
   }
   const double t = StudentsT(degrees_of_freedom);
-  const double unseen = rule.method == LimitsMethod::kCautious
-                            ? std::max(influence.largest, MissedCluster(prevalence, population, influence))
-                            : influence.largest;
+  const double unseen =
+      rule.method == LimitsMethod::kCautious
+          ? std::max(influence.largest, MissedCluster(prevalence, population, influence))
+          : influence.largest;
   const Interval totals = rule.method == LimitsMethod::kSkew
                               ? SkewLimits(total, variance, influence, t)
                               : GammaLimits(total, variance, unseen, t);

@@ -17,7 +17,8 @@ struct SampleSize {
   double design_effect = 0;
   double people = 0;  // To invite.
   double psus = 0;
-  // Mecatti et al. 2023 took 19 to 22 for 27, since hot PSUs bring in more. This is their upper end.
+  // Mecatti et al. 2023 took 19 to 22 for 27, since hot PSUs bring in more. This is their upper
+  // end.
   double cposa_minimum = 0;
 };
 

@@ -61,15 +61,15 @@ std::vector<Stop> ClusterRoute::ListOpen(size_t count, std::optional<Point> from
   } else if (!from && !visits().empty()) {
     from = place(visits().back().stop.leg, visits().back().stop.psu);
   }
-  const auto spot = [&](Point at) { return SpotAt(at.x, at.y, coordinates == v1::COORDINATES_DEGREES); };
+  const auto spot = [&](Point at) {
+    return SpotAt(at.x, at.y, coordinates == v1::COORDINATES_DEGREES);
+  };
   const Spot origin = spot(from.value_or(Point()));
   std::vector<std::tuple<double, size_t, uint32_t>> open;
   for (size_t leg = 0; leg < expansions_.size(); ++leg) {
     for (uint32_t unit = 0; unit < plan().legs[leg].size(); ++unit) {
       if (!expansions_[leg].IsOpen(unit)) continue;
-      open.emplace_back(
-          from ? SquaredDistance(origin, spot(place(leg, unit))) : 0,
-          leg, unit);
+      open.emplace_back(from ? SquaredDistance(origin, spot(place(leg, unit))) : 0, leg, unit);
     }
   }
   const auto end = open.begin() + static_cast<std::ptrdiff_t>(std::min(count, open.size()));

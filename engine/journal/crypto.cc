@@ -50,6 +50,12 @@ double DrawUniform(absl::string_view leg_key, absl::string_view psu) {
   return static_cast<double>(bits >> 11) * 0x1p-53;
 }
 
+void KeyStream(absl::string_view key, uint64_t nonce, std::span<uint64_t> words) {
+  static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
+  crypto_stream_chacha20(reinterpret_cast<unsigned char*>(words.data()), words.size_bytes(),
+                         In(LittleEndian(nonce)), In(key));
+}
+
 std::string RandomBytes(size_t count) {
   StartSodium();
   std::string bytes(count, '\0');

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "absl/strings/string_view.h"
@@ -24,6 +25,9 @@ std::string LittleEndian(uint64_t number);
 // The uniform in [0, 1) that decides a PSU: the top 53 bits of SipHash-2-4 of its id.
 // Requires a key of kLegKeyBytes.
 double DrawUniform(absl::string_view leg_key, absl::string_view psu);
+
+// Fills `words` from ChaCha20. Requires a key of kKeyBytes.
+void KeyStream(absl::string_view key, uint64_t nonce, std::span<uint64_t> words);
 
 // From the operating system.
 std::string RandomBytes(size_t count);

@@ -9,7 +9,8 @@ namespace caravan {
 
 // By v1::Design.
 constexpr std::array<const char*, 13> kDesignNames = {
-    "", "posa", "cposa", "acs", "srs", "pareto", "stratified", "cube", "lpm", "scps", "lcube", "gls", "acs"};
+    "",     "posa", "cposa", "acs",   "srs", "pareto", "stratified",
+    "cube", "lpm",  "scps",  "lcube", "gls", "acs"};
 
 inline const char* DesignName(v1::Design design) { return kDesignNames[design]; }
 
@@ -29,7 +30,8 @@ inline bool IsAcs(v1::Design design) {
 }
 // Of an initial sample's design; none means srs.
 inline bool IsSimpleRandom(v1::Design design) {
-  return design == v1::DESIGN_UNSPECIFIED || design == v1::DESIGN_SRS || design == v1::DESIGN_STRATIFIED;
+  return design == v1::DESIGN_UNSPECIFIED || design == v1::DESIGN_SRS ||
+         design == v1::DESIGN_STRATIFIED;
 }
 // The whole sample is drawn before field work, and no result changes it.
 inline bool IsFixed(v1::Design design) {

@@ -30,7 +30,9 @@ std::vector<Stop> FixedRoute::ListOpen(size_t count, std::optional<Point> /*from
   return stops;
 }
 
-void FixedRoute::Advance(const v1::Decision& decision) { open_.erase(order_of_.at(decision.psu())); }
+void FixedRoute::Advance(const v1::Decision& decision) {
+  open_.erase(order_of_.at(decision.psu()));
+}
 
 void FixedRoute::ForEachDraw(absl::FunctionRef<void(const Draw&)> visit) const {
   for (size_t at = 0; at < plan().legs.size(); ++at) {

@@ -95,8 +95,8 @@ absl::Status PeopleFold::ReplaySample(const Entry& sample, const Entries& record
     const v1::Person& person = head.second.back()->event.person();
     if (!person.withdrawn() && !person.ineligible()) listed.push_back(person.id());
   }
-  const std::vector<std::string> expected = DrawPeople(plan.legs[at.leg].key,
-                                                       drawn.psu(), listed, plan.TakeAt(at));
+  const std::vector<std::string> expected =
+      DrawPeople(plan.legs[at.leg].key, drawn.psu(), listed, plan.TakeAt(at));
   if (listed.size() == drawn.listed() &&
       std::equal(expected.begin(), expected.end(), drawn.selected().begin(),
                  drawn.selected().end())) {

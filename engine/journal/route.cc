@@ -27,8 +27,7 @@ absl::Status CheckOutcome(const v1::Decision& decision, const v1::Plan& plan) {
 
 std::unique_ptr<Route> Route::For(const TeamPlan* plan, const std::vector<std::string>& confirmed) {
   if (IsFixed(plan->plan->design())) return std::make_unique<FixedRoute>(plan);
-  if (IsAcs(plan->plan->design()))
-    return std::make_unique<ClusterRoute>(plan, confirmed);
+  if (IsAcs(plan->plan->design())) return std::make_unique<ClusterRoute>(plan, confirmed);
   return std::make_unique<SequentialRoute>(plan);
 }
 
@@ -64,8 +63,9 @@ absl::Status Route::CheckOpen(const std::string& psu) const {
   if (done())
     return Because("route_ended", Refused("the route has ended, and PSU ", psu, " was not a stop"));
   if (Sequential() == nullptr) {
-    return Because("wrong_psu",
-                   Refused("unit ", psu, " is not on the list of those to visit; `list` shows them"));
+    return Because(
+        "wrong_psu",
+        Refused("unit ", psu, " is not on the list of those to visit; `list` shows them"));
   }
   return Because("wrong_psu",
                  Refused("PSU ", psu, " is not the current stop; that is PSU ", IdOf(*current())));

@@ -39,7 +39,7 @@ struct Visit {
 struct Draw {
   Stop stop;
   std::optional<size_t> visit;  // Into Route::visits(), if it was selected and has ended.
-  bool waiting = false;  // Selected, and still to be visited.
+  bool waiting = false;         // Selected, and still to be visited.
 };
 
 enum class Prospect {

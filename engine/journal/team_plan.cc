@@ -34,7 +34,7 @@ bool LegFits(const v1::Leg& leg, const v1::Plan& plan, int rows) {
          (!leg.has_name() || ColumnFits(leg.name(), rows)) && leg.population_size() == rows &&
          leg.initial_probability_size() == rows && leg.x_size() == placed &&
          leg.y_size() == placed &&
- leg.drawn_size() == (plan.has_fixed() ? leg.initial_sample_size() : 0) &&
+         leg.drawn_size() == (plan.has_fixed() ? leg.initial_sample_size() : 0) &&
          leg.threshold_size() == (plan.has_threshold_column() ? rows : 0) &&
          leg.known_cases_size() == (plan.people_per_known_case() > 0 ? rows : 0);
 }
@@ -105,7 +105,8 @@ SequentialRule SequentialRuleOf(const v1::Plan& plan, uint32_t size) {
 }
 
 HotRule TeamPlan::HotRuleAt(const TeamLeg& leg, size_t psu) const {
-  return HotRuleOf(*plan, plan->has_threshold_column() ? leg.psus.threshold(static_cast<int>(psu)) : 0);
+  return HotRuleOf(*plan,
+                   plan->has_threshold_column() ? leg.psus.threshold(static_cast<int>(psu)) : 0);
 }
 
 std::optional<PsuIndex> TeamPlan::Locate(absl::string_view id) const {

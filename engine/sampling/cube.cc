@@ -63,7 +63,8 @@ class Flight {
         for (size_t j = 1; j < size_; ++j) row[j] -= factor * rows_[above][j];
       }
       size_t pivot = 1;
-      for (size_t j = 2; j < size_; ++j) pivot = std::fabs(row[j]) > std::fabs(row[pivot]) ? j : pivot;
+      for (size_t j = 2; j < size_; ++j)
+        pivot = std::fabs(row[j]) > std::fabs(row[pivot]) ? j : pivot;
       if (std::fabs(row[pivot]) <= noise_[v]) continue;
       const double scale = 1 / row[pivot];
       for (size_t j = 1; j < size_; ++j) row[j] *= scale;

@@ -10,7 +10,8 @@
 namespace caravan {
 namespace {
 
-// Rosén 1997: the units with the smallest odds of their uniform, over the odds of their probability.
+// Rosén 1997: the units with the smallest odds of their uniform, over the odds of their
+// probability.
 std::vector<uint32_t> DrawPareto(std::span<const double> probabilities, uint32_t size,
                                  Uniforms uniforms) {
   std::vector<std::pair<double, uint32_t>> ranked(probabilities.size());

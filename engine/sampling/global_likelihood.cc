@@ -25,7 +25,8 @@ LatticeDraw GlsSampler::DrawOnMap(Uniforms uniforms) const {
   const Box& box = map_->box();
   return lattice_.Draw(
       [&](const Vertex& share, std::vector<Candidate>& candidates) {
-        const Vertex at = {box.low[0] + share[0] * box.width(), box.low[1] + share[1] * box.height()};
+        const Vertex at = {box.low[0] + share[0] * box.width(),
+                           box.low[1] + share[1] * box.height()};
         map_->ForEachAt(at, [&](uint32_t unit) {
           candidates.push_back({at, densities_[unit], unit});
           return true;
@@ -80,7 +81,8 @@ std::vector<uint32_t> SharePeople(std::span<const GlsNeed> needs, uint32_t peopl
   for (const GlsNeed& need : needs) {
     shares.push_back(need.weight * BinomialSpread(need.population, need.kernel));
     draws += need.draws;
-    room += most.emplace_back(static_cast<uint32_t>(std::clamp<double>(need.population, 1, people)));
+    room +=
+        most.emplace_back(static_cast<uint32_t>(std::clamp<double>(need.population, 1, people)));
   }
   const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
   for (size_t i = 0; i < shares.size(); ++i) {

@@ -40,7 +40,8 @@ class GlsSampler {
   // That one of the draws falls in the unit, under the exact density.
   double ChanceOfAny(uint32_t unit, uint32_t draws) const;
 
-  // The relative standard deviation of the lattice's integral of the kernel. It adds to each draw's.
+  // The relative standard deviation of the lattice's integral of the kernel. It adds to each
+  // draw's.
   double Coarseness(Uniforms uniforms) const;
 
  private:
@@ -61,7 +62,8 @@ struct GlsNeed {
 };
 
 // Equations 11 and 12, in whole numbers of 1 or more that add up to `people`, unless that is more
-// than live there. η is the part that is shared equally among the draws. Requires people >= needs.size().
+// than live there. η is the part that is shared equally among the draws. Requires people >=
+// needs.size().
 std::vector<uint32_t> SharePeople(std::span<const GlsNeed> needs, uint32_t people, double eta);
 
 // Equation 9, solved for n, with the finite-population correction. `precision` is the half-width of

@@ -14,8 +14,7 @@ namespace caravan {
 namespace {
 
 absl::Status NoGrid() {
-  return Invalid(
-      "the positions do not lie on a regular grid, one to a cell");
+  return Invalid("the positions do not lie on a regular grid, one to a cell");
 }
 
 // Each value's column or row. Gaps are rounded one by one, so rounding in the file does not add up.

@@ -48,7 +48,8 @@ void ShapeMap::AddOutline(const Shape& shape) {
     ++edges;
     climb += std::fabs(a[1] - b[1]) / box.height();
   });
-  std::vector<std::vector<std::pair<Vertex, Vertex>>> bands(1 + static_cast<size_t>(edges / climb / 4));
+  std::vector<std::vector<std::pair<Vertex, Vertex>>> bands(1 +
+                                                            static_cast<size_t>(edges / climb / 4));
   ForEachEdge(shape, [&](const Vertex& a, const Vertex& b) {
     const size_t last = BinOf(std::max(a[1], b[1]), box, 1, bands.size());
     for (size_t band = BinOf(std::min(a[1], b[1]), box, 1, bands.size());
@@ -65,8 +66,10 @@ bool ShapeMap::FillCells() {
   size_t room = 20 * outlines_.size();
   for (uint32_t shape = 0; shape < outlines_.size(); ++shape) {
     const Box& box = outlines_[shape].box;
-    for (size_t y = BinOf(box.low[1], box_, 1, side_); y <= BinOf(box.high[1], box_, 1, side_); ++y) {
-      for (size_t x = BinOf(box.low[0], box_, 0, side_); x <= BinOf(box.high[0], box_, 0, side_); ++x) {
+    for (size_t y = BinOf(box.low[1], box_, 1, side_); y <= BinOf(box.high[1], box_, 1, side_);
+         ++y) {
+      for (size_t x = BinOf(box.low[0], box_, 0, side_); x <= BinOf(box.high[0], box_, 0, side_);
+           ++x) {
         if (room-- == 0) return false;
         cells[y * side_ + x].push_back(shape);
       }

@@ -28,8 +28,9 @@ uint64_t AlongCurve(uint32_t x, uint32_t y) {
 std::vector<uint32_t> CurveOrder(std::span<const Spot> spots) {
   std::array<std::tuple<double, double, size_t>, 3> axes;  // Its extent, its least value, itself.
   for (size_t axis = 0; axis < 3; ++axis) {
-    const auto [low, high] = std::minmax_element(
-        spots.begin(), spots.end(), [&](const Spot& a, const Spot& b) { return a[axis] < b[axis]; });
+    const auto [low, high] =
+        std::minmax_element(spots.begin(), spots.end(),
+                            [&](const Spot& a, const Spot& b) { return a[axis] < b[axis]; });
     axes[axis] = {(*high)[axis] - (*low)[axis], (*low)[axis], axis};
   }
   std::sort(axes.rbegin(), axes.rend());
@@ -69,7 +70,8 @@ std::vector<uint32_t> ShortestRoute(std::span<const Spot> spots) {
   std::vector<uint32_t> route;
   for (const uint32_t spot : ImproveRoute(distinct))
     route.insert(route.end(), curve.begin() + starts[spot], curve.begin() + starts[spot + 1]);
-  const bool shorter = PathLength(spots, route, false) < PathLength(spots, given, false) * (1 - 1e-12);
+  const bool shorter =
+      PathLength(spots, route, false) < PathLength(spots, given, false) * (1 - 1e-12);
   return shorter ? route : given;
 }
 

@@ -35,7 +35,8 @@ double VoronoiBalance(std::span<const double> probabilities, std::span<const Spo
     std::erase_if(near, [&](const SpotTree::Near& one) { return one.squared_distance > bound; });
     double sharers = 0;
     for (const SpotTree::Near& one : near) sharers += heights[tree[one.slot].unit];
-    for (const SpotTree::Near& one : near) sums[tree[one.slot].unit] += probabilities[unit] / sharers;
+    for (const SpotTree::Near& one : near)
+      sums[tree[one.slot].unit] += probabilities[unit] / sharers;
   }
   double squares = 0;
   for (size_t i = 0; i < sums.size(); ++i) squares += heights[i] * (sums[i] - 1) * (sums[i] - 1);

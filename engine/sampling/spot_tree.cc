@@ -1,5 +1,6 @@
 #include "engine/sampling/spot_tree.h"
 
+#include <bit>
 #include <utility>
 
 namespace caravan {
@@ -94,6 +95,26 @@ uint32_t SpotTree::Compact(uint32_t at, uint32_t to) {
   }
   node.begin = begin;
   return node.end = to;
+}
+
+// A distance's last four bits give way to its place in the leaf, so that no branch is needed.
+uint32_t SpotTree::NearestTo(uint32_t slot) {
+  const Spot from = entries_[slot].at;
+  entries_[slot].at[0] = INFINITY;
+  uint32_t nearest = slot;
+  double bound = INFINITY;
+  Search(from, bound, [&](uint32_t begin, uint32_t end) {
+    uint64_t least = UINT64_MAX;
+    for (uint32_t i = 0; i < end - begin; ++i) {
+      const auto bits = std::bit_cast<uint64_t>(SquaredDistance(from, entries_[begin + i].at));
+      least = std::min(least, bits / kLeafSize * kLeafSize + i);
+    }
+    if (least >= std::bit_cast<uint64_t>(bound)) return;
+    bound = std::bit_cast<double>(least / kLeafSize * kLeafSize);
+    nearest = begin + static_cast<uint32_t>(least % kLeafSize);
+  });
+  entries_[slot].at = from;
+  return nearest;
 }
 
 std::span<SpotTree::Near> SpotTree::Nearest(const Spot& from, std::span<Near> found) const {

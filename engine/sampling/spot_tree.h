@@ -46,20 +46,37 @@ class SpotTree {
   // Fills `found`, the nearest first, and returns the part that there were entries for.
   std::span<Near> Nearest(const Spot& from, std::span<Near> found) const;
 
+  // The slot of the nearest other entry, faster. Requires two entries.
+  uint32_t NearestTo(uint32_t slot);
+
   // Calls visit(first slot, end slot) for each leaf that may reach within the squared distance
   // `bound`, near ones first. The visitor may lower `bound`. Removed entries are infinitely far.
   template <typename Visit>
-  void Search(const Spot& from, const double& bound, Visit visit, uint32_t at = 0) const {
-    const Node& node = nodes_[at];
-    if (node.children == 0) return visit(node.begin, node.end);
-    const double gap = from[node.axis] - node.split;
-    const uint32_t near = node.children + (gap < 0 ? 0 : 1);
-    const uint32_t far = node.children + (gap < 0 ? 1 : 0);
-    Search(from, bound, visit, near);
-    if (gap * gap < bound && nodes_[far].SquaredGap(from) < bound) Search(from, bound, visit, far);
+  void Search(const Spot& from, const double& bound, Visit visit) const {
+    struct Passed {
+      double squared_gap;
+      uint32_t node;
+    };
+    std::array<Passed, kDeepest> passed;
+    size_t depth = 0;
+    for (const Node* node = nodes_.data();;) {
+      while (node->children != 0) {
+        const double gap = from[node->axis] - node->split;
+        const uint32_t side = gap < 0 ? 0 : 1;
+        passed[depth++] = {gap * gap, node->children + 1 - side};
+        node = &nodes_[node->children + side];
+      }
+      visit(node->begin, node->end);
+      do {
+        if (depth-- == 0) return;
+        node = &nodes_[passed[depth].node];
+      } while (passed[depth].squared_gap >= bound || node->SquaredGap(from) >= bound);
+    }
   }
 
  private:
+  static constexpr size_t kDeepest = 170;  // No child has over 7/8 of its parent's 2³² entries.
+
   struct Node {
     uint32_t begin = 0;
     uint32_t end = 0;

@@ -119,11 +119,11 @@ class CorrelatedStep {
 std::vector<uint32_t> DrawLocalPivotal(std::span<const double> probabilities,
                                        std::span<const Spot> spots, Uniforms uniforms) {
   Undecided pool(probabilities, spots, uniforms);
-  std::array<SpotTree::Near, 2> pair = {};  // The unit itself, and its nearest neighbour.
   pool.StepUntil(1, uniforms, [&](uint32_t slot) {
-    pool.tree().Nearest(pool.tree()[slot].at, pair);
-    Pivot(pool.chance(pair[0].slot), pool.chance(pair[1].slot), uniforms());
-    for (const SpotTree::Near& one : pair) pool.RemoveIfSettled(one.slot);
+    const uint32_t other = pool.tree().NearestTo(slot);
+    Pivot(pool.chance(slot), pool.chance(other), uniforms());
+    pool.RemoveIfSettled(slot);
+    pool.RemoveIfSettled(other);
   });
   return pool.Selected();
 }

@@ -26,9 +26,9 @@ class Undecided {
     if (IsSettled(chance(slot))) tree_.Remove(slot);
   }
 
-  // Calls step(slot) on units chosen at random, until no more than `left` remain. A step must settle
-  // a unit. Each pass takes a random quarter in the tree's order, which keeps the cache warm. No
-  // order could change a unit's probability.
+  // Calls step(slot) on units chosen at random, until no more than `left` remain. A step must
+  // settle a unit. Each pass takes a random quarter in the tree's order, which keeps the cache
+  // warm. No order could change a unit's probability.
   template <typename Step>
   void StepUntil(size_t left, Uniforms uniforms, Step step) {
     while (tree_.size() > left) {

@@ -10,6 +10,15 @@
 namespace caravan {
 namespace {
 
+// Returns how many were skipped. It works on a copy, which the compiler can keep in registers.
+uint32_t SkipToStop(SequentialWalk& walk, TrialRandom& random) {
+  SequentialWalk ahead = walk;
+  while (!ahead.done() && !ahead.Next().Selects(random.Uniform())) ahead.Step(Outcome::kSkipped);
+  const auto skipped = static_cast<uint32_t>(ahead.position() - walk.position());
+  walk = ahead;
+  return skipped;
+}
+
 class WalkedTrial : public Trial {
  public:
   WalkedTrial(Terrain terrain, SequentialSetting setting)
@@ -17,7 +26,7 @@ class WalkedTrial : public Trial {
         setting_(std::move(setting)),
         people_(std::accumulate(terrain_.populations.begin(), terrain_.populations.end(), 0.0)) {}
 
-  TrialResult Run(std::span<const double> truth, Random& random) const override {
+  TrialResult Run(std::span<const double> truth, TrialRandom& random) const override {
     FieldWork work(&terrain_, truth, &random);
     SequentialSample sample = {people_, 0, {}, terrain_.limits};
     sample.selected.reserve(64);
@@ -26,23 +35,24 @@ class WalkedTrial : public Trial {
     for (const SequentialSetting::Leg& leg : setting_.legs) {
       if (std::exchange(team, leg.team) != leg.team) work.NewTeam();
       RunningGuess guess(setting_.expected_prevalence);
-      double sizes = 0;  // Since the guess last changed.
-      for (SequentialWalk walk(leg.rule, leg.probabilities); !walk.done(); ++unit) {
+      SequentialWalk walk(leg.rule, leg.probabilities);
+      while (!walk.done()) {
+        const auto passed = setting_.guess_sizes.begin() + unit;
+        unit += SkipToStop(walk, random);
+        sample.guess +=
+            guess.Cases(std::accumulate(passed, setting_.guess_sizes.begin() + unit, 0.0));
+        if (walk.done()) break;
         const Chance chance = walk.Next();
         const double size = setting_.guess_sizes[unit];
-        sizes += size;
-        if (!chance.Selects(random.Uniform())) {
-          walk.Step(Outcome::kSkipped);
-          continue;
-        }
         const FieldWork::Found found = work.Visit(unit);
-        sample.guess += guess.Cases(std::exchange(sizes, 0));
-        sample.selected.push_back({terrain_.populations[unit], chance.probability, guess.Cases(size),
-                                   static_cast<double>(found.examined), found.total});
+        sample.guess += guess.Cases(size);
+        sample.selected.push_back({terrain_.populations[unit], chance.probability,
+                                   guess.Cases(size), static_cast<double>(found.examined),
+                                   found.total});
         if (chance.reason != Reason::kForced) guess.Learn(size, found.total.cases);
-        walk.Step(setting_.hot[unit].IsHot(found.positive, found.examined) ? Outcome::kHot : Outcome::kCold);
+        walk.Step(setting_.hot[unit++].IsHot(found.positive, found.examined) ? Outcome::kHot
+                                                                             : Outcome::kCold);
       }
-      sample.guess += guess.Cases(sizes);
     }
     const SequentialEstimates all = EstimateSequential(sample);
     work.result.estimates = {all.ratio, all.pseudo_ht, all.assisted};
@@ -60,7 +70,7 @@ class ExpandedTrial : public Trial {
   ExpandedTrial(Terrain terrain, ClusterSetting setting)
       : terrain_(std::move(terrain)), setting_(std::move(setting)) {}
 
-  TrialResult Run(std::span<const double> truth, Random& random) const override {
+  TrialResult Run(std::span<const double> truth, TrialRandom& random) const override {
     FieldWork work(&terrain_, truth, &random);
     const FixedDesign& design = setting_.initial;
     const std::vector<uint32_t> sample = design.Draw(random.AsUniforms());
@@ -78,14 +88,16 @@ class ExpandedTrial : public Trial {
 
  private:
   // The nearest to the last stop, as on a tablet. Of a vast list only the latest are looked at.
-  uint32_t TakeNext(std::vector<uint32_t>& open, uint32_t begin, std::optional<uint32_t> last) const {
+  uint32_t TakeNext(std::vector<uint32_t>& open, uint32_t begin,
+                    std::optional<uint32_t> last) const {
     constexpr std::ptrdiff_t kLookedAt = 1000;
     auto next = open.end() - 1;
     if (last && !terrain_.spots.empty()) {
       const Spot* spots = &terrain_.spots[begin];
       next = std::min_element(open.end() - std::min(std::ssize(open), kLookedAt), open.end(),
                               [&](uint32_t a, uint32_t b) {
-                                return SquaredDistance(spots[a], spots[*last]) < SquaredDistance(spots[b], spots[*last]);
+                                return SquaredDistance(spots[a], spots[*last]) <
+                                       SquaredDistance(spots[b], spots[*last]);
                               });
     }
     const uint32_t unit = std::exchange(*next, open.back());
@@ -93,12 +105,14 @@ class ExpandedTrial : public Trial {
     return unit;
   }
 
-  ClusterSums RunDomain(size_t at, uint32_t begin, std::span<const uint32_t> drawn, FieldWork& work) const {
+  ClusterSums RunDomain(size_t at, uint32_t begin, std::span<const uint32_t> drawn,
+                        FieldWork& work) const {
     const ClusterSetting::Domain& domain = setting_.domains[at];
     const uint32_t units = setting_.initial.stratum_lengths[at];
     std::vector<uint32_t> initial(drawn.begin(), drawn.end());
     for (uint32_t& unit : initial) unit -= begin;
-    ClusterExpansion expansion(units, initial, {domain.links.ends, domain.links.neighbours}, domain.max_added);
+    ClusterExpansion expansion(units, initial, {domain.links.ends, domain.links.neighbours},
+                               domain.max_added);
     absl::flat_hash_map<uint32_t, UnitResult> results;
     std::vector<uint32_t> open(initial.rbegin(), initial.rend());
     std::optional<uint32_t> last;

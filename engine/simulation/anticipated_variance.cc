@@ -15,7 +15,8 @@ std::vector<double> FitUnknown(const CaseCounts& counts) {
     const double others = counts.populations[i] - counts.known_cases[i];
     const double x = counts.known_cases[i] / counts.populations[i];
     const double unknown = counts.cases[i] - counts.known_cases[i];
-    sums = {sums[0] + others, sums[1] + others * x, sums[2] + others * x * x, sums[3] + unknown, sums[4] + unknown * x};
+    sums = {sums[0] + others, sums[1] + others * x, sums[2] + others * x * x, sums[3] + unknown,
+            sums[4] + unknown * x};
   }
   const double spread = sums[0] * sums[2] - sums[1] * sums[1];
   const double slope = spread > 0 ? (sums[0] * sums[4] - sums[1] * sums[3]) / spread : 0;
@@ -28,7 +29,8 @@ std::vector<double> FitUnknown(const CaseCounts& counts) {
 }
 
 // The mean gap between nearest PSUs, and the correlation of their residuals.
-std::pair<double, double> BetweenNearest(std::span<const Spot> spots, std::span<const double> residuals) {
+std::pair<double, double> BetweenNearest(std::span<const Spot> spots,
+                                         std::span<const double> residuals) {
   const SpotTree tree(spots);
   std::array<SpotTree::Near, 2> near = {};
   double gaps = 0;
@@ -62,7 +64,8 @@ VarianceParts AnticipatedVariance(const CaseCounts& counts, FixedDesign design, 
     residuals.push_back((counts.cases[i] - expected[i]) / people[i]);
     error += unknown * (1 - t) * (1 - t) + (people[i] - counts.cases[i]) * t * t;
     const double n = std::min(take, people[i]);
-    const double within = known * (1 - known / people[i]) * (1 - t) * (1 - t) / std::max(people[i] - 1, 1.0);
+    const double within =
+        known * (1 - known / people[i]) * (1 - t) * (1 - t) / std::max(people[i] - 1, 1.0);
     const double weight = people[i] / design.probabilities[i] / n;
     parts.c += weight * people[i] * std::max(n - 1, 0.0);
     parts.d += weight * (people[i] - n) * within;
@@ -85,8 +88,11 @@ VarianceParts AnticipatedVariance(const CaseCounts& counts, FixedDesign design, 
       for (const uint32_t i : sample) {
         estimate += expected[i] / design.probabilities[i];
         for (auto l = sample.begin(); *l < i; ++l) {
-          a_and_b.first += 2 * error * people[i] / design.probabilities[i] * people[*l] / design.probabilities[*l] *
-                           std::pow(parts.rho, std::sqrt(SquaredDistance(design.spots[i], design.spots[*l])) / gap);
+          a_and_b.first +=
+              2 * error * people[i] / design.probabilities[i] * people[*l] /
+              design.probabilities[*l] *
+              std::pow(parts.rho,
+                       std::sqrt(SquaredDistance(design.spots[i], design.spots[*l])) / gap);
         }
       }
       a_and_b.second += (estimate - total) * (estimate - total);

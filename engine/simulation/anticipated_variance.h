@@ -10,11 +10,11 @@ namespace caravan {
 
 // Equation 6, for the cube on the probabilities alone (FPPS).
 struct VarianceParts {
-  double a = 0;  // Correlation between PSUs.
-  double b = 0;  // The first stage, on the model's totals.
-  double c = 0;  // Correlation within PSUs.
-  double d = 0;  // The second stage, on the model's values.
-  double e = 0;  // The errors themselves.
+  double a = 0;           // Correlation between PSUs.
+  double b = 0;           // The first stage, on the model's totals.
+  double c = 0;           // Correlation within PSUs.
+  double d = 0;           // The second stage, on the model's values.
+  double e = 0;           // The errors themselves.
   double residual_a = 0;  // What the local pivotal method leaves of A.
   double residual_b = 0;  // What the local cube on known cases leaves of B.
   double rho = 0;

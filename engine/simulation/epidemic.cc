@@ -19,7 +19,14 @@ struct Phase {
 constexpr Phase kNormal = {0.10, 0.05, 5, 5, 2};
 constexpr Phase kLockdown = {0.01, 0, 2, 3, 1};
 
-enum class Health : uint8_t { kSusceptible, kExposed, kSymptomatic, kAsymptomatic, kRecovered, kDead };
+enum class Health : uint8_t {
+  kSusceptible,
+  kExposed,
+  kSymptomatic,
+  kAsymptomatic,
+  kRecovered,
+  kDead
+};
 
 struct Agent {
   uint32_t home = 0;
@@ -45,7 +52,10 @@ double NeighboursMean(std::span<const double> cells, uint32_t side, size_t cell)
 class Town {
  public:
   explicit Town(const EpidemicOptions& options)
-      : options_(options), random_(options.seed), cells_(options.side * options.side), present_(cells_.size()) {
+      : options_(options),
+        random_(options.seed),
+        cells_(options.side * options.side),
+        present_(cells_.size()) {
     // The weights are (I - ρW)⁻¹ u, found by iteration.
     std::vector<double> own(cells_.size());
     for (double& value : own) value = random_.Uniform();
@@ -56,9 +66,11 @@ class Town {
     }
     std::partial_sum(weights.begin(), weights.end(), weights.begin());
     for (uint32_t person = 0; person < options.people; ++person) {
-      const auto home = std::upper_bound(weights.begin(), weights.end() - 1, random_.Uniform() * weights.back());
+      const auto home =
+          std::upper_bound(weights.begin(), weights.end() - 1, random_.Uniform() * weights.back());
       agents_.push_back({static_cast<uint32_t>(home - weights.begin()),
-                         person < options.first_cases ? Health::kExposed : Health::kSusceptible, false, 1});
+                         person < options.first_cases ? Health::kExposed : Health::kSusceptible,
+                         false, 1});
       ++cells_[agents_.back().home].population;
     }
   }
@@ -71,7 +83,8 @@ class Town {
         present_[Travel(agent, phase)].push_back(&agent);
     }
     for (std::vector<Agent*>& crowd : present_) {
-      for (auto left = static_cast<int>(random_.Poisson(phase.meetings)); left > 0; --left) Meet(crowd, phase);
+      for (auto left = static_cast<int>(random_.Poisson(phase.meetings)); left > 0; --left)
+        Meet(crowd, phase);
     }
     for (Agent& agent : agents_) Progress(agent, day);
     return Count();
@@ -82,7 +95,8 @@ class Town {
  private:
   uint32_t Travel(const Agent& agent, const Phase& phase) {
     const double chance = random_.Uniform();
-    if (chance >= phase.to_centre + phase.nearby || agent.health == Health::kRecovered) return agent.home;
+    if (chance >= phase.to_centre + phase.nearby || agent.health == Health::kRecovered)
+      return agent.home;
     const auto go = [&](int64_t from) -> int64_t {
       const int64_t side = options_.side;
       if (chance < phase.to_centre) return (side - 1 + static_cast<int64_t>(random_.Below(2))) / 2;
@@ -102,7 +116,8 @@ class Town {
     bool contagious = false;
     for (size_t i = 0; i < size; ++i) {
       std::swap(crowd[i], crowd[i + random_.Below(crowd.size() - i)]);
-      contagious |= crowd[i]->health == Health::kExposed || crowd[i]->health == Health::kAsymptomatic;
+      contagious |=
+          crowd[i]->health == Health::kExposed || crowd[i]->health == Health::kAsymptomatic;
       cells_[crowd[i]->home].contacts += static_cast<double>(size - 1);
     }
     int left = contagious ? phase.infected : 0;
@@ -118,11 +133,13 @@ class Town {
     } else if (agent.health == Health::kExposed && day == agent.exposed_on + 4) {
       agent.known = random_.Chance(0.25);
       agent.health = agent.known ? Health::kSymptomatic : Health::kAsymptomatic;
-      const double found = random_.Uniform();  // Always drawn, so that screening changes nothing else.
+      const double found =
+          random_.Uniform();  // Always drawn, so that screening changes nothing else.
       if (!options_.uneven_screening) return;
       const bool right = 2 * (agent.home % options_.side) >= options_.side;
       const bool top = 2 * (agent.home / options_.side) >= options_.side;
-      agent.known = right == top ? agent.known && found < 0.2 : agent.known || found < (top ? 0.8 : 0.5);
+      agent.known =
+          right == top ? agent.known && found < 0.2 : agent.known || found < (top ? 0.8 : 0.5);
     } else if (agent.health != Health::kSusceptible && day == agent.exposed_on + 17) {
       const bool dies = agent.health == Health::kSymptomatic && random_.Chance(0.15);
       agent.health = dies ? Health::kDead : Health::kRecovered;
@@ -136,7 +153,8 @@ class Town {
     std::vector<double> known(cells_.size());
     for (const Agent& agent : agents_) {
       ++day.people[static_cast<size_t>(agent.health)];
-      cases[agent.home] += agent.health == Health::kSymptomatic || agent.health == Health::kAsymptomatic ? 1 : 0;
+      cases[agent.home] +=
+          agent.health == Health::kSymptomatic || agent.health == Health::kAsymptomatic ? 1 : 0;
       known[agent.home] += agent.known ? 1 : 0;
     }
     for (size_t cell = 0; cell < cells_.size(); ++cell)
@@ -156,7 +174,8 @@ class Town {
 }  // namespace
 
 double MoransI(std::span<const double> cells, uint32_t side) {
-  const double mean = std::accumulate(cells.begin(), cells.end(), 0.0) / static_cast<double>(cells.size());
+  const double mean =
+      std::accumulate(cells.begin(), cells.end(), 0.0) / static_cast<double>(cells.size());
   double together = 0;
   double squares = 0;
   for (size_t cell = 0; cell < cells.size(); ++cell) {
@@ -169,7 +188,8 @@ double MoransI(std::span<const double> cells, uint32_t side) {
 absl::StatusOr<Epidemic> RunEpidemic(const EpidemicOptions& options) {
   if (options.side < 2 || options.side > 1000) return Invalid("give --side from 2 to 1000");
   if (options.people > 20'000'000) return Invalid("give --people up to 20,000,000");
-  if (options.first_cases > options.people) return Invalid("--first-cases cannot be more than --people");
+  if (options.first_cases > options.people)
+    return Invalid("--first-cases cannot be more than --people");
   if (!(options.rho >= 0 && options.rho <= 0.99)) return Invalid("give --rho from 0 to 0.99");
   if (options.days < 1 || options.days > 1000) return Invalid("give --day from 1 to 1000");
   Town town(options);

@@ -32,7 +32,7 @@ struct EpidemicCell {
   double distance = 0;
 };
 
-constexpr std::array<const char*, 6> kEpidemicStates = {"susceptible", "exposed", "symptomatic",
+constexpr std::array<const char*, 6> kEpidemicStates = {"susceptible",  "exposed",   "symptomatic",
                                                         "asymptomatic", "recovered", "dead"};
 
 struct EpidemicDay {

@@ -18,7 +18,8 @@ class DrawnTrial : public Trial {
   const Terrain& terrain() const { return terrain_; }
 
   // Adds the teams' distance, and estimates.
-  FixedEstimates Finish(std::vector<SelectedPsu> selected, const FixedLayout& layout, FieldWork& work) const {
+  FixedEstimates Finish(std::vector<SelectedPsu> selected, const FixedLayout& layout,
+                        FieldWork& work) const {
     if (!terrain_.spots.empty() && !selected.empty()) {
       std::vector<Spot> spots;
       for (const FixedLayout::Psu& psu : layout.psus) spots.push_back(psu.spot);
@@ -39,7 +40,7 @@ class FixedSizeTrial : public DrawnTrial {
   FixedSizeTrial(Terrain terrain, FixedDesign design, bool shortest)
       : DrawnTrial(std::move(terrain), shortest), design_(std::move(design)) {}
 
-  TrialResult Run(std::span<const double> truth, Random& random) const override {
+  TrialResult Run(std::span<const double> truth, TrialRandom& random) const override {
     FieldWork work(&terrain(), truth, &random);
     const std::vector<uint32_t> sample = design_.Draw(random.AsUniforms());
     std::vector<SelectedPsu> selected;
@@ -59,10 +60,13 @@ class FixedSizeTrial : public DrawnTrial {
 
 class PositionsTrial : public DrawnTrial {
  public:
-  PositionsTrial(Terrain terrain, GlsDesign design, bool shortest, std::function<Spot(const GlsStop&)> spot_of)
-      : DrawnTrial(std::move(terrain), shortest), design_(std::move(design)), spot_of_(std::move(spot_of)) {}
+  PositionsTrial(Terrain terrain, GlsDesign design, bool shortest,
+                 std::function<Spot(const GlsStop&)> spot_of)
+      : DrawnTrial(std::move(terrain), shortest),
+        design_(std::move(design)),
+        spot_of_(std::move(spot_of)) {}
 
-  TrialResult Run(std::span<const double> truth, Random& random) const override {
+  TrialResult Run(std::span<const double> truth, TrialRandom& random) const override {
     FieldWork work(&terrain(), truth, &random);
     FixedLayout layout;
     for (const GlsDesign::Stratum& stratum : design_.strata) layout.draws.push_back(stratum.draws);
@@ -70,8 +74,12 @@ class PositionsTrial : public DrawnTrial {
     for (const GlsStop& stop : design_.Draw(random.AsUniforms())) {
       const FieldWork::Found found = work.Examine(stop.unit, stop.take, stop.parts);
       selected.push_back({terrain().populations[stop.unit] / stop.parts, 1 / stop.weight, 0,
-                          static_cast<double>(found.examined), found.total, static_cast<int>(stop.draws)});
-      layout.psus.push_back({stop.stratum, terrain().spots.empty() ? Spot() : spot_of_(stop), {}, stop.squared_weights});
+                          static_cast<double>(found.examined), found.total,
+                          static_cast<int>(stop.draws)});
+      layout.psus.push_back({stop.stratum,
+                             terrain().spots.empty() ? Spot() : spot_of_(stop),
+                             {},
+                             stop.squared_weights});
     }
     const FixedEstimates all = Finish(std::move(selected), layout, work);
     work.result.estimates = {all.ht, all.ratio};
@@ -91,8 +99,9 @@ FixedLayout LayoutOf(const FixedDesign& design, std::span<const uint32_t> sample
   uint32_t end = design.stratum_lengths[0];
   for (const uint32_t unit : sample) {
     while (unit >= end) end += design.stratum_lengths[++stratum];
-    layout.psus.push_back({stratum, design.spots.empty() ? Spot() : design.spots[unit],
-                           IsBalanced(design.method) ? design.BalanceOf(unit) : std::span<const double>()});
+    layout.psus.push_back(
+        {stratum, design.spots.empty() ? Spot() : design.spots[unit],
+         IsBalanced(design.method) ? design.BalanceOf(unit) : std::span<const double>()});
   }
   return layout;
 }
@@ -103,7 +112,8 @@ std::unique_ptr<Trial> FixedTrial(Terrain terrain, FixedDesign design, bool shor
 
 std::unique_ptr<Trial> GlsTrial(Terrain terrain, GlsDesign design, bool shortest,
                                 std::function<Spot(const GlsStop&)> spot_of) {
-  return std::make_unique<PositionsTrial>(std::move(terrain), std::move(design), shortest, std::move(spot_of));
+  return std::make_unique<PositionsTrial>(std::move(terrain), std::move(design), shortest,
+                                          std::move(spot_of));
 }
 
 }  // namespace caravan

@@ -20,22 +20,26 @@ double GlsVariance(std::span<const double> populations, std::span<const double> 
 
 }  // namespace
 
-std::vector<GammaRisk> GammaRisks(std::span<const double> populations, std::span<const double> known_cases,
-                                  const GammaRange& range, double positions, double people, Random& random) {
+std::vector<GammaRisk> GammaRisks(std::span<const double> populations,
+                                  std::span<const double> known_cases, const GammaRange& range,
+                                  double positions, double people, Random& random) {
   const auto kernels = [&](auto gamma) {
     std::vector<double> cases(populations.size());
-    for (size_t i = 0; i < cases.size(); ++i) cases[i] = GlsKernel(gamma(), populations[i], known_cases[i]);
+    for (size_t i = 0; i < cases.size(); ++i)
+      cases[i] = GlsKernel(gamma(), populations[i], known_cases[i]);
     return cases;
   };
   const auto between = [&](double share) { return range.low + share * (range.high - range.low); };
   std::vector<GammaRisk> risks(range.steps);
-  for (uint32_t step = 0; step < range.steps; ++step) risks[step].gamma = between(step / (range.steps - 1.0));
+  for (uint32_t step = 0; step < range.steps; ++step)
+    risks[step].gamma = between(step / (range.steps - 1.0));
   for (uint32_t i = 0; i < (range.random_truths > 0 ? range.random_truths : range.steps); ++i) {
-    const std::vector<double> truth =
-        kernels([&] { return range.random_truths > 0 ? between(random.Uniform()) : risks[i].gamma; });
+    const std::vector<double> truth = kernels(
+        [&] { return range.random_truths > 0 ? between(random.Uniform()) : risks[i].gamma; });
     const double best = GlsVariance(populations, truth, truth, positions, people);
     for (GammaRisk& risk : risks) {
-      const double variance = GlsVariance(populations, kernels([&] { return risk.gamma; }), truth, positions, people);
+      const double variance =
+          GlsVariance(populations, kernels([&] { return risk.gamma; }), truth, positions, people);
       risk.worst = std::max(risk.worst, std::sqrt(variance / best));
     }
   }

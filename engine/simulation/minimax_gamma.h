@@ -24,7 +24,8 @@ struct GammaRisk {
 
 // For `positions` draws from the exact density, and `people` shared by equation 8.
 // Requires 0 < low <= high < 1, two steps, and known cases below each population.
-std::vector<GammaRisk> GammaRisks(std::span<const double> populations, std::span<const double> known_cases,
-                                  const GammaRange& range, double positions, double people, Random& random);
+std::vector<GammaRisk> GammaRisks(std::span<const double> populations,
+                                  std::span<const double> known_cases, const GammaRange& range,
+                                  double positions, double people, Random& random);
 
 }  // namespace caravan

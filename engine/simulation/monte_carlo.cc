@@ -7,15 +7,18 @@ namespace caravan {
 
 std::vector<TrialResult> RunTrials(const Trial& trial, std::span<const std::vector<double>> truths,
                                    const MonteCarlo& options) {
-  constexpr size_t kBlock = 50;  // Each has its own generator, which takes a trial's time to seed.
+  constexpr size_t kBlock = 20;  // Each has its own generator.
   std::vector<TrialResult> results(options.repetitions);
   std::atomic<size_t> next = 0;
   const auto work = [&](bool reports) {
-    for (size_t begin = next.fetch_add(kBlock); begin < results.size(); begin = next.fetch_add(kBlock)) {
-      Random random(options.seed * 0x9E3779B97F4A7C15U + begin);
+    for (size_t begin = next.fetch_add(kBlock); begin < results.size();
+         begin = next.fetch_add(kBlock)) {
+      TrialRandom random(options.seed * 0x9E3779B97F4A7C15U + begin);
       const size_t end = std::min(begin + kBlock, results.size());
-      for (size_t i = begin; i < end; ++i) results[i] = trial.Run(truths[i % truths.size()], random);
-      if (reports && options.progress) options.progress(static_cast<double>(end) / options.repetitions);
+      for (size_t i = begin; i < end; ++i)
+        results[i] = trial.Run(truths[i % truths.size()], random);
+      if (reports && options.progress)
+        options.progress(static_cast<double>(end) / options.repetitions);
     }
   };
   {

@@ -6,9 +6,12 @@ namespace caravan {
 namespace {
 
 // A Gaussian surface, as a sum of random waves. Its highest value is 0.
-std::vector<double> Surface(size_t units, std::span<const Spot> spots, double reach, Random& random) {
+std::vector<double> Surface(size_t units, std::span<const Spot> spots, double reach,
+                            Random& random) {
   constexpr int kWaves = 60;
-  const auto spot = [&](size_t unit) { return spots.empty() ? Spot{static_cast<double>(unit), 0, 0} : spots[unit]; };
+  const auto spot = [&](size_t unit) {
+    return spots.empty() ? Spot{static_cast<double>(unit), 0, 0} : spots[unit];
+  };
   double side = 1e-30;
   for (size_t axis = 0; axis < 3; ++axis) {
     std::pair<double, double> range = {INFINITY, -INFINITY};
@@ -24,7 +27,8 @@ std::vector<double> Surface(size_t units, std::span<const Spot> spots, double re
     const double phase = 2 * std::numbers::pi * random.Uniform();
     for (size_t unit = 0; unit < units; ++unit) {
       const Spot at = spot(unit);
-      heights[unit] += std::cos(phase + std::inner_product(at.begin(), at.end(), along.begin(), 0.0) / length);
+      heights[unit] +=
+          std::cos(phase + std::inner_product(at.begin(), at.end(), along.begin(), 0.0) / length);
     }
   }
   const double top = *std::max_element(heights.begin(), heights.end());
@@ -45,8 +49,9 @@ double ClusteringOf(std::span<const double> populations, std::span<const double>
   return prevalence > 0 ? std::sqrt(squares / people) / prevalence : 0;
 }
 
-std::vector<double> PlausibleTruth(std::span<const double> populations, std::span<const double> known_cases,
-                                   std::span<const Spot> spots, const TruthModel& model, Random& random) {
+std::vector<double> PlausibleTruth(std::span<const double> populations,
+                                   std::span<const double> known_cases, std::span<const Spot> spots,
+                                   const TruthModel& model, Random& random) {
   const size_t units = populations.size();
   const std::vector<double> heights = Surface(units, spots, model.reach, random);
   std::vector<double> cases(units);
@@ -54,7 +59,8 @@ std::vector<double> PlausibleTruth(std::span<const double> populations, std::spa
   double high = 20;
   for (int step = 0; step < 24; ++step) {
     const double middle = (low + high) / 2;
-    for (size_t unit = 0; unit < units; ++unit) cases[unit] = populations[unit] * std::exp(middle * heights[unit]);
+    for (size_t unit = 0; unit < units; ++unit)
+      cases[unit] = populations[unit] * std::exp(middle * heights[unit]);
     (ClusteringOf(populations, cases) < model.clustering ? low : high) = middle;
   }
 

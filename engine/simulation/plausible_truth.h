@@ -14,13 +14,15 @@ struct TruthModel {
   // k: the coefficient of variation of the PSUs' underlying prevalences, before chance adds to it.
   // With known cases it is that of the part which they do not explain.
   double clustering = 0;
-  double reach = 0.08;  // How far the resemblance between PSUs reaches, as a share of the map's side.
+  double reach =
+      0.08;  // How far the resemblance between PSUs reaches, as a share of the map's side.
 };
 
 // Rates follow the known cases, if there are any, times a smooth log-normal surface; cases are
 // Poisson about them. With no spots, the PSUs are taken to lie along a line.
-std::vector<double> PlausibleTruth(std::span<const double> populations, std::span<const double> known_cases,
-                                   std::span<const Spot> spots, const TruthModel& model, Random& random);
+std::vector<double> PlausibleTruth(std::span<const double> populations,
+                                   std::span<const double> known_cases, std::span<const Spot> spots,
+                                   const TruthModel& model, Random& random);
 
 // k of Mecatti et al. 2023, section 7.1: weighted by population, and chance included.
 double ClusteringOf(std::span<const double> populations, std::span<const double> cases);

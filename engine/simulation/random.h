@@ -10,9 +10,10 @@
 namespace caravan {
 
 // The standard fixes the generator's output but not its distributions', so those are here.
-class Random {
+template <typename Bits>
+class RandomFrom {
  public:
-  explicit Random(uint64_t seed) : bits_(seed) {}
+  explicit RandomFrom(uint64_t seed) : bits_(seed) {}
 
   // As the designs take it.
   auto AsUniforms() {
@@ -54,7 +55,27 @@ class Random {
   }
 
  private:
-  std::mt19937_64 bits_;
+  Bits bits_;
 };
+
+// SplitMix64 (Steele, Lea and Flood 2014). The seed is mixed too, so that near ones lie far apart.
+class SplitMix {
+ public:
+  explicit SplitMix(uint64_t seed) : state_(seed) { state_ = (*this)(); }
+
+  uint64_t operator()() {
+    uint64_t bits = state_ += 0x9E3779B97F4A7C15U;
+    bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9U;
+    bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EBU;
+    return bits ^ (bits >> 31);
+  }
+
+ private:
+  uint64_t state_;
+};
+
+using Random = RandomFrom<std::mt19937_64>;
+// The twister took a quarter of a simulated survey's time.
+using TrialRandom = RandomFrom<SplitMix>;
 
 }  // namespace caravan

@@ -18,7 +18,7 @@ struct Squares {
   std::array<double, kSquares> known;
   std::array<double, kSquares> infected;
 
-  explicit Squares(Random& random) {
+  explicit Squares(TrialRandom& random) {
     for (size_t i = 0; i < kSquares; ++i) {
       known[i] = 0.01 + 0.04 * random.Uniform();
       infected[i] = known[i] * (1.5 + random.Uniform());
@@ -29,7 +29,8 @@ struct Squares {
     const double x = 4 * at[0] - std::floor(4 * at[0]) - 0.5;
     const double y = 4 * at[1] - std::floor(4 * at[1]) - 0.5;
     static const double kMass = std::numbers::pi / 8 * std::pow(std::erf(std::sqrt(2)), 2);
-    return rates[4 * static_cast<size_t>(4 * at[1]) + static_cast<size_t>(4 * at[0])] * std::exp(-8 * (x * x + y * y)) / kMass;
+    return rates[4 * static_cast<size_t>(4 * at[1]) + static_cast<size_t>(4 * at[0])] *
+           std::exp(-8 * (x * x + y * y)) / kMass;
   }
   static double Mean(const std::array<double, kSquares>& rates) {
     return std::accumulate(rates.begin(), rates.end(), 0.0) / kSquares;
@@ -53,7 +54,7 @@ struct TestSite {
   double weight;
 };
 
-std::vector<TestSite> DrawSites(size_t contestant, const Squares& map, Random& random) {
+std::vector<TestSite> DrawSites(size_t contestant, const Squares& map, TrialRandom& random) {
   static const Lattice kLattice(kUsualLattice);
   const std::string_view name = kContestants[contestant];
   const auto kernel = [&](const Vertex& at) { return Squares::At(map.known, at); };
@@ -68,14 +69,18 @@ std::vector<TestSite> DrawSites(size_t contestant, const Squares& map, Random& r
     }
     if (name.starts_with("gls")) {
       const LatticeDraw draw = kLattice.Draw(
-          [&](const Vertex& point, std::vector<Candidate>& found) { found.push_back({point, kernel(point)}); },
+          [&](const Vertex& point, std::vector<Candidate>& found) {
+            found.push_back({point, kernel(point)});
+          },
           random.AsUniforms());
       at = draw.chosen.at;
       if (name == "gls") whole = draw.mean_density;
     }
     double sum = 0;
     for (uint32_t look = 0; !name.starts_with("gls") && look < kUsualLattice; ++look) {
-      const Vertex next = name == "sir" ? anywhere() : Vertex{at[0] + random.Normal() / 4, at[1] + random.Normal() / 4};
+      const Vertex next = name == "sir"
+                              ? anywhere()
+                              : Vertex{at[0] + random.Normal() / 4, at[1] + random.Normal() / 4};
       const double density = kernel(next);
       sum += density;
       if (random.Uniform() * (name == "sir" ? sum : kernel(at)) < density) at = next;
@@ -91,17 +96,20 @@ struct ContestSurvey {
   double within = 0;   // v1 / r
 };
 
-ContestSurvey Test(const std::vector<TestSite>& sites, Random& random) {
+ContestSurvey Test(const std::vector<TestSite>& sites, TrialRandom& random) {
   std::vector<GlsNeed> needs;
   needs.reserve(sites.size());
-  for (const TestSite& site : sites) needs.push_back({kContestPeople, kContestPeople * site.known, site.weight});
+  for (const TestSite& site : sites)
+    needs.push_back({kContestPeople, kContestPeople * site.known, site.weight});
   const std::vector<uint32_t> takes = SharePeople(needs, kTested, 0);
   ContestSurvey survey;
   FixedLayout layout = {false, {}, {kSquares}};
   std::vector<FixedTerm> terms;
   for (size_t i = 0; i < sites.size(); ++i) {
     const double weight = sites[i].weight;
-    const double share = random.Hypergeometric(kContestPeople, kContestPeople * sites[i].infected, takes[i]) / takes[i];
+    const double share =
+        random.Hypergeometric(kContestPeople, kContestPeople * sites[i].infected, takes[i]) /
+        takes[i];
     survey.estimate += weight * share;
     survey.within += weight * weight * share * (1 - share) / takes[i];
     layout.psus.push_back({0, {}, {}, weight * weight});
@@ -113,9 +121,11 @@ ContestSurvey Test(const std::vector<TestSite>& sites, Random& random) {
 
 }  // namespace
 
-std::array<ContestScore, kContestants.size()> RunSamplerContest(uint32_t settings, uint32_t repetitions, uint64_t seed) {
+std::array<ContestScore, kContestants.size()> RunSamplerContest(uint32_t settings,
+                                                                uint32_t repetitions,
+                                                                uint64_t seed) {
   constexpr double kT15 = 2.131450;
-  Random random(seed);
+  TrialRandom random(seed);
   std::array<ContestScore, kContestants.size()> scores = {};
   const double each = 1.0 / settings / repetitions;
   for (uint32_t setting = 0; setting < settings; ++setting) {
@@ -133,11 +143,13 @@ std::array<ContestScore, kContestants.size()> RunSamplerContest(uint32_t setting
         sum += error;
         squares += error * error;
         const double printed = 1.96 * std::sqrt(survey.within + (strata ? 0 : survey.between));
-        score.coverage += std::fabs(error) <= (strata ? printed : kT15 * std::sqrt(survey.between)) ? each : 0;
+        score.coverage +=
+            std::fabs(error) <= (strata ? printed : kT15 * std::sqrt(survey.between)) ? each : 0;
         score.paper_coverage += std::fabs(error) <= printed ? each : 0;
       }
       score.bias += sum / truth * each;
-      score.deviation += std::sqrt((squares - sum * sum / repetitions) / (repetitions - 1)) / least / settings;
+      score.deviation +=
+          std::sqrt((squares - sum * sum / repetitions) / (repetitions - 1)) / least / settings;
     }
   }
   return scores;

@@ -21,7 +21,9 @@ FieldWork::Found FieldWork::Examine(uint32_t unit, uint32_t take, uint32_t parts
   if (take > 0 && take < people) {
     examined = take;
     positive = random_.Hypergeometric(terrain_.populations[unit], truth_[unit], examined);
-    total = TotalOf({1, SamplingFraction(people, 0, examined), 0,
+    total = TotalOf({1,
+                     SamplingFraction(people, 0, examined),
+                     0,
                      {{0, 0, positive, people / examined, 1},
                       {0, 0, examined - positive, people / examined, 0}}});
   }

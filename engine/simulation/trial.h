@@ -33,7 +33,7 @@ class Trial {
  public:
   virtual ~Trial() = default;
   // Several threads may call it at once.
-  virtual TrialResult Run(std::span<const double> truth, Random& random) const = 0;
+  virtual TrialResult Run(std::span<const double> truth, TrialRandom& random) const = 0;
 };
 
 // The field work of one trial, tallied.
@@ -46,7 +46,7 @@ class FieldWork {
   };
 
   // What these point to must outlive it.
-  FieldWork(const Terrain* terrain, std::span<const double> truth, Random* random)
+  FieldWork(const Terrain* terrain, std::span<const double> truth, TrialRandom* random)
       : terrain_(*terrain), truth_(truth), random_(*random) {}
 
   // The next stop is a team's first.
@@ -61,7 +61,7 @@ class FieldWork {
  private:
   const Terrain& terrain_;
   std::span<const double> truth_;
-  Random& random_;
+  TrialRandom& random_;
   const Spot* last_ = nullptr;
 };
 

@@ -17,7 +17,8 @@ class Summariser {
     std::vector<std::pair<double, double>> groups(truths);
     double sum = 0;
     double squares = 0;
-    for (size_t i = 0, truth = 0; i < results_.size(); ++i, truth = truth + 1 == truths ? 0 : truth + 1) {
+    for (size_t i = 0, truth = 0; i < results_.size();
+         ++i, truth = truth + 1 == truths ? 0 : truth + 1) {
       const double offset = value(results_[i], totals_[truth]) - first;
       sum += offset;
       squares += offset * offset;
@@ -28,7 +29,8 @@ class Summariser {
     double spread = std::max(squares - sum * mean, 0.0);
     if (truths > 1) {
       spread = 0;
-      for (const auto& [total, size] : groups) spread += (total / size - mean) * (total / size - mean);
+      for (const auto& [total, size] : groups)
+        spread += (total / size - mean) * (total / size - mean);
       count = static_cast<double>(truths);
     }
     return {first + mean, std::sqrt(spread / count / (count - 1))};
@@ -50,7 +52,8 @@ class Summariser {
     for (size_t i = 0; i < values.size(); ++i) values[i] = value(results_[i], 0);
     auto from = values.begin();
     for (size_t i = 0; i < kQuantiles.size(); ++i) {
-      const auto at = values.begin() + static_cast<int64_t>(kQuantiles[i] * static_cast<double>(values.size()));
+      const auto at =
+          values.begin() + static_cast<int64_t>(kQuantiles[i] * static_cast<double>(values.size()));
       std::nth_element(std::exchange(from, at), at, values.end());
       distribution.quantiles[i] = *at;
     }
@@ -61,23 +64,27 @@ class Summariser {
     const auto error = [=](const TrialResult& one, double total) {
       return one.estimates[estimator].total / total - 1;
     };
-    const auto squared = [=](const TrialResult& one, double total) { return error(one, total) * error(one, total); };
+    const auto squared = [=](const TrialResult& one, double total) {
+      return error(one, total) * error(one, total);
+    };
     const Figure mse = Mean(squared);
     const double rmse = std::sqrt(mse.value);
-    return {Mean(error),
-            {rmse, rmse > 0 ? mse.error / (2 * rmse) : 0},
-            Mean([=](const TrialResult& one, double total) {
-              const Interval& limits = one.estimates[estimator].limits;
-              return (limits.upper - limits.lower) * population / total;
-            }),
-            Mean([=](const TrialResult& one, double total) {
-              const Interval& limits = one.estimates[estimator].limits;
-              const double truth = total / population;  // A census may miss it by rounding.
-              return limits.lower <= truth * (1 + 1e-9) && truth * (1 - 1e-9) <= limits.upper ? 1.0 : 0.0;
-            }),
-            Quotient([=](const TrialResult& one, double total) {
-              return one.estimates[estimator].variance / (total * total);
-            }, squared)};
+    return {
+        Mean(error),
+        {rmse, rmse > 0 ? mse.error / (2 * rmse) : 0},
+        Mean([=](const TrialResult& one, double total) {
+          const Interval& limits = one.estimates[estimator].limits;
+          return (limits.upper - limits.lower) * population / total;
+        }),
+        Mean([=](const TrialResult& one, double total) {
+          const Interval& limits = one.estimates[estimator].limits;
+          const double truth = total / population;  // A census may miss it by rounding.
+          return limits.lower <= truth * (1 + 1e-9) && truth * (1 - 1e-9) <= limits.upper ? 1.0
+                                                                                          : 0.0;
+        }),
+        Quotient([=](const TrialResult& one,
+                     double total) { return one.estimates[estimator].variance / (total * total); },
+                 squared)};
   }
 
  private:
@@ -99,7 +106,8 @@ TrialSummary Summarise(std::span<const TrialResult> results, size_t estimators,
     return [member](const TrialResult& one, double) { return one.*member; };
   };
   const auto cost = [&rates](const TrialResult& one, double) {
-    return rates.fixed + rates.per_psu * one.psus + rates.per_person * one.examined + rates.per_distance * one.distance;
+    return rates.fixed + rates.per_psu * one.psus + rates.per_person * one.examined +
+           rates.per_distance * one.distance;
   };
   TrialSummary summary = {all.Of(field(&TrialResult::psus)),
                           all.Of(field(&TrialResult::examined)),

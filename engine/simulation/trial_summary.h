@@ -30,7 +30,8 @@ struct Accuracy {
   Figure variance_ratio;  // The mean variance estimate over the mean squared error.
 };
 
-// Linear, as in Mecatti et al. 2023, section 7.3. The defaults are theirs, for Kenya in 2016, in US$.
+// Linear, as in Mecatti et al. 2023, section 7.3. The defaults are theirs, for Kenya in 2016, in
+// US$.
 struct CostRates {
   double fixed = 2'900'000;
   double per_psu = 18'900;
@@ -45,7 +46,8 @@ struct TrialSummary {
   std::vector<Accuracy> estimators;
 };
 
-// `totals` has each truth's. With several, the errors cover their differences too. Requires two results.
+// `totals` has each truth's. With several, the errors cover their differences too. Requires two
+// results.
 TrialSummary Summarise(std::span<const TrialResult> results, size_t estimators,
                        std::span<const double> totals, double population, const CostRates& rates);
 

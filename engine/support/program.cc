@@ -24,8 +24,9 @@ CLI::App& Program::Add(const std::string& name, const std::string& description,
   return AddUnder(app_, name, description, example, std::move(run));
 }
 
-CLI::App& Program::AddUnder(CLI::App& parent, const std::string& name, const std::string& description,
-                            const std::string& example, std::function<absl::Status()> run) {
+CLI::App& Program::AddUnder(CLI::App& parent, const std::string& name,
+                            const std::string& description, const std::string& example,
+                            std::function<absl::Status()> run) {
   CLI::App* command = parent.add_subcommand(name, description);
   command->footer("Example:\n  " + example);
   command->add_flag("--json", json_, "Print one JSON object");

@@ -50,7 +50,9 @@ absl::StatusOr<ApiReply> TakeResults(ApiCall& call) {
                                    {"person", &options.person},
                                    {"psu", &options.psu},
                                    {"result", &options.result},
-                                   {"positive", &options.positive}, {"sheet", &options.read.sheet}, {"decimal", &options.read.decimal}}) {
+                                   {"positive", &options.positive},
+                                   {"sheet", &options.read.sheet},
+                                   {"decimal", &options.read.decimal}}) {
     *text = TextOrNone(call.arguments, name);
   }
   options.positive_words = call.arguments.TextList("positive_words");
@@ -99,7 +101,7 @@ absl::StatusOr<ApiReply> DownloadBackup(ApiCall& call) {
 
 std::vector<ApiRoute> ActionRoutes() {
   return {
-      
+
       {"invite", Rank::kCoordinator, InviteTablet},  {"revoke", Rank::kCoordinator, RevokeTablet},
       {"ingest", Rank::kCoordinator, TakeBundle},    {"results", Rank::kCoordinator, TakeResults},
       {"rule", Rank::kCoordinator, RuleOnRecords},   {"costs", Rank::kCoordinator, ChangeCosts},

@@ -47,7 +47,8 @@ Dashboard::Dashboard(Survey* survey, bool https)
       https_(https),
       cookie_(
           absl::StrCat(https ? "__Host-" : "", "caravan-", ShortName(survey->key().public_key()))) {
-  for (const std::vector<ApiRoute>& group : {AccountRoutes(), ViewRoutes(), PlanningRoutes(), ActionRoutes()}) {
+  for (const std::vector<ApiRoute>& group :
+       {AccountRoutes(), ViewRoutes(), PlanningRoutes(), ActionRoutes()}) {
     for (const ApiRoute& route : group) routes_.emplace(absl::StrCat("/api/", route.name), route);
   }
 }

@@ -49,8 +49,15 @@ absl::StatusOr<PlanRequest> ReadPlanRequest(Arguments& arguments) {
                                    {"stratum", &frame.stratum},
                                    {"known_cases", &frame.known_cases},
                                    {"decimal", &frame.read.decimal},
-                                   {"encoding", &frame.read.encoding}, {"sheet", &frame.read.sheet}, {"join_by", &frame.join_by}, {"ruled_out", &frame.ruled_out},
- {"title", &options.name}, {"limits", &options.limits}, {"allocation", &options.fixed.allocation}, {"map", &options.gls.map}, {"initial", &options.clusters.initial},
+                                   {"encoding", &frame.read.encoding},
+                                   {"sheet", &frame.read.sheet},
+                                   {"join_by", &frame.join_by},
+                                   {"ruled_out", &frame.ruled_out},
+                                   {"title", &options.name},
+                                   {"limits", &options.limits},
+                                   {"allocation", &options.fixed.allocation},
+                                   {"map", &options.gls.map},
+                                   {"initial", &options.clusters.initial},
                                    {"design", &options.design},
                                    {"estimator", &options.estimator},
                                    {"threshold", &request.threshold},
@@ -101,6 +108,7 @@ absl::StatusOr<ApiReply> PreviewPlan(ApiCall& call) {
   json["plan"] = PlanJson(*frame, *frozen);
   // The real one gets a seed of its own, and so another sample.
   for (const char* key : {"plan_hash", "spatial_balance", "balance"}) json["plan"].erase(key);
+  if (IsFixed(frozen->plan.design())) json["plan"].erase("route");
   json["plan"]["notes"] = DesignSentences(json["plan"]);
   return ApiReply{json};
 }
@@ -121,18 +129,24 @@ absl::StatusOr<ApiReply> Simulate(ApiCall& call) {
   comparison.truth.column = TextOrNone(arguments, "truth");
   comparison.hold = TextOrNone(arguments, "hold");
   CostRates& costs = comparison.costs;
-  for (const auto& [name, rate] : {std::pair("cost_fixed", &costs.fixed), {"cost_per_psu", &costs.per_psu}, {"cost_per_person", &costs.per_person}})
+  for (const auto& [name, rate] : {std::pair("cost_fixed", &costs.fixed),
+                                   {"cost_per_psu", &costs.per_psu},
+                                   {"cost_per_person", &costs.per_person}})
     *rate = arguments.OptionalNumber(name).value_or(*rate);
   ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(arguments));
-  if (call.survey.NeedPlan().ok()) return Refused("the plan is frozen; use `caravan simulate` to compare designs");
+  if (call.survey.NeedPlan().ok())
+    return Refused("the plan is frozen; use `caravan simulate` to compare designs");
   if (comparison.designs.size() > 12) return Invalid("compare up to 12 designs");
-  if (request.initial_sample) return Invalid("an initial sample that is already drawn cannot be simulated; leave it out");
-  if (!comparison.truth.column.empty()) request.frame.numbers.emplace_back("the true cases", comparison.truth.column);
+  if (request.initial_sample)
+    return Invalid("an initial sample that is already drawn cannot be simulated; leave it out");
+  if (!comparison.truth.column.empty())
+    request.frame.numbers.emplace_back("the true cases", comparison.truth.column);
   request.seed = "1";
   ASSIGN_OR_RETURN(const Frame frame, ReadRequestedFrame(request));
   ASSIGN_OR_RETURN(const PlanOptions options, RequestedOptions(std::move(request), frame));
-  comparison.monte_carlo = {static_cast<uint32_t>(std::clamp<size_t>(5'000'000 / frame.size(), 50, 2000)), 0,
-                            std::max(1U, std::thread::hardware_concurrency())};
+  comparison.monte_carlo = {
+      static_cast<uint32_t>(std::clamp<size_t>(5'000'000 / frame.size(), 50, 2000)), 0,
+      std::max(1U, std::thread::hardware_concurrency())};
   ASSIGN_OR_RETURN(Json json, CompareDesigns(frame, options, comparison));
   json["page"] = ComparisonPage(json);
   return ApiReply{std::move(json)};

@@ -36,21 +36,27 @@ void AddReadOptions(CLI::App& command, ReadOptions& options) {
   command.add_option("--encoding", options.encoding, "The file's encoding, where it is not found");
   command.add_option("--decimal", options.decimal, "The decimal mark, where it is in doubt")
       ->check(CLI::IsMember({"point", "comma"}));
-  command.add_option("--sheet", options.sheet, "A workbook's sheet. Any file may be given as FILE#SHEET");
-  command.add_option("--where", options.where, "Only these rows; also COLUMN!=VALUE. It may be repeated")
-      ->type_name("COLUMN=VALUE")->allow_extra_args(false);
+  command.add_option("--sheet", options.sheet,
+                     "A workbook's sheet. Any file may be given as FILE#SHEET");
+  command
+      .add_option("--where", options.where,
+                  "Only these rows; also COLUMN!=VALUE. It may be repeated")
+      ->type_name("COLUMN=VALUE")
+      ->allow_extra_args(false);
 }
 
 absl::StatusOr<NamedFile> ReadNamedFile(const std::string& path) {
   NamedFile file = {path, ""};
-  if (const size_t mark = path.rfind('#'); mark != std::string::npos && access(path.c_str(), F_OK) != 0)
+  if (const size_t mark = path.rfind('#');
+      mark != std::string::npos && access(path.c_str(), F_OK) != 0)
     file = {path.substr(0, mark), "", path.substr(mark + 1)};
   ASSIGN_OR_RETURN(file.bytes, ReadFile(file.name, kMaxTableBytes));
   return file;
 }
 
 absl::Status WritePage(const std::string& file, const std::string& html) {
-  return WriteFile(file, FileStartsWith(file, kReportStart) ? IfPresent::kReplace : IfPresent::kRefuse, html);
+  return WriteFile(
+      file, FileStartsWith(file, kReportStart) ? IfPresent::kReplace : IfPresent::kRefuse, html);
 }
 
 absl::Status PrintReport(Program& program, const absl::StatusOr<Json>& json,

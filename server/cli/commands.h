@@ -41,7 +41,8 @@ CLI::Option* AddCount(CLI::App& command, const char* flag, Number& value, const 
 }
 // One that takes a,b,c.
 template <typename Item>
-CLI::Option* AddList(CLI::App& command, const char* flag, std::vector<Item>& items, const char* help) {
+CLI::Option* AddList(CLI::App& command, const char* flag, std::vector<Item>& items,
+                     const char* help) {
   return command.add_option(flag, items, help)->delimiter(',')->allow_extra_args(false);
 }
 

@@ -36,9 +36,9 @@ DrawnRows GlsRows(const Frame& frame, const PlanDraft& draft, Uniforms uniforms)
   DrawnRows rows;
   for (const GlsStop& stop : draft.gls->Draw(uniforms)) {
     for (uint32_t draw = 0; draw < stop.draws; ++draw) {
-      Cells& cells = rows.cells.emplace_back(Cells{
-          frame.id[draft.order.rows[stop.unit]], stop.draws * stop.parts / stop.weight,
-          stop.take == 0 ? Cell() : Cell(int64_t{(stop.take + draw) / stop.draws})});
+      Cells& cells = rows.cells.emplace_back(
+          Cells{frame.id[draft.order.rows[stop.unit]], stop.draws * stop.parts / stop.weight,
+                stop.take == 0 ? Cell() : Cell(int64_t{(stop.take + draw) / stop.draws})});
       if (frame.x.empty()) continue;
       const Vertex at = PositionOf(frame, draft, stop);
       cells.insert(cells.end(), {at[frame.degrees() ? 1 : 0], at[frame.degrees() ? 0 : 1]});
@@ -56,8 +56,9 @@ std::vector<uint32_t> RowOrder(const DrawnRows& rows, bool shortest) {
 
 absl::Status RunDraw(Program& program, DrawArguments& arguments) {
   if (!IsFixed(DesignNamed(arguments.options.design))) {
-    return Invalid("give --design srs, pareto, stratified, cube, lpm, scps, lcube or gls; an adaptive "
-                   "design depends on what is found, so `plan` or `simulate` it");
+    return Invalid(
+        "give --design srs, pareto, stratified, cube, lpm, scps, lcube or gls; an adaptive "
+        "design depends on what is found, so `plan` or `simulate` it");
   }
   if (arguments.repetitions == 0) return Invalid("give --reps 1 or more");
   ASSIGN_OR_RETURN(const Frame frame, arguments.Read());
@@ -65,8 +66,11 @@ absl::Status RunDraw(Program& program, DrawArguments& arguments) {
   ASSIGN_OR_RETURN(PlanDraft draft, DraftPlan(frame, options));
   for (const std::string& warning : draft.warnings) Program::Warn(warning);
   draft.plan.set_coordinates(frame.coordinates);
-  Json summary = {{"design", options.design}, {"size", options.size}, {"reps", arguments.repetitions},
-                  {"seed", options.seed}, {"warnings", draft.warnings}};
+  Json summary = {{"design", options.design},
+                  {"size", options.size},
+                  {"reps", arguments.repetitions},
+                  {"seed", options.seed},
+                  {"warnings", draft.warnings}};
   summary.update(DesignJson(draft.plan));
   if (const std::string text = DesignText(summary); !text.empty())
     Program::Note(absl::StrCat(arguments.repetitions > 1 ? "Of the first sample:\n" : "", text));
@@ -75,7 +79,8 @@ absl::Status RunDraw(Program& program, DrawArguments& arguments) {
   Sheet sheet = {{"rep", "id", "probability"}, [&](absl::FunctionRef<void(const Cells&)> emit) {
                    for (int64_t repetition = 1; repetition <= arguments.repetitions; ++repetition) {
                      DrawnRows rows = (draft.gls ? GlsRows : FixedRows)(
-                         frame, draft, SeededUniforms(options.seed, static_cast<uint32_t>(repetition)));
+                         frame, draft,
+                         SeededUniforms(options.seed, static_cast<uint32_t>(repetition)));
                      for (const uint32_t row : RowOrder(rows, draft.plan.has_route())) {
                        rows.cells[row].insert(rows.cells[row].begin(), repetition);
                        emit(rows.cells[row]);
@@ -84,7 +89,8 @@ absl::Status RunDraw(Program& program, DrawArguments& arguments) {
                  }};
   if (draft.gls) sheet.columns.emplace_back("people");
   if (draft.gls && !frame.x.empty())
-    sheet.columns.insert(sheet.columns.end(), {frame.degrees() ? "lat" : "x", frame.degrees() ? "lon" : "y"});
+    sheet.columns.insert(sheet.columns.end(),
+                         {frame.degrees() ? "lat" : "x", frame.degrees() ? "lon" : "y"});
   return PrintSheet(program, sheet, arguments.output, summary);
 }
 
@@ -92,13 +98,17 @@ absl::Status RunDraw(Program& program, DrawArguments& arguments) {
 
 void AddDrawCommand(Program& program) {
   auto arguments = std::make_shared<DrawArguments>();
-  CLI::App& draw = program.Add("draw", "Draw a sample of a fixed size, as CSV",
-                               "caravan draw villages.csv --design lcube --size 70 --balance notified_2025",
-                               [&program, arguments] { return RunDraw(program, *arguments); });
+  CLI::App& draw =
+      program.Add("draw", "Draw a sample of a fixed size, as CSV",
+                  "caravan draw villages.csv --design lcube --size 70 --balance notified_2025",
+                  [&program, arguments] { return RunDraw(program, *arguments); });
   arguments->AddFrameOptions(draw);
-  draw.add_option("--design", arguments->options.design, "srs, pareto, stratified, cube, lpm, scps, lcube or gls")->required();
+  draw.add_option("--design", arguments->options.design,
+                  "srs, pareto, stratified, cube, lpm, scps, lcube or gls")
+      ->required();
   arguments->AddDrawOptions(draw);
-  draw.add_option("--seed", arguments->seed, "With the same one, `plan` freezes the first sample; by default random");
+  draw.add_option("--seed", arguments->seed,
+                  "With the same one, `plan` freezes the first sample; by default random");
   AddCount(draw, "--reps", arguments->repetitions, "Independent samples (1)");
   draw.add_option("-o,--output", arguments->output, "A file, in place of standard output");
 }

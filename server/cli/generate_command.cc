@@ -30,10 +30,15 @@ struct GridColumns {
   }
   Cells Row(size_t index, const GridCell& cell) const {
     // Degrees make a made-up land with cells about 2 km wide, where the Sahara is emptiest.
-    const auto place = [&](uint32_t at, double origin) { return degrees ? (50 * origin + at) / 50 : at + 0.5; };
+    const auto place = [&](uint32_t at, double origin) {
+      return degrees ? (50 * origin + at) / 50 : at + 0.5;
+    };
     return {absl::StrFormat("%0*d", static_cast<int>(std::to_string(cells).size()), index + 1),
-            absl::StrCat("Area ", cell.row + 1, "-", cell.column + 1), int64_t{cell.population},
-            place(cell.column, 11), place(cell.row, 19), int64_t{cell.cases}};
+            absl::StrCat("Area ", cell.row + 1, "-", cell.column + 1),
+            int64_t{cell.population},
+            place(cell.column, 11),
+            place(cell.row, 19),
+            int64_t{cell.cases}};
   }
 };
 
@@ -54,7 +59,9 @@ absl::Status GenerateClusteredFrame(Program& program, const GenerateArguments& a
                          for (size_t i = 0; i < cells.size(); ++i) emit(columns.Row(i, cells[i]));
                        }};
   return PrintSheet(program, sheet, arguments.file,
-                    {{"psus", cells.size()}, {"population", options.people}, {"cases", options.cases},
+                    {{"psus", cells.size()},
+                     {"population", options.people},
+                     {"cases", options.cases},
                      {"k", ClusteringOf(people, cases)}});
 }
 
@@ -81,20 +88,26 @@ absl::Status GenerateEpidemicFrame(Program& program, const GenerateArguments& ar
   options.seed = arguments.clustered.seed;
   ASSIGN_OR_RETURN(const Epidemic epidemic, RunEpidemic(options));
   const GridColumns columns = {arguments.degrees, epidemic.cells.size()};
-  Sheet sheet = {columns.Names(), [&](Emitter emit) {
-                   for (uint32_t i = 0; i < epidemic.cells.size(); ++i) {
-                     const EpidemicCell& cell = epidemic.cells[i];
-                     Cells cells = columns.Row(i, {i % options.side, i / options.side, static_cast<uint32_t>(cell.population),
-                                                   static_cast<uint32_t>(cell.cases)});
-                     cells.insert(cells.end(), {cell.known_cases, cell.contacts, cell.trips, cell.distance});
-                     emit(cells);
-                   }
-                 }};
+  Sheet sheet = {
+      columns.Names(), [&](Emitter emit) {
+        for (uint32_t i = 0; i < epidemic.cells.size(); ++i) {
+          const EpidemicCell& cell = epidemic.cells[i];
+          Cells cells = columns.Row(
+              i, {i % options.side, i / options.side, static_cast<uint32_t>(cell.population),
+                  static_cast<uint32_t>(cell.cases)});
+          cells.insert(cells.end(), {cell.known_cases, cell.contacts, cell.trips, cell.distance});
+          emit(cells);
+        }
+      }};
   sheet.columns.insert(sheet.columns.end(), {"known_cases", "contacts", "trips", "distance"});
   const EpidemicDay& last = epidemic.days.back();
   return PrintSheet(program, arguments.curves ? CurvesSheet(epidemic) : sheet, arguments.file,
-                    {{"psus", epidemic.cells.size()}, {"population", options.people}, {"day", options.days},
-                     {"cases", last.people[2] + last.people[3]}, {"moran_cases", last.moran_cases}, {"moran_known", last.moran_known}});
+                    {{"psus", epidemic.cells.size()},
+                     {"population", options.people},
+                     {"day", options.days},
+                     {"cases", last.people[2] + last.people[3]},
+                     {"moran_cases", last.moran_cases},
+                     {"moran_known", last.moran_known}});
 }
 
 }  // namespace
@@ -106,33 +119,45 @@ void AddGenerateCommand(Program& program) {
       "caravan generate clustered --scenario 6 --seed 7 -o population.csv", [&program, arguments] {
         const bool clustered = arguments->kind == "clustered";
         for (const CLI::Option* option : arguments->own_options[clustered ? 1 : 0]->get_options()) {
-          if (option->count() > 0) return Invalid(option->get_name(), " is not for ", arguments->kind, "; leave it out");
+          if (option->count() > 0)
+            return Invalid(option->get_name(), " is not for ", arguments->kind, "; leave it out");
         }
         return (clustered ? GenerateClusteredFrame : GenerateEpidemicFrame)(program, *arguments);
       });
-  generate.add_option("KIND", arguments->kind, "The model")->required()->check(CLI::IsMember({"clustered", "epidemic"}));
+  generate.add_option("KIND", arguments->kind, "The model")
+      ->required()
+      ->check(CLI::IsMember({"clustered", "epidemic"}));
   generate.add_option("-o,--output", arguments->file, "A file, in place of standard output");
   AddCount(generate, "--side", arguments->side, "The grid has side x side PSUs (15; epidemic 20)");
   AddCount(generate, "--people", arguments->people, "In all (250000; epidemic 20000)");
-  AddCount(generate, "--seed", arguments->clustered.seed, "The same seed gives the same population (1)");
-  generate.add_flag("--degrees", arguments->degrees, "Give latitude and longitude in place of x and y");
+  AddCount(generate, "--seed", arguments->clustered.seed,
+           "The same seed gives the same population (1)");
+  generate.add_flag("--degrees", arguments->degrees,
+                    "Give latitude and longitude in place of x and y");
 
   CLI::App& clustered = *generate.add_option_group("clustered");
   ClusteredOptions& options = arguments->clustered;
   AddCount(clustered, "--cases", options.cases, "In all (1250)");
   AddCount(clustered, "--clusters", options.clusters, "Gaussian clusters of cases (3)");
-  AddCount(clustered, "--scenario", arguments->scenario, "One of the six of Mecatti et al., from no clustering to the most (6)")
+  AddCount(clustered, "--scenario", arguments->scenario,
+           "One of the six of Mecatti et al., from no clustering to the most (6)")
       ->check(CLI::Range(1, 6))
-      ->excludes(clustered.add_option("--clustered-share", options.clustered_share, "Or: the share of cases in clusters"));
-  clustered.add_option("--spread", options.spread, "A cluster's standard deviation, as a share of the side (0.04)");
+      ->excludes(clustered.add_option("--clustered-share", options.clustered_share,
+                                      "Or: the share of cases in clusters"));
+  clustered.add_option("--spread", options.spread,
+                       "A cluster's standard deviation, as a share of the side (0.04)");
 
   CLI::App& epidemic = *generate.add_option_group("epidemic");
-  AddCount(epidemic, "--day", arguments->day, "The day to show (15), or the last of the curves (70)");
-  epidemic.add_flag("--curves", arguments->curves, "In place of the frame, each day's counts and Moran's I");
-  epidemic.add_option("--rho", arguments->epidemic.rho, "The population's spatial autocorrelation (0.5)");
+  AddCount(epidemic, "--day", arguments->day,
+           "The day to show (15), or the last of the curves (70)");
+  epidemic.add_flag("--curves", arguments->curves,
+                    "In place of the frame, each day's counts and Moran's I");
+  epidemic.add_option("--rho", arguments->epidemic.rho,
+                      "The population's spatial autocorrelation (0.5)");
   AddCount(epidemic, "--first-cases", arguments->epidemic.first_cases, "Exposed at the start (10)");
   AddCount(epidemic, "--lockdown", arguments->epidemic.lockdown, "Its first day (29)");
-  epidemic.add_flag("--uneven-screening", arguments->epidemic.uneven_screening, "The four quadrants find different shares of their cases");
+  epidemic.add_flag("--uneven-screening", arguments->epidemic.uneven_screening,
+                    "The four quadrants find different shares of their cases");
   arguments->own_options = {&clustered, &epidemic};
 }
 

@@ -21,10 +21,11 @@ struct LabArguments {
 
 absl::Status RunResults(Program& program, Survey& survey, const LabArguments& arguments) {
   LabOptions options = arguments.options;
-  ASSIGN_OR_RETURN(const LabFile file, ReadInput(arguments.file, options.read, [&](std::string bytes, const ReadOptions& read) {
-                     options.read = read;
-                     return ReadLabFile(std::move(bytes), options);
-                   }));
+  ASSIGN_OR_RETURN(const LabFile file, ReadInput(arguments.file, options.read,
+                                                 [&](std::string bytes, const ReadOptions& read) {
+                                                   options.read = read;
+                                                   return ReadLabFile(std::move(bytes), options);
+                                                 }));
   for (const std::string& note : file.notes) Program::Note(note);
   const auto import = [&](LabMode mode) {
     return ImportResults(survey, TerminalUser(), file,

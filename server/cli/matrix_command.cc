@@ -97,7 +97,8 @@ absl::StatusOr<std::vector<ChosenLeg>> ChooseLegs(const std::vector<TeamState>& 
 absl::Status RunMatrix(Program& program, Survey& survey, const MatrixArguments& arguments) {
   if (!IsSequential(survey.plan().design())) {
     return Refused(
-        "only PoSA and CPoSA have an updating matrix; `caravan export --table draws` has this survey's probabilities");
+        "only PoSA and CPoSA have an updating matrix; `caravan export --table draws` has this "
+        "survey's probabilities");
   }
   if (!arguments.team.empty()) RETURN_IF_ERROR(survey.CheckTeam(arguments.team));
   return survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {

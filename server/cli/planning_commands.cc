@@ -18,9 +18,10 @@ std::string PlanText(const v1::Plan& plan, const std::string& path, const std::s
   if (plan.legs_size() > kLegsShown)
     rows.push_back({"...", absl::StrCat(plan.legs_size(), " in all")});
   const std::string design = DesignText(DesignJson(plan));
- return absl::StrCat(AlignedText(rows, "rllrrr"), design.empty() ? "" : "\n", design, "\nThe plan is frozen in ", path,
-                      ", with the hash\n", hash, "\nNext: `caravan serve ", path,
-                      "`, then `caravan invite ", path, " --team team-1`.\n");
+  return absl::StrCat(AlignedText(rows, "rllrrr"), design.empty() ? "" : "\n", design,
+                      "\nThe plan is frozen in ", path, ", with the hash\n", hash,
+                      "\nNext: `caravan serve ", path, "`, then `caravan invite ", path,
+                      " --team team-1`.\n");
 }
 
 absl::Status RunPlan(Program& program, PlanArguments& arguments, const std::string& output) {
@@ -43,10 +44,12 @@ void AddPlanCommand(Program& program) {
   arguments->AddFrameOptions(plan);
   plan.add_option("-o,--output", *output, "The survey database to make")->required();
   plan.add_option("--design", options.design,
-                  "Adaptive: cposa, posa or acs. Fixed: srs, pareto, stratified, cube, lpm, scps, lcube or gls")
+                  "Adaptive: cposa, posa or acs. Fixed: srs, pareto, stratified, cube, lpm, scps, "
+                  "lcube or gls")
       ->required();
   arguments->AddDesignOptions(plan);
-  plan.add_option("--seed", arguments->seed, "Makes the draws repeatable; by default random and secret");
+  plan.add_option("--seed", arguments->seed,
+                  "Makes the draws repeatable; by default random and secret");
   plan.add_option_function<std::string>(
           "--trigger",
           [&options](const std::string& word) { options.screening_triggers = word == "screening"; },
@@ -57,7 +60,8 @@ void AddPlanCommand(Program& program) {
   acs.add_option("--initial-sample", arguments->initial_sample_path,
                  "A file with an id column, taken as a simple random sample")
       ->excludes(acs.get_option("--initial"));
-  AddCount(acs, "--retest-days", options.clusters.retest_days, "Days until a negative person is due again (14); 0 for never");
+  AddCount(acs, "--retest-days", options.clusters.retest_days,
+           "Days until a negative person is due again (14); 0 for never");
 }
 
 }  // namespace

@@ -51,7 +51,7 @@ struct ResultArguments {
   absl::Status ReadFiles() {
     if (!population_file.empty()) {
       ASSIGN_OR_RETURN(options.analysis.population,
-ReadInput(population_file, read, ReadPopulationTable));
+                       ReadInput(population_file, read, ReadPopulationTable));
     }
     if (!sizes_file.empty()) {
       ASSIGN_OR_RETURN(options.domain_sizes, ReadInput(sizes_file, read, ReadDomainSizes));

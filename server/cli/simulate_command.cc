@@ -27,7 +27,8 @@ class ProgressBar {
     const int percent = static_cast<int>(100 * std::min(share, 1.0));
     if (percent == std::exchange(shown_, percent)) return;
     const size_t full = kCells * percent / 100;
-    std::cerr << absl::StrCat("\r[", std::string(full, '#'), std::string(kCells - full, '.'), "] ", percent, "%");
+    std::cerr << absl::StrCat("\r[", std::string(full, '#'), std::string(kCells - full, '.'), "] ",
+                              percent, "%");
   }
 
  private:
@@ -37,7 +38,8 @@ class ProgressBar {
 
 absl::StatusOr<Json> Compare(SimulateArguments& arguments) {
   ComparisonOptions& comparison = arguments.comparison;
-  if (!comparison.truth.column.empty()) arguments.frame.numbers.emplace_back("--truth", comparison.truth.column);
+  if (!comparison.truth.column.empty())
+    arguments.frame.numbers.emplace_back("--truth", comparison.truth.column);
   if (comparison.designs.size() == 1) arguments.options.design = comparison.designs[0];
   ASSIGN_OR_RETURN(const Frame frame, arguments.Read());
   ASSIGN_OR_RETURN(const PlanOptions options, RequestedOptions(arguments, frame));
@@ -70,30 +72,42 @@ void AddSimulateCommand(Program& program) {
       "--expected-prevalence 0.005 --clustering 1 -o designs.html",
       [&program, arguments] { return RunSimulate(program, *arguments); });
   arguments->AddFrameOptions(simulate);
-  AddList(simulate, "--design", comparison.designs, "Any of plan's; acs:lpm is acs with --initial lpm")->required()->type_name("DESIGN,...");
+  AddList(simulate, "--design", comparison.designs,
+          "Any of plan's; acs:lpm is acs with --initial lpm")
+      ->required()
+      ->type_name("DESIGN,...");
   arguments->AddDesignOptions(simulate);
   simulate.add_option("-o,--output", arguments->output, "Also write an HTML page with plots");
 
   CLI::App& runs = *simulate.add_option_group("The simulation");
   runs.add_option("--truth", comparison.truth.column,
-                  "Each PSU's true cases. Else they are made up, from --expected-prevalence and --clustering or from the known cases")->type_name("COLUMN");
-  AddCount(runs, "--truths", comparison.truth.count, "How many to make up (50, and fewer on a large frame)");
-  runs.add_option("--reach", comparison.truth.reach, "How far their clusters reach, as a share of the map's side (0.08)");
+                  "Each PSU's true cases. Else they are made up, from --expected-prevalence and "
+                  "--clustering or from the known cases")
+      ->type_name("COLUMN");
+  AddCount(runs, "--truths", comparison.truth.count,
+           "How many to make up (50, and fewer on a large frame)");
+  runs.add_option("--reach", comparison.truth.reach,
+                  "How far their clusters reach, as a share of the map's side (0.08)");
   AddCount(runs, "--reps", comparison.monte_carlo.repetitions, "Surveys for each design (2000)");
   runs.add_option("--seed", arguments->seed, "The same seed gives the same figures (1)");
   AddCount(runs, "--threads", comparison.monte_carlo.threads, "They change no figure (all)");
-  runs.add_flag("--progress", arguments->progress, "Show the progress bar even where there is no terminal");
+  runs.add_flag("--progress", arguments->progress,
+                "Show the progress bar even where there is no terminal");
   AddCount(runs, "--who-size", comparison.who_size, "The WHO design's size (--size)");
-  runs.add_option("--hold", comparison.hold, "psus or cost: size each design to match the WHO design in that");
-  runs.add_option("--sweep", comparison.sweeps, "Also try these: size, threshold, max-run or gamma. It may be repeated")
-      ->type_name("NAME=A,B,...")->allow_extra_args(false);
+  runs.add_option("--hold", comparison.hold,
+                  "psus or cost: size each design to match the WHO design in that");
+  runs.add_option("--sweep", comparison.sweeps,
+                  "Also try these: size, threshold, max-run or gamma. It may be repeated")
+      ->type_name("NAME=A,B,...")
+      ->allow_extra_args(false);
 
   CLI::App& costs = *simulate.add_option_group("Costs (by default Kenya's in 2016, in US dollars)");
   costs.add_option("--cost-fixed", comparison.costs.fixed, "Of any survey (2900000)");
   costs.add_option("--cost-per-psu", comparison.costs.per_psu, "(18900)");
   costs.add_option("--cost-per-person", comparison.costs.per_person, "(6.5)");
   costs.add_option("--cost-per-km", comparison.costs.per_distance, "Or for each map unit (0)");
-  costs.add_option("--route-discount", comparison.route_discount, "The share off a PSU's cost for posa and cposa (0; Mecatti et al. take 0.2)");
+  costs.add_option("--route-discount", comparison.route_discount,
+                   "The share off a PSU's cost for posa and cposa (0; Mecatti et al. take 0.2)");
 }
 
 }  // namespace caravan

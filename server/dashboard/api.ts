@@ -29,14 +29,18 @@ export async function ask<T>(route: string, args: object = {}): Promise<T> {
   return (await (await send(route, args)).json()) as T;
 }
 
-export async function download(route: string, args: object = {}): Promise<void> {
-  const response = await send(route, args);
+export function save(name: string, content: Blob): void {
   const anchor = document.createElement("a");
-  anchor.download =
-    /filename="(.*)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? route;
-  anchor.href = URL.createObjectURL(await response.blob());
+  anchor.download = name;
+  anchor.href = URL.createObjectURL(content);
   anchor.click();
   setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+}
+
+export async function download(route: string, args: object = {}): Promise<void> {
+  const response = await send(route, args);
+  const name = /filename="(.*)"/.exec(response.headers.get("content-disposition") ?? "")?.[1];
+  save(name ?? route, await response.blob());
 }
 
 function inBase64(file: File): Promise<string> {

@@ -13,13 +13,13 @@ import { PlanningPage } from "./pages/planning";
 import { SettingsPage } from "./pages/settings";
 import { TabletsPage } from "./pages/tablets";
 import { ActionButton, Problem } from "./parts";
-import type { Overview, Pulse } from "./types";
+import { isSequential, type Overview, type Pulse } from "./types";
 import { capital } from "./words";
 
 function pagesFor({ role, survey, design }: Pulse): string[] {
   const coordinator = role === "coordinator";
   if (survey === null) return [coordinator ? "plan" : "overview", "settings"];
-  const draws = design === "acs" ? [] : ["matrix", ...(coordinator ? ["forecast"] : [])];
+  const draws = isSequential(design) ? ["matrix", ...(coordinator ? ["forecast"] : [])] : [];
   return [
     "overview",
     "estimates",

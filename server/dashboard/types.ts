@@ -4,7 +4,7 @@ export interface Pulse {
   name: string;
   role: "coordinator" | "viewer";
   survey: string | null;
-  design: "posa" | "cposa" | "acs" | null;
+  design: string | null;
   version: string;
 }
 
@@ -111,3 +111,6 @@ export function known(estimates: Estimates, name: string): Total | undefined {
   const one = estimates[name];
   return one?.total === null ? undefined : one;
 }
+
+export const isSequential = (design?: string | null): boolean =>
+  design === "posa" || design === "cposa";

@@ -37,6 +37,6 @@ export const ESTIMATORS: Record<string, string> = {
     "The design’s own estimator. Exactly unbiased, but it swings with how many people happened to be drawn.",
   assisted:
     "Corrects a running guess by what the teams find. Exactly unbiased, and usually close to the ratio.",
-  ht: "Weights each network by its chance of being found. Unbiased, and usually the more precise of the two.",
+  ht: "Weights each PSU, or under adaptive cluster sampling each network, by its chance of being found. Unbiased.",
   hh: "Gives each initial unit its network’s average. Unbiased, and simple to check by hand.",
 };

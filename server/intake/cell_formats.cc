@@ -31,7 +31,8 @@ CellFormat FormatOf(int id, absl::string_view code) {
 
 std::string CellText(double value, const CellFormat& format, bool from_1904) {
   if (format.date && value >= 0 && value < 3e6) {
-    const absl::CivilDay zero = from_1904 ? absl::CivilDay(1904, 1, 1) : absl::CivilDay(1899, 12, 30);
+    const absl::CivilDay zero =
+        from_1904 ? absl::CivilDay(1904, 1, 1) : absl::CivilDay(1899, 12, 30);
     return absl::FormatCivilTime(zero + static_cast<int64_t>(value));
   }
   std::array<char, 64> digits = {};

@@ -45,7 +45,8 @@ std::string WideEncoding(absl::string_view bytes) {
 absl::StatusOr<std::string> DecodeText(std::string bytes, const std::string& encoding,
                                        std::vector<std::string>& notes) {
   std::string source = encoding.empty() ? WideEncoding(bytes) : encoding;
-  const absl::Status binary = Invalid("this is not a text table, a workbook or GeoJSON; save it as CSV or xlsx");
+  const absl::Status binary =
+      Invalid("this is not a text table, a workbook or GeoJSON; save it as CSV or xlsx");
   if (source.empty() && absl::StrContains(bytes, '\0')) return binary;
   if (source.empty() && !IsUtf8(bytes)) {
     source = "WINDOWS-1252";

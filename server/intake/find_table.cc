@@ -20,6 +20,24 @@ size_t FilledCells(const Grid& grid, size_t row) {
   return filled;
 }
 
+bool IsTagRow(const Grid& grid, size_t row) {
+  for (size_t column = 0; column < grid.width(row); ++column) {
+    const absl::string_view cell = grid.cell(row, column);
+    if (!cell.empty() && (cell.size() < 2 || cell[0] != '#' ||
+                          !absl::ascii_isalpha(static_cast<unsigned char>(cell[1])))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool HasNumber(const Grid& grid, size_t row) {
+  for (size_t column = 0; column < grid.width(row); ++column) {
+    if (ParseNumber(grid.cell(row, column), '.') || ParseNumber(grid.cell(row, column), ',')) return true;
+  }
+  return false;
+}
+
 // The first row that is about as full as the rows below. Titles and notes above it are sparser.
 size_t HeaderRow(const Grid& grid) {
   const size_t tried = std::min<size_t>(grid.rows(), 50);
@@ -33,25 +51,20 @@ size_t HeaderRow(const Grid& grid) {
          (filled[row] * 4 < usual * 3 || grid.cell(row, 0).substr(0, 1) == "#")) {
     ++row;
   }
+  // Notes may be spread over the columns too. A fuller row of words, just above numbers, is the one.
+  for (size_t below = row + 1; below + 1 < tried && !HasNumber(grid, below); ++below) {
+    if (filled[below] > filled[row] && !IsTagRow(grid, below) && HasNumber(grid, below + 1)) return below;
+  }
   return row;
 }
-
-bool IsTagRow(const Grid& grid, size_t row) {
-  for (size_t column = 0; column < grid.width(row); ++column) {
-    const absl::string_view cell = grid.cell(row, column);
-    if (!cell.empty() && (cell.size() < 2 || cell[0] != '#' ||
-                          !absl::ascii_isalpha(static_cast<unsigned char>(cell[1])))) {
-      return false;
-    }
-  }
-  return true;
-}
-
 
 // One lone cell that stands apart from the table, or calls itself a note. A row that has only
 // lost its values does neither, and stays to be refused.
 bool IsFootnote(const Table& table, size_t first, size_t row) {
   const Grid& grid = table.grid;
+  for (const char* label : {"source:", "sources:", "note:", "notes:"}) {
+    if (absl::StartsWithIgnoreCase(grid.cell(row, 0), label)) return true;
+  }
   if (table.header.size() < 2 || FilledCells(grid, row) > 1) return false;
   const absl::string_view text = grid.cell(row, grid.width(row) - 1);
   constexpr std::array kOpenings = {"source", "note", "*", "#", "generated", "exported"};
@@ -94,8 +107,8 @@ bool IsTotal(const Grid& grid, size_t first, size_t row) {
 bool SaysTotal(absl::string_view cell) {
   if (cell.size() < 3 || !absl::ascii_isalpha(cell[0])) return false;
   if (cell.back() == ':') cell.remove_suffix(1);
-  constexpr std::array kTotals = {"total", "totals", "grand total", "subtotal", "sub-total",
-                                  "sous-total", "sum", "ensemble"};
+  constexpr std::array kTotals = {"total",     "totals",     "grand total", "subtotal",
+                                  "sub-total", "sous-total", "sum",         "ensemble"};
   return absl::StartsWithIgnoreCase(cell, "total ") ||
          std::any_of(kTotals.begin(), kTotals.end(),
                      [&](const char* word) { return absl::EqualsIgnoreCase(cell, word); });
@@ -116,8 +129,9 @@ absl::Status FindTable(Table& table) {
   if (first == grid.rows()) return Invalid("the file has a header and no rows");
 
   size_t end = grid.rows();
-  for (size_t row = end - 1; row > first && FilledCells(grid, row) == 1; --row) {
+  for (size_t row = end - 1; row > first; --row) {
     if (IsFootnote(table, first, row)) end = row;
+    if (end != row && FilledCells(grid, row) > 1) break;
   }
   if (end < grid.rows())
     table.notes.push_back("from " + place(end) + " on there are notes, which were left out");

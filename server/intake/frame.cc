@@ -75,7 +75,8 @@ class FrameReader {
 
   absl::string_view Id() const { return table_.cell(row_, columns_.id); }
   void Problem(size_t column, const std::string& what) {
- problems_.Add(table_.header[column] + what, table_.PlaceOf(row_, column), Id()); }
+    problems_.Add(table_.header[column] + what, table_.PlaceOf(row_, column), Id());
+  }
 
   std::string Text(size_t column, bool needed) {
     const absl::string_view text = table_.cell(row_, column);
@@ -90,7 +91,8 @@ class FrameReader {
   double Number(size_t column, double least, double most, const char* rule) {
     const absl::string_view text = table_.cell(row_, column);
     const char decimal = decimal_[FileOf(column)];
-    const std::optional<double> value = NumberAt(table_, row_, column, decimal == 0 ? '.' : decimal);
+    const std::optional<double> value =
+        NumberAt(table_, row_, column, decimal == 0 ? '.' : decimal);
     if (decimal == 0 && ParseNumber(text, ',') && !(value >= least && value <= most))
       return std::numeric_limits<double>::quiet_NaN();  // The doubt over the mark has been told.
     if (value && *value >= least && *value <= most) return *value;
@@ -110,7 +112,8 @@ class FrameReader {
     const auto [first, fresh] = first_row_.emplace(Id(), row_);
     if (!fresh && !Id().empty()) {
       problems_.Add(table_.header[columns_.id] + " is a duplicate; give each PSU its own id",
-                    table_.PlaceOf(row_), absl::StrCat(Id(), ", as on ", table_.PlaceOf(first->second)));
+                    table_.PlaceOf(row_),
+                    absl::StrCat(Id(), ", as on ", table_.PlaceOf(first->second)));
     }
     if (columns_.name) frame_.name.push_back(Text(*columns_.name, false));
     if (columns_.stratum) ReadStratum(*columns_.stratum);
@@ -201,9 +204,8 @@ absl::StatusOr<Table> ReadFrameTable(std::string bytes, const FrameOptions& opti
   ASSIGN_OR_RETURN(const auto ours,
                    by.empty() ? FindIdColumn(table, options)
                               : FindColumn(table, "--join-by", by.substr(0, by.find('=')), {}));
-  ASSIGN_OR_RETURN(auto theirs,
-                   FindColumn(*second, "--join-by", by.substr(by.find('=') + 1),
-                              {ours ? table.header[*ours].c_str() : "id"}));
+  ASSIGN_OR_RETURN(auto theirs, FindColumn(*second, "--join-by", by.substr(by.find('=') + 1),
+                                           {ours ? table.header[*ours].c_str() : "id"}));
   if (!theirs) {
     ASSIGN_OR_RETURN(theirs, FindIdColumn(*second, {}));
   }

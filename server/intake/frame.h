@@ -47,7 +47,8 @@ struct Frame {
   size_t size() const { return id.size(); }
   bool degrees() const { return coordinates == v1::COORDINATES_DEGREES; }
   absl::string_view StratumOf(size_t row) const {
- return stratum.empty() ? absl::string_view() : stratum[row]; }
+    return stratum.empty() ? absl::string_view() : stratum[row];
+  }
   bool IsRuledOut(size_t row) const { return !ruled_out.empty() && !ruled_out[row].empty(); }
   bool InTarget(size_t row) const { return population[row] > 0 && !IsRuledOut(row); }
 };

@@ -53,7 +53,8 @@ void TakeShapes(const Table& table, Frame& frame, Problems& problems) {
   const ShapeMap areas(shapes);
   const std::string overlap =
       "areas lie over one another, as when a file holds nested levels, so people would be counted "
-      "twice; keep one level, as with --where " + LevelHint(table);
+      "twice; keep one level, as with --where " +
+      LevelHint(table);
   for (uint32_t row = 0; row < shapes.size(); ++row) {
     areas.ForEachAt(InnerPointOf(shapes[row]), [&](uint32_t other) {
       if (other != row)
@@ -68,7 +69,8 @@ void DoubtFrame(const Table& table, const Frame& frame, Problems& doubts) {
   const double people = std::accumulate(frame.population.begin(), frame.population.end(), 0.0);
   for (size_t row = 0; row < frame.size(); ++row) {
     if (SaysTotal(frame.id[row]) || (!frame.name.empty() && SaysTotal(frame.name[row])) ||
-        (frame.size() > 4 && people > 0 && std::fabs(2 * frame.population[row] / people - 1) < 1e-9)) {
+        (frame.size() > 4 && people > 0 &&
+         std::fabs(2 * frame.population[row] / people - 1) < 1e-9)) {
       doubts.Add(
           "a row looks like the total of others, and was read as a PSU; if it is one, delete it or "
           "leave it out with --where",

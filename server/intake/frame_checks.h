@@ -1,4 +1,5 @@
-// What shows only when a frame's rows are seen together. The frame has a row for each of the table's.
+// What shows only when a frame's rows are seen together. The frame has a row for each of the
+// table's.
 #pragma once
 
 #include "server/intake/frame.h"

@@ -16,7 +16,8 @@ absl::Status ChooseCoordinates(const Table& table, const FrameOptions& options,
   if (const Table* map = MapIn(table); map != nullptr && !any_given) {
     columns.y = map == &table ? 0 : table.own_columns();
     columns.x = *columns.y + 1;
-    columns.coordinates = map->header[0].ends_with("lat") ? v1::COORDINATES_DEGREES : v1::COORDINATES_PLANAR;
+    columns.coordinates =
+        map->header[0].ends_with("lat") ? v1::COORDINATES_DEGREES : v1::COORDINATES_PLANAR;
     return absl::OkStatus();
   }
   if (!planar_given) {
@@ -64,8 +65,8 @@ absl::StatusOr<std::optional<size_t>> FindAdministrativeCode(const Table& table)
 absl::StatusOr<std::optional<size_t>> FindNameOfCode(const Table& table, const std::string& code) {
   const std::string level = code.substr(0, code.size() - 5);
   return FindColumn(table, "--name", "",
-                    {(level + "name").c_str(), (level + "name_en").c_str(), (level + "name_fr").c_str(),
-                     (level + "en").c_str(), (level + "fr").c_str()});
+                    {(level + "name").c_str(), (level + "name_en").c_str(),
+                     (level + "name_fr").c_str(), (level + "en").c_str(), (level + "fr").c_str()});
 }
 
 }  // namespace
@@ -75,7 +76,8 @@ const Table* MapIn(const Table& table) {
   return table.joined && table.joined->features ? table.joined.get() : nullptr;
 }
 
-absl::StatusOr<std::optional<size_t>> FindIdColumn(const Table& table, const FrameOptions& options) {
+absl::StatusOr<std::optional<size_t>> FindIdColumn(const Table& table,
+                                                   const FrameOptions& options) {
   ASSIGN_OR_RETURN(
       std::optional<size_t> id,
       FindColumn(
@@ -101,10 +103,11 @@ absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOption
                                "pop_total", "t_tl", "people", "inhabitants", "habitants"}));
   const bool counted = population || options.may_be_people;
   if (!id || !counted) {
-    absl::Status missing = Invalid(
-        "say which column holds ", id ? "" : "the PSUs' ids, with --id",
-        id || counted ? "" : ", and which ", counted ? "" : "the number of people, with --population",
-        "; ", ColumnList(table), counted ? "" : ". If it is in another file, add that with --join");
+    absl::Status missing =
+        Invalid("say which column holds ", id ? "" : "the PSUs' ids, with --id",
+                id || counted ? "" : ", and which ",
+                counted ? "" : "the number of people, with --population", "; ", ColumnList(table),
+                counted ? "" : ". If it is in another file, add that with --join");
     if (!id) return missing;
     problems.Add(missing);
   }

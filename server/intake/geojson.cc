@@ -21,8 +21,12 @@ class FeatureReader {
 
   bool null() { return Value("", false); }
   bool boolean(bool value) { return Value(value ? "true" : "false", false); }
-  bool number_integer(int64_t value) { return Number(static_cast<double>(value), absl::StrCat(value)); }
-  bool number_unsigned(uint64_t value) { return Number(static_cast<double>(value), absl::StrCat(value)); }
+  bool number_integer(int64_t value) {
+    return Number(static_cast<double>(value), absl::StrCat(value));
+  }
+  bool number_unsigned(uint64_t value) {
+    return Number(static_cast<double>(value), absl::StrCat(value));
+  }
   // A GIS writes the code 1001 as 1001.0 when its column is of real numbers.
   bool number_float(double value, absl::string_view text) {
     return Number(value, absl::EndsWith(text, ".0") ? text.substr(0, text.size() - 2) : text);
@@ -60,7 +64,8 @@ class FeatureReader {
                      " is not JSON, at byte ", broken_at_,
                      "; the file may have been cut short, so export it again");
     }
-    if (!has_features_) return Invalid("it is JSON, but no GeoJSON FeatureCollection; export it as one");
+    if (!has_features_)
+      return Invalid("it is JSON, but no GeoJSON FeatureCollection; export it as one");
     if (table_.data_rows.empty() && table_.problems.empty()) return Invalid("it has no features");
     if (!table_.shapes.empty()) {
       table_.shapes.resize(table_.grid.rows());
@@ -103,7 +108,8 @@ class FeatureReader {
 
   bool Value(absl::string_view text, bool typed) {
     // The form of 2008 could name another system of coordinates.
-    if (path_.size() == 3 && path_[0] == "crs" && path_[2] == "name") projected_ = IsProjected(text);
+    if (path_.size() == 3 && path_[0] == "crs" && path_[2] == "name")
+      projected_ = IsProjected(text);
     if (InFeature("geometry") && path_.size() == 4 && path_[3] == "type")
       geometry_.type = std::string(text);
     if (InFeature("id") && path_.size() == 3) return Put(kFeatureId, text, typed);
@@ -130,7 +136,8 @@ class FeatureReader {
     if (located.ok()) {
       table_.data_rows.push_back(row);
     } else {
-      table_.problems.Add(std::string(located.status().message()), absl::StrCat("feature ", row + 1), "");
+      table_.problems.Add(std::string(located.status().message()),
+                          absl::StrCat("feature ", row + 1), "");
     }
     for (size_t axis = 0; located.ok() && located->position && axis < 2; ++axis)
       cells_[axis] = {Json((*located->position)[1 - axis]).dump(), true};

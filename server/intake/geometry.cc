@@ -13,8 +13,8 @@ namespace {
 bool FitsTheEarth(std::span<const Shape> shapes) {
   return std::all_of(shapes.begin(), shapes.end(), [](const Shape& shape) {
     const Box box = BoxOf(shape);
-    return shape.empty() || (box.low[0] >= -360 && box.high[0] <= 360 && box.low[1] >= -90 &&
-                             box.high[1] <= 90);
+    return shape.empty() ||
+           (box.low[0] >= -360 && box.high[0] <= 360 && box.low[1] >= -90 && box.high[1] <= 90);
   });
 }
 
@@ -22,7 +22,8 @@ bool FitsTheEarth(std::span<const Shape> shapes) {
 
 void Geometry::EndList() {
   if (!numbers_.empty()) {
-    malformed_ |= numbers_.size() < 2 || std::fabs(numbers_[0]) > 1e12 || std::fabs(numbers_[1]) > 1e12;
+    malformed_ |=
+        numbers_.size() < 2 || std::fabs(numbers_[0]) > 1e12 || std::fabs(numbers_[1]) > 1e12;
     if (!malformed_) vertices_.push_back({numbers_[0], numbers_[1]});
     numbers_.clear();
   } else if (!vertices_.empty()) {
@@ -33,7 +34,8 @@ void Geometry::EndList() {
 }
 
 absl::StatusOr<Located> Geometry::Finish() {
-  if (malformed_) return Invalid("a position is not two numbers of a sensible size; mend it in a GIS");
+  if (malformed_)
+    return Invalid("a position is not two numbers of a sensible size; mend it in a GIS");
   if (type == "MultiPoint" && rings_.size() == 1) vertices_ = std::exchange(rings_, {})[0].vertices;
   if (rings_.empty() && vertices_.empty() && type != "GeometryCollection") return Located();
   if (absl::EndsWith(type, "Point") && vertices_.size() == 1) return Located{vertices_[0], {}};
@@ -49,8 +51,8 @@ absl::StatusOr<Located> Geometry::Finish() {
 
 bool IsProjected(absl::string_view crs) {
   int code = 0;  // EPSG numbers its geographic systems from 4000 to 4999.
-  return absl::StrContains(crs, "EPSG") && absl::SimpleAtoi(crs.substr(crs.rfind(':') + 1), &code) &&
-         (code < 4000 || code > 4999);
+  return absl::StrContains(crs, "EPSG") &&
+         absl::SimpleAtoi(crs.substr(crs.rfind(':') + 1), &code) && (code < 4000 || code > 4999);
 }
 
 // The map is cut in the widest stretch of longitude that holds no vertex, if that is not at 180°

@@ -17,8 +17,8 @@ void Join(Table& table, size_t column, Table second, size_t second_column) {
   for (size_t row = 0; row < second.rows(); ++row) {
     const absl::string_view code = second.cell(row, second_column);
     if (!code.empty() && !rows.emplace(code, row).second) {
-      table.problems.Add("a code has two rows in the second file; keep one with --where", place(row),
-                         code);
+      table.problems.Add("a code has two rows in the second file; keep one with --where",
+                         place(row), code);
     }
     unpadded.emplace(WithoutLeadingZeros(code), row);
   }

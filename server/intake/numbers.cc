@@ -87,7 +87,8 @@ absl::StatusOr<char> FindDecimalMark(const Table& table, std::span<const NumberC
   }
   if (!needs_comma.empty()) return ',';
   if (!needs_point.empty() || doubtful.empty()) return '.';
-  const char hint = columns[0].column < table.own_columns() ? table.decimal_hint : table.joined->decimal_hint;
+  const char hint =
+      columns[0].column < table.own_columns() ? table.decimal_hint : table.joined->decimal_hint;
   if (hint != 0) return hint;
   return Invalid(doubtful,
                  " is ambiguous: the mark may group thousands or start decimals; give "

@@ -22,8 +22,8 @@ struct NumberColumn {
   bool small = false;  // Its values never reach a thousand, as degrees and shares.
 };
 
-// One mark for `columns`, which must be of one file, from the cells that can be read only one way. Where none tells and a
-// value depends on it, the error names that cell and the option.
+// One mark for `columns`, which must be of one file, from the cells that can be read only one way.
+// Where none tells and a value depends on it, the error names that cell and the option.
 absl::StatusOr<char> FindDecimalMark(const Table& table, std::span<const NumberColumn> columns,
                                      const ReadOptions& options);
 

@@ -38,9 +38,14 @@ void Problems::Add(const std::string& kind, absl::string_view place, absl::strin
 std::vector<std::string> Problems::Sentences() const {
   std::vector<std::string> sentences;
   for (const auto& [kind, rows] : kinds_) {
-    sentences.push_back(rows.count == 0 ? kind : absl::StrCat(
-        kind, ". ", Counted(static_cast<int64_t>(rows.count), "row"), ": ", rows.listed,
-        rows.count > kMostListed ? absl::StrCat(" and ", rows.count - kMostListed, " more") : ""));
+    sentences.push_back(
+        rows.count == 0
+            ? kind
+            : absl::StrCat(kind, kind.ends_with('?') ? " " : ". ",
+                           Counted(static_cast<int64_t>(rows.count), "row"), ": ", rows.listed,
+                           rows.count > kMostListed
+                               ? absl::StrCat(" and ", rows.count - kMostListed, " more")
+                               : ""));
   }
   return sentences;
 }

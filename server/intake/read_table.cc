@@ -58,7 +58,8 @@ absl::StatusOr<Table> FromWorkbook(absl::string_view bytes, const std::string& w
     best = std::move(table);
   }
   if (fitting.size() == 1) {
-    if (names.size() > 1 && wanted.empty()) best.notes.push_back("the table is on sheet " + fitting[0]);
+    if (names.size() > 1 && wanted.empty())
+      best.notes.push_back("the table is on sheet " + fitting[0]);
     return best;
   }
   const std::string listed = absl::StrJoin(fitting.empty() ? names : fitting, ", ").substr(0, 2000);

@@ -12,8 +12,8 @@
 namespace caravan {
 
 struct ReadOptions {
-  std::string encoding;  // Empty to detect it.
-  std::string decimal;   // "point", "comma", or empty to detect it.
+  std::string encoding;                 // Empty to detect it.
+  std::string decimal;                  // "point", "comma", or empty to detect it.
   std::string sheet = {};               // Empty where only one holds a table.
   std::vector<std::string> where = {};  // Each is COLUMN=VALUE or COLUMN!=VALUE.
 };

@@ -63,7 +63,8 @@ absl::StatusOr<std::vector<uint32_t>> ReadInitialSample(std::string bytes, const
     if (unit && !rows.insert(*unit).second)
       finder.problems.Add("the id has come before", table.PlaceOf(row), frame.id[*unit]);
     if (unit && !frame.InTarget(*unit))
-      finder.problems.Add("the unit has no people, or is ruled out", table.PlaceOf(row), frame.id[*unit]);
+      finder.problems.Add("the unit has no people, or is ruled out", table.PlaceOf(row),
+                          frame.id[*unit]);
   }
   RETURN_IF_ERROR(finder.problems.ToStatus());
   return std::vector(rows.begin(), rows.end());
@@ -77,7 +78,8 @@ absl::Status ReadRuledOut(std::string bytes, const ReadOptions& options, Frame& 
   if (!id || !reason) return Invalid("it needs the columns id and reason; ", ColumnList(table));
   UnitFinder finder(frame);
   if (frame.ruled_out.empty())
- frame.columns.emplace(frame.columns.end() - (frame.threshold.empty() ? 0 : 1), "ruled_out", table.header[*reason]);
+    frame.columns.emplace(frame.columns.end() - (frame.threshold.empty() ? 0 : 1), "ruled_out",
+                          table.header[*reason]);
   frame.ruled_out.resize(frame.size());
   for (size_t row = 0; row < table.rows(); ++row) {
     const absl::string_view why = table.cell(row, *reason);

@@ -76,14 +76,17 @@ class Workbook::SheetReader {
     if (name != "v" || text.empty()) return absl::OkStatus();
     if (type_ == "s") {
       const size_t index = IndexIn(text, SIZE_MAX);
-      if (index >= book_.strings_.rows()) return Invalid("row ", row_, " is damaged; save it again");
+      if (index >= book_.strings_.rows())
+        return Invalid("row ", row_, " is damaged; save it again");
       return Put(book_.strings_.cell(index, 0), false);
     }
     if (type_ == "b") return Put(IsOn(text) ? "TRUE" : "FALSE", false);
     double value = 0;
-    if ((!type_.empty() && type_ != "n") || !absl::SimpleAtod(text, &value) || !std::isfinite(value))
+    if ((!type_.empty() && type_ != "n") || !absl::SimpleAtod(text, &value) ||
+        !std::isfinite(value))
       return Put(type_ == "d" ? text.substr(0, 10) : text, false);
-    const CellFormat format = style_ < book_.formats_.size() ? book_.formats_[style_] : CellFormat();
+    const CellFormat format =
+        style_ < book_.formats_.size() ? book_.formats_[style_] : CellFormat();
     return Put(CellText(value, format, book_.from_1904_), !format.date);
   }
 
@@ -136,7 +139,8 @@ class Workbook::SheetReader {
   size_t style_ = 0;
   bool hidden_ = false;
   int64_t hidden_rows_ = 0;
-  std::map<std::pair<size_t, size_t>, size_t> merged_;  // From a column and a top row to the bottom.
+  std::map<std::pair<size_t, size_t>, size_t>
+      merged_;  // From a column and a top row to the bottom.
 };
 
 absl::StatusOr<Workbook> Workbook::Open(absl::string_view bytes) {
@@ -150,23 +154,28 @@ absl::StatusOr<Workbook> Workbook::Open(absl::string_view bytes) {
   std::string strings;
   std::string styles;
   RETURN_IF_ERROR(book.parts_.Read("xl/_rels/workbook.xml.rels", {[&](const XmlElement& element) {
-    const absl::string_view target = element["Target"];
-    const std::string part =
-        absl::StartsWith(target, "/") ? std::string(target.substr(1)) : absl::StrCat("xl/", target);
-    if (absl::EndsWith(element["Type"], "/worksheet")) worksheets[std::string(element["Id"])] = part;
-    if (absl::EndsWith(element["Type"], "/sharedStrings")) strings = part;
-    if (absl::EndsWith(element["Type"], "/styles")) styles = part;
-    return absl::OkStatus();
-  }}));
+                                     const absl::string_view target = element["Target"];
+                                     const std::string part = absl::StartsWith(target, "/")
+                                                                  ? std::string(target.substr(1))
+                                                                  : absl::StrCat("xl/", target);
+                                     if (absl::EndsWith(element["Type"], "/worksheet"))
+                                       worksheets[std::string(element["Id"])] = part;
+                                     if (absl::EndsWith(element["Type"], "/sharedStrings"))
+                                       strings = part;
+                                     if (absl::EndsWith(element["Type"], "/styles")) styles = part;
+                                     return absl::OkStatus();
+                                   }}));
   RETURN_IF_ERROR(book.parts_.Read("xl/workbook.xml", {[&](const XmlElement& element) {
-    if (element.name == "workbookPr") book.from_1904_ |= IsOn(element["date1904"]);
-    const auto part = worksheets.find(std::string(element["id"]));
-    if (element.name == "sheet" && part != worksheets.end()) {
-      book.sheets_.push_back({std::string(element["name"]), part->second,
-                              absl::EndsWithIgnoreCase(element["state"], "hidden")});
-    }
-    return absl::OkStatus();
-  }}));
+                                     if (element.name == "workbookPr")
+                                       book.from_1904_ |= IsOn(element["date1904"]);
+                                     const auto part = worksheets.find(std::string(element["id"]));
+                                     if (element.name == "sheet" && part != worksheets.end()) {
+                                       book.sheets_.push_back(
+                                           {std::string(element["name"]), part->second,
+                                            absl::EndsWithIgnoreCase(element["state"], "hidden")});
+                                     }
+                                     return absl::OkStatus();
+                                   }}));
   if (book.parts_.Has(strings)) RETURN_IF_ERROR(book.ReadStrings(strings));
   if (book.parts_.Has(styles)) RETURN_IF_ERROR(book.ReadFormats(styles));
   return book;
@@ -190,14 +199,15 @@ absl::Status Workbook::ReadStrings(const std::string& part) {
 absl::Status Workbook::ReadFormats(const std::string& part) {
   std::map<size_t, CellFormat> custom;
   bool of_cells = false;  // Named styles, which come first, have the same elements.
-  return parts_.Read(part, {[&](const XmlElement& element) {
-    const size_t id = IndexIn(element["numFmtId"], 0);
-    if (element.name == "numFmt" && !of_cells) custom[id] = FormatOf(0, element["formatCode"]);
-    if (absl::EndsWith(element.name, "Xfs")) of_cells = element.name == "cellXfs";
-    if (element.name == "xf" && of_cells)
-      formats_.push_back(custom.contains(id) ? custom[id] : FormatOf(static_cast<int>(id), ""));
-    return absl::OkStatus();
-  }});
+  return parts_.Read(
+      part, {[&](const XmlElement& element) {
+        const size_t id = IndexIn(element["numFmtId"], 0);
+        if (element.name == "numFmt" && !of_cells) custom[id] = FormatOf(0, element["formatCode"]);
+        if (absl::EndsWith(element.name, "Xfs")) of_cells = element.name == "cellXfs";
+        if (element.name == "xf" && of_cells)
+          formats_.push_back(custom.contains(id) ? custom[id] : FormatOf(static_cast<int>(id), ""));
+        return absl::OkStatus();
+      }});
 }
 
 absl::Status Workbook::Read(const Sheet& sheet, Table& table) {

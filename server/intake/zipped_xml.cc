@@ -13,7 +13,8 @@ namespace {
 constexpr size_t kLongestRun = 1 << 20;  // Of a tag or a text; a cell holds 32,767 characters.
 
 absl::Status BrokenWorkbook(absl::string_view how) {
-  return Invalid("the workbook is damaged (", how, "); open it and save it again, or save it as CSV");
+  return Invalid("the workbook is damaged (", how,
+                 "); open it and save it again, or save it as CSV");
 }
 
 absl::string_view Unprefixed(absl::string_view name) { return name.substr(name.find(':') + 1); }
@@ -54,9 +55,10 @@ struct XmlStream {
       Of(data).text.append(text, length);
     });
     // No spreadsheet writes one, and its entities could expand without end.
-    XML_SetStartDoctypeDeclHandler(parser, [](void* data, const char*, const char*, const char*, int) {
-      Of(data).Note(BrokenWorkbook("it declares a document type"));
-    });
+    XML_SetStartDoctypeDeclHandler(parser,
+                                   [](void* data, const char*, const char*, const char*, int) {
+                                     Of(data).Note(BrokenWorkbook("it declares a document type"));
+                                   });
   }
 };
 

@@ -14,7 +14,8 @@ namespace caravan {
 // Names come without their namespace's prefix.
 class XmlElement {
  public:
-  XmlElement(absl::string_view name, const char** attributes) : name(name), attributes_(attributes) {}
+  XmlElement(absl::string_view name, const char** attributes)
+      : name(name), attributes_(attributes) {}
   // Empty if it is absent.
   absl::string_view operator[](absl::string_view attribute) const;
 

@@ -51,7 +51,11 @@ std::string FieldWorkText(const Json& estimate) {
       Shown(estimate["unreachable"]), " unreachable.\n", Counted(estimate["cases"], "case"),
       " found among ", Shown(estimate["examined"]), " people examined, in a population of ",
       Shown(estimate["population"]), ".\n",
-      estimate.contains("paper_variance") ? absl::StrCat("Equation 13 of Liu et al., which counts the second stage twice, gives ht a standard error of ", Grouped(std::sqrt(estimate["paper_variance"].get<double>())), ".\n") : "");
+      estimate.contains("paper_variance")
+          ? absl::StrCat("Equation 13 of Liu et al., which counts the second stage twice, gives ht "
+                         "a standard error of ",
+                         Grouped(std::sqrt(estimate["paper_variance"].get<double>())), ".\n")
+          : "");
 }
 
 TextRows EstimatorRows(const Json& estimate) {

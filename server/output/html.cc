@@ -34,8 +34,9 @@ std::string HtmlPage(absl::string_view title, absl::string_view body) {
       kReportStart,
       R"(<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">)",
       R"(<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">)",
-      "<title>", HtmlText(title), "</title><style>", kReportStyle, "</style></head><body><main>\n<h1>",
-      HtmlText(title), "</h1>\n", body, "</main></body></html>\n");
+      "<title>", HtmlText(title), "</title><style>", kReportStyle,
+      "</style></head><body><main>\n<h1>", HtmlText(title), "</h1>\n", body,
+      "</main></body></html>\n");
 }
 
 std::string HtmlList(const std::vector<std::string>& items) {

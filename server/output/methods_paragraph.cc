@@ -47,14 +47,18 @@ std::string DrawnHow(const v1::Plan& plan) {
   std::string text = "simple random sampling";
   if (kMethods.contains(fixed.design())) {
     text = absl::StrCat(kMethods.at(fixed.design()),
-                        fixed.equal() ? ", with equal probabilities" : ", with probabilities proportional to population");
+                        fixed.equal() ? ", with equal probabilities"
+                                      : ", with probabilities proportional to population");
   }
   for (uint32_t v = 0; v < fixed.balanced(); ++v)
-    absl::StrAppend(&text, v == 0 ? ", balanced on " : " and ", fixed.balance(static_cast<int>(v)).column());
-  const bool stratified = std::any_of(plan.legs().begin(), plan.legs().end(), [&](const v1::LegSummary& leg) {
-    return leg.stratum() != plan.legs(0).stratum();
-  });
-  if (stratified) absl::StrAppend(&text, ", within strata with ", fixed.neyman() ? "Neyman" : "proportional", " allocation");
+    absl::StrAppend(&text, v == 0 ? ", balanced on " : " and ",
+                    fixed.balance(static_cast<int>(v)).column());
+  const bool stratified = std::any_of(
+      plan.legs().begin(), plan.legs().end(),
+      [&](const v1::LegSummary& leg) { return leg.stratum() != plan.legs(0).stratum(); });
+  if (stratified)
+    absl::StrAppend(&text, ", within strata with ", fixed.neyman() ? "Neyman" : "proportional",
+                    " allocation");
   return text;
 }
 
@@ -63,15 +67,23 @@ std::string FixedSentences(const v1::Plan& plan) {
   const char* estimator = plan.primary_estimator() == "ratio" ? "the ratio form of the " : "the ";
   if (plan.design() == v1::DESIGN_GLS) {
     return absl::StrCat(
-        "We drew ", fixed.draws(), " positions with replacement by global likelihood sampling (Liu et al.), from a density that weighted population by ",
+        "We drew ", fixed.draws(),
+        " positions with replacement by global likelihood sampling (Liu et al.), from a density "
+        "that weighted population by ",
         fixed.gamma(), " and known cases by ", 1 - fixed.gamma(), ". ",
-        fixed.people() > 0 ? absl::StrCat("They shared ", Grouped(fixed.people()), " people to test. ") : "",
-        fixed.map() == "points" ? "" : absl::StrCat("Each draw was normalised by its own shifted lattice of ", fixed.lattice(), " points. "),
+        fixed.people() > 0
+            ? absl::StrCat("They shared ", Grouped(fixed.people()), " people to test. ")
+            : "",
+        fixed.map() == "points"
+            ? ""
+            : absl::StrCat("Each draw was normalised by its own shifted lattice of ",
+                           fixed.lattice(), " points. "),
         "Prevalence was estimated by ", estimator,
         "Hansen-Hurwitz estimator, with the variance between positions. ");
   }
   const FixedMethod method = MethodOf(plan.design());
-  const char* variance = IsBalanced(method) ? "Deville and Tillé's residual estimator" : "Rosén's estimator";
+  const char* variance =
+      IsBalanced(method) ? "Deville and Tillé's residual estimator" : "Rosén's estimator";
   if (method == FixedMethod::kPareto && fixed.equal()) variance = "the usual unbiased estimator";
   return absl::StrCat("We selected ", plan.size(), " PSUs by ", DrawnHow(plan),
                       ". Prevalence was estimated by ", estimator,
@@ -81,20 +93,22 @@ std::string FixedSentences(const v1::Plan& plan) {
 }
 
 std::string ClusterSentences(const v1::Plan& plan, const Json& estimate) {
-  return absl::StrCat("We used adaptive cluster sampling (Thompson, 1990), starting from ",
-                      plan.size(), plan.has_fixed() ? " units, drawn by " + DrawnHow(plan) : " units, taken as a simple random sample",
-                      plan.legs_size() > 1 && !plan.has_fixed() ? " within each stratum (domain)" : "", ".", " When ",
-                      HotRuleText(plan), ", all of that unit's ",
-                      plan.clusters().reported() ? "reported contacts" : "neighbours",
-                      " in the same domain were added, and so on until ",
-                      plan.legs(0).has_max_added() ? "no more qualified or the budget was spent"
-                                                   : "no more qualified",
-                      ". Totals were estimated in each domain by the modified ",
-                      plan.primary_estimator() == "ht" ? "Horvitz-Thompson" : "Hansen-Hurwitz",
-                      " estimator, and summed. ",
-                      estimate["unreachable"] > 0 ? "Units that gave no result were left out, and "
-                                                    "so was any domain in which none gave one. "
-                                                  : "");
+  return absl::StrCat(
+      "We used adaptive cluster sampling (Thompson, 1990), starting from ", plan.size(),
+      plan.has_fixed() ? " units, drawn by " + DrawnHow(plan)
+                       : " units, taken as a simple random sample",
+      plan.legs_size() > 1 && !plan.has_fixed() ? " within each stratum (domain)" : "", ".",
+      " When ", HotRuleText(plan), ", all of that unit's ",
+      plan.clusters().reported() ? "reported contacts" : "neighbours",
+      " in the same domain were added, and so on until ",
+      plan.legs(0).has_max_added() ? "no more qualified or the budget was spent"
+                                   : "no more qualified",
+      ". Totals were estimated in each domain by the modified ",
+      plan.primary_estimator() == "ht" ? "Horvitz-Thompson" : "Hansen-Hurwitz",
+      " estimator, and summed. ",
+      estimate["unreachable"] > 0 ? "Units that gave no result were left out, and "
+                                    "so was any domain in which none gave one. "
+                                  : "");
 }
 
 // Where what the teams did is not all that the plan says.
@@ -150,18 +164,21 @@ std::string AdjustmentSentences(const Json& estimate) {
 std::string SelectionSentences(const v1::Plan& plan, const Json& estimate) {
   if (IsAcs(plan.design())) return ClusterSentences(plan, estimate);
   return absl::StrCat(IsFixed(plan.design()) ? FixedSentences(plan) : SequentialSentences(plan),
-                      estimate["unreachable"] > 0
-                          ? "Selected PSUs that could not be reached were taken to have the prevalence of the others. "
-                          : "");
+                      estimate["unreachable"] > 0 ? "Selected PSUs that could not be reached were "
+                                                    "taken to have the prevalence of the others. "
+                                                  : "");
 }
 
 std::string LimitsSentence(const v1::Plan& plan, const Json& estimate) {
-  if (estimate["cases"] == 0) return "With no case found, the upper 95% limit is the exact binomial one. ";
-  constexpr std::array kHow = {
-      "use Student's t on the logit scale", "are corrected for skewness (Hall, 1992)",
-      "are gamma limits (Fay and Feuer, 1997), with PSUs as the units",
-      "use Student's t on the logit scale, with a variance no less than that of a between-PSU coefficient of variation of ",
-      "are gamma limits (after Fay and Feuer, 1997), whose upper one allows for a cluster that the sample missed"};
+  if (estimate["cases"] == 0)
+    return "With no case found, the upper 95% limit is the exact binomial one. ";
+  constexpr std::array kHow = {"use Student's t on the logit scale",
+                               "are corrected for skewness (Hall, 1992)",
+                               "are gamma limits (Fay and Feuer, 1997), with PSUs as the units",
+                               "use Student's t on the logit scale, with a variance no less than "
+                               "that of a between-PSU coefficient of variation of ",
+                               "are gamma limits (after Fay and Feuer, 1997), whose upper one "
+                               "allows for a cluster that the sample missed"};
   const LimitsMethod method = *LimitsNamed(estimate["limits"].get<std::string>());
   return absl::StrCat("95% confidence limits ", kHow[static_cast<size_t>(method)],
                       method == LimitsMethod::kFloor ? absl::StrCat(plan.clustering()) : "", ". ");
@@ -192,12 +209,15 @@ std::string MethodsParagraph(const v1::Plan& plan, const std::vector<TeamState>&
   }
   return absl::StrCat(
       "The sampling frame held ",
-      plan.clusters().people() || plan.fixed().map() == "polygons" ? "" : Counted(psus, "primary sampling unit") + " (PSUs) with ",
+      plan.clusters().people() || plan.fixed().map() == "polygons"
+          ? ""
+          : Counted(psus, "primary sampling unit") + " (PSUs) with ",
       Grouped(people), " people",
       strata.size() > 1 ? absl::StrCat(", in ", strata.size(), " strata") : "", ". ",
-      plan.ruled_out().empty() ? "" : "PSUs that had been ruled out beforehand were no part of it. ",
-      SelectionSentences(plan, estimate), FieldSentences(plan, teams), AdjustmentSentences(estimate),
-      LimitsSentence(plan, estimate),
+      plan.ruled_out().empty() ? ""
+                               : "PSUs that had been ruled out beforehand were no part of it. ",
+      SelectionSentences(plan, estimate), FieldSentences(plan, teams),
+      AdjustmentSentences(estimate), LimitsSentence(plan, estimate),
       "The plan was fixed before field work, and every selection made in the field was replayed "
       "centrally, with "
       "Caravan " CARAVAN_VERSION ".");

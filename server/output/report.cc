@@ -3,12 +3,12 @@
 #include "absl/strings/str_join.h"
 #include "engine/support/status.h"
 #include "server/output/design_text.h"
-#include "server/survey/plan_request.h"
 #include "server/output/estimate_text.h"
 #include "server/output/figures.h"
 #include "server/output/html.h"
 #include "server/output/methods_paragraph.h"
 #include "server/survey/discretion.h"
+#include "server/survey/plan_request.h"
 #include "server/survey/progress.h"
 #include "server/survey/verify.h"
 
@@ -49,14 +49,14 @@ std::string DesignSection(const v1::Plan& plan, const Json& status) {
                     "Examined", "Cases"}};
   for (const Json& team : status["teams"]) {
     rows.push_back({Shown(team["team"]), Shown(team["psus"]), Shown(team["size"]),
-                    Shown(team["visited"]),
-                    Shown(team[IsAcs(plan.design()) ? "added" : "forced"]),
+                    Shown(team["visited"]), Shown(team[IsAcs(plan.design()) ? "added" : "forced"]),
                     Shown(team["unreachable"]), Shown(team["examined"]), Shown(team["cases"])});
   }
   const Json design = DesignJson(plan);
-  return Paragraph(absl::StrCat("The planned size is ", plan.size(), ". ",
-                                IsFixed(plan.design()) ? "" : "The plan is to adapt when " + HotRuleText(plan) + ". ",
-                                absl::StrJoin(DesignSentences(design), " "))) +
+  return Paragraph(absl::StrCat(
+             "The planned size is ", plan.size(), ". ",
+             IsFixed(plan.design()) ? "" : "The plan is to adapt when " + HotRuleText(plan) + ". ",
+             absl::StrJoin(DesignSentences(design), " "))) +
          HtmlTable(rows) + (design.contains("balance") ? HtmlTable(BalanceRows(design)) : "");
 }
 
@@ -67,7 +67,8 @@ std::string WarningsSection(const Json& estimate, const Json& status) {
       warnings.push_back(warning);
   }
   warnings.emplace_back(
-      "where cases are strongly clustered, limits from any design may cover the truth less often than 95% of the time");
+      "where cases are strongly clustered, limits from any design may cover the truth less often "
+      "than 95% of the time");
   return HtmlList(warnings);
 }
 
@@ -81,24 +82,27 @@ absl::StatusOr<std::string> MakeReport(Survey& survey, const EstimateOptions& op
     ASSIGN_OR_RETURN(Json status, StatusOfTeams(survey, teams));
     LeaveOutPeople(estimate, survey.plan(), teams);
     LeaveOutPeople(status, survey.plan(), teams);
-    html = HtmlPage(Heading(estimate), absl::StrCat(
-        Paragraph(absl::StrCat(StandingText(estimate), ". Written ",
-                               UtcText(survey.environment().Now().unix_ms).substr(0, 10), ".")),
-        Section("Result", ResultSection(estimate)),
-        Section("Warnings", WarningsSection(estimate, status)),
-        Section("Design", DesignSection(survey.plan(), status)),
-        Section("Route", survey.plan().clusters().people() ? "" : MapFigure(MapOf(teams))),
-        Section("Share positive at each stop",
-                estimate["visited"] == 0 || survey.plan().clusters().people() ? ""
-                                                                              : StopsFigure(teams)),
-        Section("From enumerated to confirmed", FunnelSection(estimate)),
-        Section("By group", GroupsSection(estimate)),
-        Section("Methods", Paragraph(MethodsParagraph(survey.plan(), teams, estimate))),
-        Section("The plan's hash",
-                absl::StrCat("<p><code>", Shown(estimate["plan_hash"]), "</code></p>\n",
-                             Paragraph("It covers the frame, the route, the probabilities, the "
-                                       "seed and the primary estimator. "
-                                       "`caravan verify` replays every draw under it.")))));
+    html = HtmlPage(
+        Heading(estimate),
+        absl::StrCat(
+            Paragraph(absl::StrCat(StandingText(estimate), ". Written ",
+                                   UtcText(survey.environment().Now().unix_ms).substr(0, 10), ".")),
+            Section("Result", ResultSection(estimate)),
+            Section("Warnings", WarningsSection(estimate, status)),
+            Section("Design", DesignSection(survey.plan(), status)),
+            Section("Route", survey.plan().clusters().people() ? "" : MapFigure(MapOf(teams))),
+            Section("Share positive at each stop",
+                    estimate["visited"] == 0 || survey.plan().clusters().people()
+                        ? ""
+                        : StopsFigure(teams)),
+            Section("From enumerated to confirmed", FunnelSection(estimate)),
+            Section("By group", GroupsSection(estimate)),
+            Section("Methods", Paragraph(MethodsParagraph(survey.plan(), teams, estimate))),
+            Section("The plan's hash",
+                    absl::StrCat("<p><code>", Shown(estimate["plan_hash"]), "</code></p>\n",
+                                 Paragraph("It covers the frame, the route, the probabilities, the "
+                                           "seed and the primary estimator. "
+                                           "`caravan verify` replays every draw under it.")))));
     return absl::OkStatus();
   }));
   return html;

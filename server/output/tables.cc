@@ -131,17 +131,18 @@ Sheet FrameSheet(const Frame& frame, size_t most_rows) {
 }
 
 Sheet DrawsSheet(const std::vector<TeamState>& teams) {
-  return {{"team", "psu", "initial_probability", "probability", "selected", "reason"},
-          [&teams](Emit emit) {
-            for (const TeamState& team : teams) {
-              team.journal->route().ForEachDraw([&](const Draw& draw) {
-                const TeamLeg& leg = team.journal->plan().legs[draw.stop.leg];
-                emit({team.journal->team(), std::string(leg.id(draw.stop.psu)),
-                      leg.initial()[draw.stop.psu], draw.stop.chance.probability,
-                      draw.visit || draw.waiting, std::string(ReasonName(draw.stop.chance.reason))});
-              });
-            }
-          }};
+  return {
+      {"team", "psu", "initial_probability", "probability", "selected", "reason"},
+      [&teams](Emit emit) {
+        for (const TeamState& team : teams) {
+          team.journal->route().ForEachDraw([&](const Draw& draw) {
+            const TeamLeg& leg = team.journal->plan().legs[draw.stop.leg];
+            emit({team.journal->team(), std::string(leg.id(draw.stop.psu)),
+                  leg.initial()[draw.stop.psu], draw.stop.chance.probability,
+                  draw.visit || draw.waiting, std::string(ReasonName(draw.stop.chance.reason))});
+          });
+        }
+      }};
 }
 
 Sheet PsusSheet(const std::vector<TeamState>& teams) {

@@ -93,7 +93,8 @@ absl::StatusOr<Json> AnalyseGroups(const std::vector<TeamState>& teams,
 
   const auto group = [&](const WeightedSample& sample, const std::string& name,
                          auto inside) -> Json {
-    std::optional<DomainEstimate> estimate = EstimateDomain(sample.psus, sample.factors, inside, options.LimitsFor(teams.front().plan()));
+    std::optional<DomainEstimate> estimate = EstimateDomain(
+        sample.psus, sample.factors, inside, options.LimitsFor(teams.front().plan()));
     if (!estimate) return nullptr;
     if (corrected && &sample == &weighted) {
       under_false_positives |= estimate->prevalence < 1 - options.specificity;

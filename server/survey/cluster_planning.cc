@@ -48,7 +48,8 @@ absl::StatusOr<Links> LinksByPosition(const Frame& frame, std::span<const size_t
   return NearestLinks(x, y, frame.coordinates == v1::COORDINATES_DEGREES, k);
 }
 
-absl::Status AddNeighbours(const Frame& frame, const Homes& homes, const ClusterOptions& options, PlanDraft& draft) {
+absl::Status AddNeighbours(const Frame& frame, const Homes& homes, const ClusterOptions& options,
+                           PlanDraft& draft) {
   std::vector<LegDraft>& drafts = draft.legs;
   if (options.neighbours == "reported") return absl::OkStatus();
   // Grids and borders are found from the whole frame; the nearest are sought within each domain.
@@ -71,14 +72,13 @@ absl::Status AddNeighbours(const Frame& frame, const Homes& homes, const Cluster
   }
   if (crossing > 0)
     draft.warnings.push_back(Counted(crossing, "link") +
-                              " between domains left out: a network stays inside its own");
+                             " between domains left out: a network stays inside its own");
   size_t kept = 0;
   for (size_t domain = 0; domain < drafts.size(); ++domain) {
     const size_t units = drafts[domain].rows.size();
     if (!options.links && !whole) {
       ASSIGN_OR_RETURN(links[domain],
-                       LinksByPosition(frame, drafts[domain].rows,
-                                       options.neighbours));
+                       LinksByPosition(frame, drafts[domain].rows, options.neighbours));
     }
     const Adjacency adjacency = Symmetric(units, std::move(links[domain]));
     drafts[domain].leg.mutable_neighbour_ends()->Assign(adjacency.ends.begin(),
@@ -180,7 +180,7 @@ absl::Status DraftClusterLegs(const Frame& frame, const PlanOptions& options, Pl
                      "; add some, or leave it out of the frame");
     if (size == 1 && lengths[domain] > 1)
       draft.warnings.push_back(name +
-                                " has one initial unit, too few to estimate its variance well");
+                               " has one initial unit, too few to estimate its variance well");
     const auto team = static_cast<uint32_t>(std::min_element(workloads.begin(), workloads.end()) -
                                             workloads.begin());
     workloads[team] += size;

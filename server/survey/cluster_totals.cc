@@ -21,8 +21,9 @@ Json SumsJson(const ClusterSums& sums, const v1::Plan& plan, const LimitsRule& l
     if (sums.people == 0) continue;
     const Estimate estimate = sums.Finish(*sum, limits);
     json["estimates"][name] = EstimateJson(&estimate);
-    json["relative_precision"][name] =
-        simple && estimate.variance > 0 ? Json(sums.simple_random_variance / estimate.variance) : Json();
+    json["relative_precision"][name] = simple && estimate.variance > 0
+                                           ? Json(sums.simple_random_variance / estimate.variance)
+                                           : Json();
   }
   json["simple_random_variance"] = simple ? Json(sums.simple_random_variance) : Json();
   return json;
@@ -73,7 +74,8 @@ ClusterSums SumsOf(const Domain& domain, const std::vector<Network>& networks, u
   if (plan.design() == v1::DESIGN_ACS_UNEQUAL) {
     sampled.probabilities = leg.initial();
     sampled.layout.spread = IsSpread(MethodOf(plan.fixed().design()));
-    for (const uint32_t unit : sampled.initial) sampled.layout.psus.push_back(LayoutOf(plan, leg, unit, 0));
+    for (const uint32_t unit : sampled.initial)
+      sampled.layout.psus.push_back(LayoutOf(plan, leg, unit, 0));
   }
   return SumDomain(sampled, [&](uint32_t unit) -> std::optional<UnitResult> {
     SelectedPsu psu;

@@ -20,8 +20,10 @@ absl::Status CheckComparison(const ComparisonOptions& options) {
   if (options.designs.empty()) return Invalid("give --design, with one design or several");
   if (options.monte_carlo.repetitions < 2 || options.monte_carlo.repetitions > kMostRepetitions)
     return Invalid("give --reps from 2 to 2,000,000");
-  if (options.monte_carlo.threads < 1 || options.monte_carlo.threads > 1024) return Invalid("give --threads from 1 to 1024");
-  if (!options.hold.empty() && options.hold != "psus" && options.hold != "cost") return Invalid("give --hold psus or cost");
+  if (options.monte_carlo.threads < 1 || options.monte_carlo.threads > 1024)
+    return Invalid("give --threads from 1 to 1024");
+  if (!options.hold.empty() && options.hold != "psus" && options.hold != "cost")
+    return Invalid("give --hold psus or cost");
   const CostRates& costs = options.costs;
   for (const double rate : {costs.fixed, costs.per_psu, costs.per_person, costs.per_distance}) {
     if (!(rate >= 0 && rate <= 1e15)) return Invalid("give each cost as a number of 0 or more");
@@ -35,8 +37,12 @@ absl::Status CheckComparison(const ComparisonOptions& options) {
 
 class Comparison {
  public:
-  Comparison(const Frame* frame, const ComparisonOptions* options, Truths truths, uint64_t seed, size_t settings)
-      : frame_(*frame), options_(*options), truths_(std::move(truths)), seed_(seed),
+  Comparison(const Frame* frame, const ComparisonOptions* options, Truths truths, uint64_t seed,
+             size_t settings)
+      : frame_(*frame),
+        options_(*options),
+        truths_(std::move(truths)),
+        seed_(seed),
         runs_(static_cast<double>(settings * (options->designs.size() + 1))) {}
 
   // `who`, and `designs`.
@@ -46,7 +52,8 @@ class Comparison {
     if (own_who_size) plain.size = options_.who_size.value_or(plain.size);
     // A slip in the last design's options should not wait for the others to run.
     for (const std::string& name : options_.designs)
-      RETURN_IF_ERROR(caravan::At(name, DraftDesign(frame_, OptionsOfDesign(frame_, shared, name)).status()));
+      RETURN_IF_ERROR(
+          caravan::At(name, DraftDesign(frame_, OptionsOfDesign(frame_, shared, name)).status()));
     ASSIGN_OR_RETURN(const Tried who, Run(plain, true));
     Json json = {{"who", TriedJson(who, who)}, {"designs", Json::object()}};
     for (const std::string& name : options_.designs) {
@@ -55,7 +62,8 @@ class Comparison {
         own.size = plain.size;
         ASSIGN_OR_RETURN(own.size, SizeToMatch(own, Held(who)));
       }
-      const bool same = name == "pareto" && own.size == plain.size && !own.fixed.equal && own.fixed.allocation.empty();
+      const bool same = name == "pareto" && own.size == plain.size && !own.fixed.equal &&
+                        own.fixed.allocation.empty();
       const absl::StatusOr<Tried> tried = Run(own, true);
       RETURN_IF_ERROR(caravan::At(name, tried.status()));
       json["designs"][name] = TriedJson(*tried, same ? *tried : who);
@@ -81,19 +89,29 @@ class Comparison {
     ASSIGN_OR_RETURN(const DesignTrial design, MakeTrial(frame_, plan));
     const v1::Plan& frozen = design.draft->plan;
     std::vector<std::vector<double>> truths;
-    for (const std::vector<double>& cases : truths_.cases) truths.push_back(design.draft->order.Of(cases));
+    for (const std::vector<double>& cases : truths_.cases)
+      truths.push_back(design.draft->order.Of(cases));
     MonteCarlo runs = options_.monte_carlo;
     runs.seed = seed_;
     if (!in_full) runs.repetitions = std::min(runs.repetitions, kPilotRepetitions);
     if (runs.progress) {
-      runs.progress = [&](double share) { options_.monte_carlo.progress((done_ + (in_full ? share : 0)) / runs_); };
+      runs.progress = [&](double share) {
+        options_.monte_carlo.progress((done_ + (in_full ? share : 0)) / runs_);
+      };
     }
     CostRates costs = options_.costs;
     if (IsSequential(frozen.design())) costs.per_psu *= 1 - options_.route_discount;
-    Tried tried = {frozen.design(), plan.size, EstimatorsOf(frozen.design()), frozen.primary_estimator(),
-                   frame_.coordinates != v1::COORDINATES_NONE, {}, design.draft->warnings};
-    if (std::string bias = BiasWarning(frozen); !bias.empty()) tried.warnings.push_back(std::move(bias));
-    tried.summary = Summarise(RunTrials(*design.trial, truths, runs), tried.estimators.size(), truths_.totals, truths_.population, costs);
+    Tried tried = {frozen.design(),
+                   plan.size,
+                   EstimatorsOf(frozen.design()),
+                   frozen.primary_estimator(),
+                   frame_.coordinates != v1::COORDINATES_NONE,
+                   {},
+                   design.draft->warnings};
+    if (std::string bias = BiasWarning(frozen); !bias.empty())
+      tried.warnings.push_back(std::move(bias));
+    tried.summary = Summarise(RunTrials(*design.trial, truths, runs), tried.estimators.size(),
+                              truths_.totals, truths_.population, costs);
     done_ += in_full ? 1 : 0;
     return tried;
   }
@@ -141,7 +159,8 @@ PlanOptions OptionsOfDesign(const Frame& frame, PlanOptions shared, const std::s
   const v1::Design drawn_by = IsAcs(kind) ? DesignNamed(shared.clusters.initial) : kind;
   if (IsAcs(kind)) {
     if (shared.clusters.neighbours.empty()) shared.clusters.neighbours = UsualNeighbours(frame);
-    shared.teams = std::min(shared.teams, static_cast<uint32_t>(FrameOrder(frame).stratum_lengths.size()));
+    shared.teams =
+        std::min(shared.teams, static_cast<uint32_t>(FrameOrder(frame).stratum_lengths.size()));
     shared.route = "given";
   } else {
     shared.clusters = {};
@@ -156,35 +175,45 @@ PlanOptions OptionsOfDesign(const Frame& frame, PlanOptions shared, const std::s
   if (IsFixed(kind)) shared.min_cases.reset();
   const std::vector<std::string> estimators =
       EstimatorsOf(IsAcs(kind) && !IsSimpleRandom(drawn_by) ? v1::DESIGN_ACS_UNEQUAL : kind);
-  if (std::count(estimators.begin(), estimators.end(), shared.estimator) == 0) shared.estimator.clear();
+  if (std::count(estimators.begin(), estimators.end(), shared.estimator) == 0)
+    shared.estimator.clear();
   return shared;
 }
 
-absl::StatusOr<Json> CompareDesigns(const Frame& frame, const PlanOptions& plan, const ComparisonOptions& options) {
+absl::StatusOr<Json> CompareDesigns(const Frame& frame, const PlanOptions& plan,
+                                    const ComparisonOptions& options) {
   RETURN_IF_ERROR(CheckComparison(options));
-  if (!plan.estimator.empty() && std::all_of(options.designs.begin(), options.designs.end(), [&](const std::string& name) {
+  if (!plan.estimator.empty() &&
+      std::all_of(options.designs.begin(), options.designs.end(), [&](const std::string& name) {
         return OptionsOfDesign(frame, plan, name).estimator.empty();
       }))
     return Invalid("none of these designs has the estimator \"", plan.estimator, "\"");
-  ASSIGN_OR_RETURN(const std::vector<SweepPoint> sweep, SweepPoints(frame, plan, options.designs, options.sweeps));
+  ASSIGN_OR_RETURN(const std::vector<SweepPoint> sweep,
+                   SweepPoints(frame, plan, options.designs, options.sweeps));
   const uint64_t seed = SeedNumber(plan.seed);
   ASSIGN_OR_RETURN(Truths truths, TruthsFor(frame, options.truth, plan, seed));
   Json json = truths.ToJson();
   json.update({{"survey", plan.name},
                {"reps", options.monte_carlo.repetitions},
                {"seed", plan.seed},
-               {"limits", plan.limits.empty() ? kLimitsNames[static_cast<size_t>(kDefaultLimits)] : plan.limits},
+               {"limits", plan.limits.empty() ? kLimitsNames[static_cast<size_t>(kDefaultLimits)]
+                                              : plan.limits},
                {"hold", options.hold.empty() ? Json() : Json(options.hold)},
                {"distance_unit", frame.degrees() ? "km" : "map units"},
-               {"costs", {{"fixed", options.costs.fixed}, {"per_psu", options.costs.per_psu},
-                          {"per_person", options.costs.per_person}, {"per_distance", options.costs.per_distance},
-                          {"route_discount", options.route_discount}}}});
+               {"costs",
+                {{"fixed", options.costs.fixed},
+                 {"per_psu", options.costs.per_psu},
+                 {"per_person", options.costs.per_person},
+                 {"per_distance", options.costs.per_distance},
+                 {"route_discount", options.route_discount}}}});
   Comparison comparison(&frame, &options, std::move(truths), seed, 1 + sweep.size());
   ASSIGN_OR_RETURN(const Json usual, comparison.At(plan, true));
   json.update(usual);
   for (const SweepPoint& point : sweep) {
     // With --hold, a sweep of the size moves the WHO design, which the others then follow.
-    ASSIGN_OR_RETURN(const Json result, comparison.At(point.options, options.hold.empty() || !point.settings.contains("size")));
+    ASSIGN_OR_RETURN(
+        const Json result,
+        comparison.At(point.options, options.hold.empty() || !point.settings.contains("size")));
     json["sweep"].push_back({{"settings", point.settings}});
     json["sweep"].back().update(result);
   }

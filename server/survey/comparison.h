@@ -1,4 +1,5 @@
-// Designs tried on a frame, each beside the WHO design: Pareto sampling in proportion to population.
+// Designs tried on a frame, each beside the WHO design: Pareto sampling in proportion to
+// population.
 #pragma once
 
 #include <functional>
@@ -21,7 +22,8 @@ struct ComparisonOptions {
 };
 
 // The JSON of `caravan simulate`. Each design takes those of `plan`'s options that are for it.
-absl::StatusOr<Json> CompareDesigns(const Frame& frame, const PlanOptions& plan, const ComparisonOptions& options);
+absl::StatusOr<Json> CompareDesigns(const Frame& frame, const PlanOptions& plan,
+                                    const ComparisonOptions& options);
 
 // `shared` for one design of a list, without the options that are for others.
 PlanOptions OptionsOfDesign(const Frame& frame, PlanOptions shared, const std::string& design);

@@ -16,8 +16,9 @@ constexpr double kBearableError = 1.25;
 Json Finite(double value) { return std::isfinite(value) ? Json(value) : Json(); }
 
 const Accuracy& PrimaryOf(const Tried& tried) {
-  return tried.summary.estimators[std::find(tried.estimators.begin(), tried.estimators.end(), tried.primary) -
-                                  tried.estimators.begin()];
+  return tried.summary
+      .estimators[std::find(tried.estimators.begin(), tried.estimators.end(), tried.primary) -
+                  tried.estimators.begin()];
 }
 
 // A figure over itself is exactly 1.
@@ -27,8 +28,10 @@ Figure Against(const Figure& figure, const Figure& base) {
 
 Json DistributionJson(const Distribution& own, const Distribution& base) {
   const Figure ratio = Against(own.mean, base.mean);
-  Json json = {{"mean", Finite(own.mean.value)}, {"error", Finite(own.mean.error)},
-               {"ratio", Finite(ratio.value)}, {"ratio_error", Finite(ratio.error)}};
+  Json json = {{"mean", Finite(own.mean.value)},
+               {"error", Finite(own.mean.error)},
+               {"ratio", Finite(ratio.value)},
+               {"ratio_error", Finite(ratio.error)}};
   for (size_t i = 0; i < kQuantiles.size(); ++i)
     json[absl::StrFormat("p%.0f", 100 * kQuantiles[i])] = Finite(own.quantiles[i]);
   return json;
@@ -41,7 +44,9 @@ Json AccuracyJson(const Accuracy& own, const Accuracy& base) {
     json[name + "_error"] = Finite(figure.error);
   };
   put("bias", own.bias);
-  for (const auto& [name, member] : {std::pair("rmse", &Accuracy::rmse), {"coverage", &Accuracy::coverage}, {"width", &Accuracy::width}}) {
+  for (const auto& [name, member] : {std::pair("rmse", &Accuracy::rmse),
+                                     {"coverage", &Accuracy::coverage},
+                                     {"width", &Accuracy::width}}) {
     put(name, own.*member);
     put(std::string(name) + "_ratio", Against(own.*member, base.*member));
   }
@@ -55,24 +60,33 @@ Json Verdict(const Tried& tried, const Tried& who) {
   const double yield = cases.value / effort;
   const double error = PrimaryOf(tried).rmse.value / PrimaryOf(who).rmse.value * std::sqrt(effort);
   if (!std::isfinite(yield) || !std::isfinite(error) || PrimaryOf(who).rmse.value < 1e-9) {
-    return {{"pays", nullptr}, {"text", "There is nothing to compare: the WHO design finds no case here, or takes every PSU."}};
+    return {
+        {"pays", nullptr},
+        {"text",
+         "There is nothing to compare: the WHO design finds no case here, or takes every PSU."}};
   }
-  const char* opening = error <= kBearableError ? "Adapting would pay" : "Adapting would find more cases, at the cost of precision";
+  const char* opening = error <= kBearableError
+                            ? "Adapting would pay"
+                            : "Adapting would find more cases, at the cost of precision";
   if (yield < kWorthwhileYield) opening = "Adapting would not pay";
   const bool near = std::fabs(yield - kWorthwhileYield) < 2 * cases.error / effort;
   return {{"pays", yield >= kWorthwhileYield && error <= kBearableError},
           {"yield", yield},
           {"error_at_equal_effort", error},
-          {"text", absl::StrFormat("%s: for as many people examined, it finds %.2f times the cases of the WHO design, with %.2f times its error.%s",
-                                   opening, yield, error, near ? " That is too close to call from these runs." : "")}};
+          {"text", absl::StrFormat("%s: for as many people examined, it finds %.2f times the cases "
+                                   "of the WHO design, with %.2f times its error.%s",
+                                   opening, yield, error,
+                                   near ? " That is too close to call from these runs." : "")}};
 }
 
 }  // namespace
 
 Json TriedJson(const Tried& tried, const Tried& who) {
   const TrialSummary& own = tried.summary;
-  Json json = {{"size", tried.size}, {"primary", tried.primary},
-               {"mean_size", own.psus.mean.value}, {"mean_cases", own.cases.mean.value}};
+  Json json = {{"size", tried.size},
+               {"primary", tried.primary},
+               {"mean_size", own.psus.mean.value},
+               {"mean_cases", own.cases.mean.value}};
   for (const auto& [name, member] : {std::pair("psus", &TrialSummary::psus),
                                      {"examined", &TrialSummary::examined},
                                      {"cases", &TrialSummary::cases},

@@ -29,7 +29,8 @@ absl::Status CheckOptionsBelong(v1::Design design, const PlanOptions& options) {
   }
   if (design != v1::DESIGN_GLS &&
       (!gls.map.empty() || gls.gamma || gls.eta || gls.precision || gls.people || gls.lattice)) {
-    return Invalid("--map, --gamma, --eta, --people, --precision and --lattice are for --design gls");
+    return Invalid(
+        "--map, --gamma, --eta, --people, --precision and --lattice are for --design gls");
   }
   const FixedOptions& fixed = options.fixed;
   if ((IsSequential(design) || design == v1::DESIGN_GLS || clusters.initial_sample) &&
@@ -59,17 +60,18 @@ absl::Status SetSequential(const PlanOptions& options, PlanDraft& draft) {
 
 absl::Status SetClusters(const Frame& frame, const PlanOptions& options, v1::Plan& plan) {
   const ClusterOptions& clusters = options.clusters;
-  const v1::Design initial = clusters.initial.empty() ? v1::DESIGN_SRS : DesignNamed(clusters.initial);
+  const v1::Design initial =
+      clusters.initial.empty() ? v1::DESIGN_SRS : DesignNamed(clusters.initial);
   if (!IsFixed(initial) || initial == v1::DESIGN_GLS) {
     return Invalid("give --initial srs, pareto, stratified, cube, lpm, scps or lcube, not \"",
                    clusters.initial, "\"");
   }
   if (clusters.initial_sample && initial != v1::DESIGN_SRS)
- return Invalid("give either --initial or --initial-sample");
-  if (initial != v1::DESIGN_SRS || !options.fixed.allocation.empty() || !options.fixed.balance.empty())
+    return Invalid("give either --initial or --initial-sample");
+  if (initial != v1::DESIGN_SRS || !options.fixed.allocation.empty() ||
+      !options.fixed.balance.empty())
     plan.mutable_fixed()->set_design(initial);
-  if (!IsSimpleRandom(initial))
-    plan.set_design(v1::DESIGN_ACS_UNEQUAL);
+  if (!IsSimpleRandom(initial)) plan.set_design(v1::DESIGN_ACS_UNEQUAL);
   if (clusters.neighbours.empty())
     return Invalid("give --neighbours grid, nearest:K, border, reported, or a file of links");
   const bool all_ones = std::all_of(frame.population.begin(), frame.population.end(),
@@ -87,8 +89,7 @@ absl::Status SetClusters(const Frame& frame, const PlanOptions& options, v1::Pla
   return absl::OkStatus();
 }
 
-absl::Status SetHotRule(const Frame& frame, const PlanOptions& options,
-                        PlanDraft& draft) {
+absl::Status SetHotRule(const Frame& frame, const PlanOptions& options, PlanDraft& draft) {
   v1::Plan& plan = draft.plan;
   const bool by_column = !frame.threshold.empty();
   if ((options.threshold || by_column) && options.min_cases) {
@@ -123,7 +124,6 @@ absl::Status SetHotRule(const Frame& frame, const PlanOptions& options,
   return absl::OkStatus();
 }
 
-
 absl::Status SetLimits(const PlanOptions& options, v1::Plan& plan) {
   if (options.clustering && !(*options.clustering >= 0 && *options.clustering <= 100))
     return Invalid("give --clustering from 0 to 100; surveys of tuberculosis find 0.3 to 1");
@@ -143,7 +143,8 @@ absl::Status SetRoute(const Frame& frame, const PlanOptions& options, PlanDraft&
     return Invalid("there is no route \"", options.route, "\"; give given or shortest");
   RETURN_IF_ERROR(NeedPositions(frame, "--route shortest"));
   if (IsAcs(draft.plan.design())) {
-    draft.warnings.emplace_back("under ACS the tablet lists the nearest unit first, so --route has no effect");
+    draft.warnings.emplace_back(
+        "under ACS the tablet lists the nearest unit first, so --route has no effect");
   } else {
     draft.plan.mutable_route();
   }
@@ -193,7 +194,8 @@ absl::Status SetChoices(const Frame& frame, const PlanOptions& options, PlanDraf
     if (options.threshold || options.min_cases || !frame.threshold.empty())
       draft.warnings.emplace_back("this design does not adapt, so the threshold has no effect");
   } else {
-    RETURN_IF_ERROR(IsAcs(design) ? SetClusters(frame, options, plan) : SetSequential(options, draft));
+    RETURN_IF_ERROR(IsAcs(design) ? SetClusters(frame, options, plan)
+                                  : SetSequential(options, draft));
     RETURN_IF_ERROR(SetHotRule(frame, options, draft));
   }
   const std::vector<std::string> estimators = EstimatorsOf(plan.design());

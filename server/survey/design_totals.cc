@@ -7,7 +7,8 @@
 
 namespace caravan {
 
-void AddResult(const TeamState& team, size_t stop, const Assumptions& assumptions, SelectedPsu& psu) {
+void AddResult(const TeamState& team, size_t stop, const Assumptions& assumptions,
+               SelectedPsu& psu) {
   const std::optional<WeightedPsu> weighted = WeighStop(team, stop, assumptions);
   if (!weighted) return;
   psu.examined = static_cast<double>(team.results.stops[stop].counts()->examined());
@@ -16,8 +17,9 @@ void AddResult(const TeamState& team, size_t stop, const Assumptions& assumption
 
 int64_t CautionOnSample(const SequentialSample& sample, double top_three_share,
                         double unreachable_share, std::vector<std::string>& warnings) {
-  const int64_t reached = std::count_if(sample.selected.begin(), sample.selected.end(),
-                                        [](const SelectedPsu& psu) { return psu.total.has_value(); });
+  const int64_t reached =
+      std::count_if(sample.selected.begin(), sample.selected.end(),
+                    [](const SelectedPsu& psu) { return psu.total.has_value(); });
   if (reached > 3 && top_three_share > 0.5) {
     warnings.push_back(
         absl::StrFormat("three PSUs carry %.0f%% of the estimate; with cases so clustered, the "

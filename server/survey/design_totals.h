@@ -12,8 +12,8 @@ namespace caravan {
 
 // Each gives `estimates`, `population` (that which they cover), and its design's own keys.
 // With nothing to estimate from, the estimates' values are null.
-Json SequentialTotals(const std::vector<TeamState>& teams, const LimitsRule& limits, const Assumptions& assumptions,
-                      std::vector<std::string>& warnings);
+Json SequentialTotals(const std::vector<TeamState>& teams, const LimitsRule& limits,
+                      const Assumptions& assumptions, std::vector<std::string>& warnings);
 Json FixedTotals(const std::vector<TeamState>& teams, const LimitsRule& limits,
                  const Assumptions& assumptions, std::vector<std::string>& warnings);
 absl::StatusOr<Json> ClusterTotals(const std::vector<TeamState>& teams,
@@ -21,7 +21,8 @@ absl::StatusOr<Json> ClusterTotals(const std::vector<TeamState>& teams,
                                    std::vector<std::string>& warnings);
 
 // Fills in what was found at a stop, if it was reached.
-void AddResult(const TeamState& team, size_t stop, const Assumptions& assumptions, SelectedPsu& psu);
+void AddResult(const TeamState& team, size_t stop, const Assumptions& assumptions,
+               SelectedPsu& psu);
 
 // Warns where the estimate rests on a few PSUs, or on those not reached. Returns how many were.
 int64_t CautionOnSample(const SequentialSample& sample, double top_three_share,

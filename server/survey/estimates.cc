@@ -18,7 +18,8 @@ absl::StatusOr<Json> Totals(const v1::Plan& plan, const std::vector<TeamState>& 
                             const EstimateOptions& options, const Assumptions& assumptions,
                             std::vector<std::string>& warnings) {
   if (IsAcs(plan.design())) return ClusterTotals(teams, options, assumptions, warnings);
-  return (IsFixed(plan.design()) ? FixedTotals : SequentialTotals)(teams, options.analysis.LimitsFor(plan), assumptions, warnings);
+  return (IsFixed(plan.design()) ? FixedTotals : SequentialTotals)(
+      teams, options.analysis.LimitsFor(plan), assumptions, warnings);
 }
 
 absl::Status CheckOptionsFit(const v1::Plan& plan, const EstimateOptions& options) {
@@ -28,8 +29,10 @@ absl::Status CheckOptionsFit(const v1::Plan& plan, const EstimateOptions& option
     return Invalid(
         "post-stratification and test correction are not available for adaptive cluster sampling");
   }
-  if ((!plan.clusters().people() || plan.design() != v1::DESIGN_ACS) && !options.domain_sizes.empty()) {
-    return Invalid("--domain-sizes is for adaptive cluster sampling over people, from --initial srs");
+  if ((!plan.clusters().people() || plan.design() != v1::DESIGN_ACS) &&
+      !options.domain_sizes.empty()) {
+    return Invalid(
+        "--domain-sizes is for adaptive cluster sampling over people, from --initial srs");
   }
   if (analysis.limits == LimitsMethod::kFloor && plan.clustering() == 0)
     return Invalid("--limits floor needs a plan that was made with --clustering");
@@ -122,16 +125,18 @@ absl::StatusOr<Json> EstimateTeams(const Survey& survey, const std::vector<TeamS
         "which they are not if the team goes by distance");
   }
   Caution(tally, warnings);
-  if (std::string left_out = RuledOutWarning(plan); !left_out.empty()) warnings.push_back(std::move(left_out));
+  if (std::string left_out = RuledOutWarning(plan); !left_out.empty())
+    warnings.push_back(std::move(left_out));
   double frame_population = 0;
   for (const v1::LegSummary& leg : plan.legs()) frame_population += leg.population();
 
-  Json json = {{"survey", plan.name()},
-               {"design", DesignName(plan.design())},
-               {"plan_hash", absl::BytesToHexString(survey.plan_hash())},
-               {"complete", complete},
-               {"primary", plan.primary_estimator()},
-{"limits", kLimitsNames[static_cast<size_t>(options.analysis.LimitsFor(plan).method)]}};
+  Json json = {
+      {"survey", plan.name()},
+      {"design", DesignName(plan.design())},
+      {"plan_hash", absl::BytesToHexString(survey.plan_hash())},
+      {"complete", complete},
+      {"primary", plan.primary_estimator()},
+      {"limits", kLimitsNames[static_cast<size_t>(options.analysis.LimitsFor(plan).method)]}};
   ASSIGN_OR_RETURN(const Json totals, Totals(plan, teams, options, {}, warnings));
   json.update(totals);
   json["population_share"] =

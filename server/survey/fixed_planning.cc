@@ -32,7 +32,8 @@ absl::Status AddBalance(const Frame& frame, const FixedOptions& options, PlanDra
     fixed.set_balanced(static_cast<uint32_t>(variables));
   } else if (variables > 0) {
     draft.warnings.emplace_back(
-        "only cube and lcube balance on columns; here --balance only shows how near the sample comes");
+        "only cube and lcube balance on columns; here --balance only shows how near the sample "
+        "comes");
   }
   return absl::OkStatus();
 }
@@ -45,12 +46,15 @@ void AdviseOnStrata(const Frame& frame, PlanDraft& draft) {
   int64_t begin = 0;
   for (size_t h = 0; h < design.stratum_sizes.size(); begin += design.stratum_lengths[h++]) {
     const auto first = design.probabilities.begin() + begin;
-    lonely += design.stratum_sizes[h] - std::count(first, first + design.stratum_lengths[h], 1.0) == 1 ? 1 : 0;
+    lonely +=
+        design.stratum_sizes[h] - std::count(first, first + design.stratum_lengths[h], 1.0) == 1
+            ? 1
+            : 0;
   }
   if (lonely > 0 && IsFixed(draft.plan.design())) {
-    draft.warnings.push_back(absl::StrCat(
-        "only one PSU is left to chance in ", lonely, " of the strata, too few to estimate their ",
-        "variance well; raise --size or merge strata"));
+    draft.warnings.push_back(absl::StrCat("only one PSU is left to chance in ", lonely,
+                                          " of the strata, too few to estimate their ",
+                                          "variance well; raise --size or merge strata"));
   }
 }
 
@@ -88,22 +92,26 @@ absl::Status PrepareFixed(const Frame& frame, const PlanOptions& options, PlanDr
   design.stratum_lengths = order.stratum_lengths;
   const std::vector<double> measures =
       fixed.equal() ? std::vector<double>(order.rows.size(), 1) : order.Of(frame.population);
-  const std::vector<double>& guide = frame.known_cases.empty() ? frame.population : frame.known_cases;
-  ASSIGN_OR_RETURN(design.stratum_sizes,
-                   fixed.neyman()
-                       ? AllocateByNeyman(measures, order.Of(guide), order.stratum_lengths, options.size)
-                       : AllocateInProportion(measures, order.stratum_lengths, options.size));
+  const std::vector<double>& guide =
+      frame.known_cases.empty() ? frame.population : frame.known_cases;
+  ASSIGN_OR_RETURN(
+      design.stratum_sizes,
+      fixed.neyman()
+          ? AllocateByNeyman(measures, order.Of(guide), order.stratum_lengths, options.size)
+          : AllocateInProportion(measures, order.stratum_lengths, options.size));
   RETURN_IF_ERROR(design.ShareBy(measures));
   AdviseOnStrata(frame, draft);
   return AddBalance(frame, options.fixed, draft);
 }
 
-void MeasureBalance(const FixedDesign& design, std::span<const uint32_t> sample, v1::FixedSample& fixed) {
+void MeasureBalance(const FixedDesign& design, std::span<const uint32_t> sample,
+                    v1::FixedSample& fixed) {
   if (!design.spots.empty())
     fixed.set_spatial_balance(VoronoiBalance(design.probabilities, design.spots, sample));
   for (int v = 0; v < fixed.balance_size(); ++v) {
     double estimate = 0;
-    for (const uint32_t unit : sample) estimate += design.BalanceOf(unit)[v] / design.probabilities[unit];
+    for (const uint32_t unit : sample)
+      estimate += design.BalanceOf(unit)[v] / design.probabilities[unit];
     fixed.mutable_balance(v)->set_estimate(estimate);
   }
 }
@@ -114,13 +122,16 @@ std::vector<DrawnStop> DrawFixed(const PlanOptions& options, PlanDraft& draft) {
   std::vector<DrawnStop> stops;
   for (const uint32_t unit : sample) {
     const auto balance = draft.fixed->BalanceOf(unit).first(draft.plan.fixed().balanced());
-    stops.emplace_back(DrawnStop{unit}).drawn.mutable_balance()->Assign(balance.begin(), balance.end());
+    stops.emplace_back(DrawnStop{unit})
+        .drawn.mutable_balance()
+        ->Assign(balance.begin(), balance.end());
   }
   return stops;
 }
 
 absl::Status DraftFixedLegs(const Frame& frame, const PlanOptions& options, PlanDraft& draft) {
-  return DraftSampleLegs(frame, DrawFixed(options, draft), draft.fixed->probabilities, options.teams, draft);
+  return DraftSampleLegs(frame, DrawFixed(options, draft), draft.fixed->probabilities,
+                         options.teams, draft);
 }
 
 }  // namespace caravan

@@ -15,7 +15,8 @@ std::vector<DrawnStop> DrawFixed(const PlanOptions& options, PlanDraft& draft);
 absl::Status DraftFixedLegs(const Frame& frame, const PlanOptions& options, PlanDraft& draft);
 
 // Sets the sample's spatial balance, and each variable's weighted total.
-void MeasureBalance(const FixedDesign& design, std::span<const uint32_t> sample, v1::FixedSample& fixed);
+void MeasureBalance(const FixedDesign& design, std::span<const uint32_t> sample,
+                    v1::FixedSample& fixed);
 
 FixedMethod MethodOf(v1::Design design);
 

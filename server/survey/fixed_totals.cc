@@ -34,7 +34,10 @@ Json FixedTotals(const std::vector<TeamState>& teams, const LimitsRule& limits,
       SelectedPsu& psu = sample.selected.emplace_back();
       psu = {leg.population(stop.psu),
              draws > 0 ? 1 / DrawWeight(route.plan(), stop) : stop.chance.probability,
-             0, 0, std::nullopt, static_cast<int>(draws)};
+             0,
+             0,
+             std::nullopt,
+             static_cast<int>(draws)};
       AddResult(team, i, assumptions, psu);
       layout.psus.push_back(LayoutOf(plan, leg, stop.psu, stratum));
       layout.draws[stratum] += draws;
@@ -45,14 +48,15 @@ Json FixedTotals(const std::vector<TeamState>& teams, const LimitsRule& limits,
   sample.population = frame_people * (ended / (ended + open));
 
   const FixedEstimates all = ended > 0 ? EstimateFixed(sample, layout) : FixedEstimates();
-  const bool any = CautionOnSample(sample, all.top_three_share, all.unreachable_share, warnings) > 0;
+  const bool any =
+      CautionOnSample(sample, all.top_three_share, all.unreachable_share, warnings) > 0;
   if (any && open > 0) {
     warnings.emplace_back(
         "the stops made so far lie along the teams' routes, and do not stand for the whole frame");
   } else if (all.lonely_strata > 0) {
-    warnings.push_back(absl::StrCat(
-        "only one PSU was left to chance in ", all.lonely_strata,
-        " of the strata; each is set against the whole sample's rate, which tends to widen the limits"));
+    warnings.push_back(absl::StrCat("only one PSU was left to chance in ", all.lonely_strata,
+                                    " of the strata; each is set against the whole sample's rate, "
+                                    "which tends to widen the limits"));
   }
   Json json = {{"estimates",
                 {{"ht", EstimateJson(any ? &all.ht : nullptr)},

@@ -37,7 +37,8 @@ absl::StatusOr<std::vector<Shape>> ShapesFor(const std::string& map, const Frame
   }
   if (map != "polygons") return Invalid("give --map polygons, grid or points");
   if (frame.shapes.empty())
-    return Invalid("--map polygons needs GeoJSON with a polygon for every PSU; or use --map points");
+    return Invalid(
+        "--map polygons needs GeoJSON with a polygon for every PSU; or use --map points");
   for (const size_t row : order.rows) {
     for (Ring& ring : shapes.emplace_back(frame.shapes[row])) {
       for (Vertex& at : ring.vertices) at[1] = frame.degrees() ? SineOfDegrees(at[1]) : at[1];
@@ -58,13 +59,15 @@ absl::Status SetKernels(const Frame& frame, const PlanOptions& options, PlanDraf
   if (options.expected_prevalence && !options.gls.gamma) {
     gamma = (*options.expected_prevalence * people - known) / (people - known);
     if (!(gamma >= 0 && gamma <= 1))
-      return Invalid("more cases are known than --expected-prevalence allows; raise it, or give --gamma");
+      return Invalid(
+          "more cases are known than --expected-prevalence allows; raise it, or give --gamma");
   }
   gamma = options.gls.gamma.value_or(gamma);
   if (!(gamma >= 0 && gamma <= 1)) return Invalid("give --gamma from 0 to 1");
   draft.plan.mutable_fixed()->set_gamma(gamma);
   for (const size_t row : draft.order.rows) {
-    design.kernels.push_back(GlsKernel(gamma, frame.population[row], known > 0 ? frame.known_cases[row] : 0));
+    design.kernels.push_back(
+        GlsKernel(gamma, frame.population[row], known > 0 ? frame.known_cases[row] : 0));
     if (design.kernels.back() > 1e-30) continue;
     return Invalid("PSU ", frame.id[row],
                    " has no known case, so it could never be drawn; give a --gamma above 0");
@@ -82,11 +85,13 @@ absl::Status SetPeople(const PlanOptions& options, PlanDraft& draft) {
     if (!(*gls.precision > 0 && *gls.precision < 1))
       return Invalid("--precision is a share of the prevalence; write 25% as 0.25");
     people = PeopleForPrecision(design.populations, design.kernels, *gls.precision);
-    if (!(people > 0)) return Invalid("--precision needs a guess at the cases; give --expected-prevalence");
+    if (!(people > 0))
+      return Invalid("--precision needs a guess at the cases; give --expected-prevalence");
     people = std::max<double>(people, options.size);
   }
   if (people > 1e9 || ((people > 0 || gls.people) && people < options.size))
-    return Invalid("the people to test must be from ", options.size, ", one for each position, to 1,000,000,000");
+    return Invalid("the people to test must be from ", options.size,
+                   ", one for each position, to 1,000,000,000");
   design.people = static_cast<uint32_t>(people);
   design.eta = gls.eta.value_or(options.take > 0 ? 1 : 0);
   if (!(design.eta >= 0 && design.eta <= 1)) return Invalid("give --eta from 0 to 1");
@@ -135,11 +140,14 @@ absl::Status PrepareGls(const Frame& frame, const PlanOptions& options, PlanDraf
     const auto kernels = std::span(design.kernels).subspan(begin, length);
     shares.push_back(options.size * std::accumulate(kernels.begin(), kernels.end(), 0.0) / whole);
     const auto own = shapes.empty() ? std::span(shapes) : std::span(shapes).subspan(begin, length);
-    design.strata.push_back({GlsSampler({kernels.begin(), kernels.end()}, own, fixed.lattice()), begin});
-    coarseness = std::max(coarseness, design.strata.back().sampler.Coarseness(SeededUniforms("", 0)));
+    design.strata.push_back(
+        {GlsSampler({kernels.begin(), kernels.end()}, own, fixed.lattice()), begin});
+    coarseness =
+        std::max(coarseness, design.strata.back().sampler.Coarseness(SeededUniforms("", 0)));
     begin += length;
   }
-  const std::vector<uint32_t> draws = Apportion(shares, std::vector(lengths.size(), options.size), options.size);
+  const std::vector<uint32_t> draws =
+      Apportion(shares, std::vector(lengths.size(), options.size), options.size);
   for (size_t h = 0; h < draws.size(); ++h) design.strata[h].draws = draws[h];
   if (coarseness > kTooCoarse) {
     draft.warnings.push_back(absl::StrFormat(
@@ -156,7 +164,8 @@ Vertex PositionOf(const Frame& frame, const PlanDraft& draft, const GlsStop& sto
   if (!frame.degrees()) return stop.at;
   // To a tenth of a metre, which also hides libm's last bit.
   const auto rounded = [](double degrees) { return std::round(degrees * 1e6) / 1e6; };
-  return {rounded(std::remainder(stop.at[0], 360)), rounded(std::asin(stop.at[1]) * 180 / std::numbers::pi)};
+  return {rounded(std::remainder(stop.at[0], 360)),
+          rounded(std::asin(stop.at[1]) * 180 / std::numbers::pi)};
 }
 
 absl::Status DraftGlsLegs(const Frame& frame, const PlanOptions& options, PlanDraft& draft) {
@@ -182,7 +191,8 @@ absl::Status DraftGlsLegs(const Frame& frame, const PlanOptions& options, PlanDr
     }
   }
   if (std::count(placed.begin(), placed.end(), 0) > 0)
-    return Invalid("the lattice missed a whole stratum in every draw; raise --lattice, or use --map points");
+    return Invalid(
+        "the lattice missed a whole stratum in every draw; raise --lattice, or use --map points");
   if (most > kMaxTake) {
     draft.warnings.push_back(absl::StrCat(
         "a stop has ", Grouped(most), " people to test, and a tablet may not be able to draw over ",

@@ -75,7 +75,8 @@ Json TeamOutlook(const TeamJournal& journal, HotRates rates) {
 absl::StatusOr<Json> ForecastSurvey(Survey& survey) {
   if (!IsSequential(survey.plan().design())) {
     return Refused(
-        "only PoSA and CPoSA have draws to foresee; `caravan status` counts the units still to visit");
+        "only PoSA and CPoSA have draws to foresee; `caravan status` counts the units still to "
+        "visit");
   }
   Json json;
   RETURN_IF_ERROR(survey.ReadTeams([&](const std::vector<TeamState>& teams) {

@@ -48,7 +48,8 @@ absl::Status DraftSequentialLegs(const Frame& frame, const PlanOptions& options,
   v1::ShortRoute& route = *draft.plan.mutable_route();
   route.set_given(TeamsDistance(frame, draft.legs));
   route.set_shortest(std::min(route.given(), TeamsDistance(frame, legs)));
-  if (route.shortest() < route.given()) std::tie(draft.order, draft.legs) = std::pair(shortened, std::move(legs));
+  if (route.shortest() < route.given())
+    std::tie(draft.order, draft.legs) = std::pair(shortened, std::move(legs));
   return absl::OkStatus();
 }
 
@@ -78,8 +79,11 @@ absl::StatusOr<PlanDraft> DraftPlan(const Frame& frame, const PlanOptions& optio
 }
 
 SeededUniforms::SeededUniforms(absl::string_view seed, uint32_t repetition)
-    : key_(Hash({"sample key", seed, LittleEndian(repetition)}).substr(0, kLegKeyBytes)) {}
+    : key_(Hash({"sample key", seed, LittleEndian(repetition)})) {}
 
-double SeededUniforms::operator()() const { return DrawUniform(key_, LittleEndian(count_++)); }
+double SeededUniforms::operator()() const {
+  if (count_ % block_.size() == 0) KeyStream(key_, count_, block_);
+  return static_cast<double>(block_[count_++ % block_.size()] >> 11) * 0x1p-53;
+}
 
 }  // namespace caravan

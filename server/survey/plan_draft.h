@@ -53,6 +53,7 @@ class SeededUniforms {
 
  private:
   std::string key_;
+  mutable std::array<uint64_t, 128> block_ = {};
   mutable uint64_t count_ = 0;
 };
 

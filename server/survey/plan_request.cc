@@ -44,10 +44,12 @@ absl::StatusOr<Frame> ReadRequestedFrame(PlanRequest& request) {
   for (const std::string& column : options.fixed.balance)
     request.frame.numbers.emplace_back("--balance", column);
   if (!request.frame_file.sheet.empty()) request.frame.read.sheet = request.frame_file.sheet;
-  ASSIGN_OR_RETURN(Frame frame, InFile(request.frame_file,
-                                       ReadFrame(std::move(request.frame_file.bytes), request.frame)));
+  ASSIGN_OR_RETURN(
+      Frame frame,
+      InFile(request.frame_file, ReadFrame(std::move(request.frame_file.bytes), request.frame)));
   if (const std::optional<NamedFile>& file = request.ruled_out)
-    RETURN_IF_ERROR(At(file->name, ReadRuledOut(file->bytes, file->Beside(request.frame.read), frame)));
+    RETURN_IF_ERROR(
+        At(file->name, ReadRuledOut(file->bytes, file->Beside(request.frame.read), frame)));
   return frame;
 }
 
@@ -56,13 +58,14 @@ absl::StatusOr<PlanOptions> RequestedOptions(PlanRequest request, const Frame& f
   options.seed = request.seed.value_or(absl::BytesToHexString(RandomBytes(kKeyBytes)));
   if (options.name.empty()) options.name = std::filesystem::path(request.frame_file.name).stem();
   if (std::optional<NamedFile>& file = request.links) {
-    ASSIGN_OR_RETURN(options.clusters.links,
-                     InFile(*file, ReadLinks(std::move(file->bytes), frame, file->Beside(request.frame.read))));
+    ASSIGN_OR_RETURN(
+        options.clusters.links,
+        InFile(*file, ReadLinks(std::move(file->bytes), frame, file->Beside(request.frame.read))));
   }
   if (std::optional<NamedFile>& file = request.initial_sample) {
-    ASSIGN_OR_RETURN(
-        options.clusters.initial_sample,
-        InFile(*file, ReadInitialSample(std::move(file->bytes), frame, file->Beside(request.frame.read))));
+    ASSIGN_OR_RETURN(options.clusters.initial_sample,
+                     InFile(*file, ReadInitialSample(std::move(file->bytes), frame,
+                                                     file->Beside(request.frame.read))));
   }
   return std::move(options);
 }

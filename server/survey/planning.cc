@@ -76,7 +76,6 @@ std::string BiasWarning(const v1::Plan& plan) {
          "--floor-share above 0 prevents that";
 }
 
-
 LimitsRule LimitsRuleOf(const v1::Plan& plan) {
   return {LimitsNamed(plan.limits()).value_or(LimitsMethod::kLogit), plan.clustering()};
 }

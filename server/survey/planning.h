@@ -13,9 +13,9 @@
 namespace caravan {
 
 struct ClusterOptions {
-  std::string units;           // "areas", "people", or empty to tell from the frame.
-  std::string neighbours;      // "grid", "nearest:K", "border" or "reported", unless there are `links`.
-  std::optional<Links> links;  // Between rows of the frame.
+  std::string units;       // "areas", "people", or empty to tell from the frame.
+  std::string neighbours;  // "grid", "nearest:K", "border" or "reported", unless there are `links`.
+  std::optional<Links> links;                           // Between rows of the frame.
   std::optional<std::vector<uint32_t>> initial_sample;  // Rows of the frame, in order.
   std::string initial;                                  // Its design, where it is to be drawn.
   std::optional<uint32_t> budget;

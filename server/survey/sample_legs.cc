@@ -37,7 +37,8 @@ std::vector<std::vector<uint32_t>> Followers(const std::vector<DrawnStop>& stops
 }  // namespace
 
 absl::Status DraftSampleLegs(const Frame& frame, std::vector<DrawnStop> stops,
-                             std::span<const double> probabilities, uint32_t teams, PlanDraft& draft) {
+                             std::span<const double> probabilities, uint32_t teams,
+                             PlanDraft& draft) {
   const FrameOrder& order = draft.order;
   const bool shortest = draft.plan.has_route();
   const std::vector<Spot> unit_spots = shortest ? order.Spots(frame) : std::vector<Spot>();
@@ -58,8 +59,7 @@ absl::Status DraftSampleLegs(const Frame& frame, std::vector<DrawnStop> stops,
     uint32_t rank = 0;
     for (const uint32_t index : routes.stops[team]) {
       DrawnStop& stop = stops[index];
-      const absl::string_view stratum =
-          frame.StratumOf(order.rows[stop.unit]);
+      const absl::string_view stratum = frame.StratumOf(order.rows[stop.unit]);
       const auto [entry, fresh] = leg_of_stratum.emplace(stratum, draft.legs.size());
       if (fresh) draft.legs.push_back({team, 0, {}, {}});
       LegDraft& leg = draft.legs[entry->second];

@@ -22,19 +22,22 @@ void AddToSample(const TeamState& team, const Assumptions& assumptions, Sequenti
     SelectedPsu& psu = sample.selected.emplace_back();
     psu = {population, draw.stop.chance.probability, guess.Cases(size), 0, std::nullopt};
     AddResult(team, *draw.visit, assumptions, psu);
-    if (psu.total && draw.stop.chance.reason != Reason::kForced) guess.Learn(size, psu.total->cases);
+    if (psu.total && draw.stop.chance.reason != Reason::kForced)
+      guess.Learn(size, psu.total->cases);
   });
 }
 
 }  // namespace
 
-Json SequentialTotals(const std::vector<TeamState>& teams, const LimitsRule& limits, const Assumptions& assumptions,
-                      std::vector<std::string>& warnings) {
+Json SequentialTotals(const std::vector<TeamState>& teams, const LimitsRule& limits,
+                      const Assumptions& assumptions, std::vector<std::string>& warnings) {
   SequentialSample sample;
   sample.limits = limits;
   for (const TeamState& team : teams) AddToSample(team, assumptions, sample);
-  const SequentialEstimates all = sample.selected.empty() ? SequentialEstimates() : EstimateSequential(sample);
-  const int64_t reached = CautionOnSample(sample, all.top_three_share, all.unreachable_share, warnings);
+  const SequentialEstimates all =
+      sample.selected.empty() ? SequentialEstimates() : EstimateSequential(sample);
+  const int64_t reached =
+      CautionOnSample(sample, all.top_three_share, all.unreachable_share, warnings);
   if (reached > 0 && all.assisted.total < 0) {
     warnings.emplace_back(
         "`assisted` is below 0, as an unbiased estimate can be when its first guess was far too "

@@ -10,7 +10,8 @@ namespace caravan {
 double DrawWeight(const TeamPlan& plan, const Stop& stop);
 
 // For each of the route's visits, what its cases are multiplied by in the design's unbiased total:
-// DrawWeight(), or under ACS that of its network, and 0 for an edge unit outside the initial sample.
+// DrawWeight(), or under ACS that of its network, and 0 for an edge unit outside the initial
+// sample.
 std::vector<double> StopWeights(const TeamState& team);
 
 }  // namespace caravan

@@ -43,8 +43,7 @@ void AddTeam(const TeamState& team, SurveyMap& map) {
     }
   }
   if (route.Sequential() == nullptr) {
-    for (const Stop& stop : route.ToVisit(SIZE_MAX))
-      map.states[number(stop)] = PsuState::kToVisit;
+    for (const Stop& stop : route.ToVisit(SIZE_MAX)) map.states[number(stop)] = PsuState::kToVisit;
   } else if (const std::optional<Stop> current = route.current()) {
     const auto first = map.states.begin();
     std::replace(first + static_cast<std::ptrdiff_t>(starts[0]),

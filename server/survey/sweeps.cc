@@ -46,19 +46,23 @@ absl::StatusOr<std::vector<SweepPoint>> SweepPoints(const Frame& frame, const Pl
   std::vector<SweepPoint> points;
   if (!sweeps.empty()) points.push_back({Json::object(), plan});
   for (const std::string& sweep : sweeps) {
-    const std::pair<std::string, std::string> parts = absl::StrSplit(sweep, absl::MaxSplits('=', 1));
+    const std::pair<std::string, std::string> parts =
+        absl::StrSplit(sweep, absl::MaxSplits('=', 1));
     if (std::none_of(designs.begin(), designs.end(), [&](const std::string& design) {
           return Affects(parts.first, DesignNamed(design.substr(0, design.find(':'))));
         })) {
-      return Invalid("--sweep takes size, threshold (for posa, cposa and acs), max-run (for posa and "
-                     "cposa) or gamma (for gls), and \"", parts.first, "\" would change none of these designs");
+      return Invalid(
+          "--sweep takes size, threshold (for posa, cposa and acs), max-run (for posa and "
+          "cposa) or gamma (for gls), and \"",
+          parts.first, "\" would change none of these designs");
     }
     if (parts.first == "threshold" && !frame.threshold.empty())
       return Invalid("a column of thresholds cannot be swept; give --threshold as a number");
     for (const SweepPoint& before : std::exchange(points, {})) {
       for (const absl::string_view value : absl::StrSplit(parts.second, ','))
         RETURN_IF_ERROR(SetSwept(parts.first, value, points.emplace_back(before)));
-      if (points.size() > kMostSettings) return Invalid("sweep no more than ", kMostSettings, " settings at once");
+      if (points.size() > kMostSettings)
+        return Invalid("sweep no more than ", kMostSettings, " settings at once");
     }
   }
   return points;

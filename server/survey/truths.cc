@@ -13,7 +13,8 @@ namespace {
 
 absl::Status TakeColumn(const Frame& frame, const TruthOptions& options, Truths& truths) {
   if (options.count || options.reach)
-    return Invalid("--truths and --reach are for truths that are made up; leave out --truth or them");
+    return Invalid(
+        "--truths and --reach are for truths that are made up; leave out --truth or them");
   const std::vector<double>& cases = truths.cases.emplace_back(frame.numbers.at(options.column));
   Problems problems;
   for (size_t row = 0; row < frame.size(); ++row) {
@@ -33,12 +34,15 @@ absl::Status MakeUp(const Frame& frame, const FrameOrder& order, const TruthOpti
         "give the cases to try the designs on: a column with --truth, or a guess with "
         "--expected-prevalence and --clustering, or --known-cases");
   }
-  TruthModel model = {plan.expected_prevalence.value_or(known / truths.population), plan.clustering.value_or(0.3)};
+  TruthModel model = {plan.expected_prevalence.value_or(known / truths.population),
+                      plan.clustering.value_or(0.3)};
   model.reach = options.reach.value_or(model.reach);
   if (!(model.prevalence > 0 && model.prevalence <= 1))
     return Invalid("--expected-prevalence is a share above 0; write 500 per 100,000 as 0.005");
-  if (!(model.clustering >= 0 && model.clustering <= 100)) return Invalid("give --clustering from 0 to 100");
-  if (!(model.reach >= 1e-6 && model.reach <= 10)) return Invalid("--reach is a share of the map's side, such as 0.08");
+  if (!(model.clustering >= 0 && model.clustering <= 100))
+    return Invalid("give --clustering from 0 to 100");
+  if (!(model.reach >= 1e-6 && model.reach <= 10))
+    return Invalid("--reach is a share of the map's side, such as 0.08");
   const size_t count = options.count.value_or(std::clamp<size_t>(2'000'000 / frame.size(), 4, 50));
   if (count < 1 || count > 1000 || count * frame.size() > 200'000'000)
     return Invalid("give --truths from 1 to ", std::min<size_t>(1000, 200'000'000 / frame.size()));
@@ -48,15 +52,18 @@ absl::Status MakeUp(const Frame& frame, const FrameOrder& order, const TruthOpti
   const std::vector<Spot> spots = order.Spots(frame);
   Random random(~seed);
   for (int tries = 0; truths.cases.size() < count && tries < 10'000; ++tries) {
-    const std::vector<double> cases = PlausibleTruth(populations, known_cases, spots, model, random);
+    const std::vector<double> cases =
+        PlausibleTruth(populations, known_cases, spots, model, random);
     if (*std::max_element(cases.begin(), cases.end()) == 0) continue;
     std::vector<double>& by_row = truths.cases.emplace_back(frame.size());
     for (size_t unit = 0; unit < cases.size(); ++unit) by_row[order.rows[unit]] = cases[unit];
   }
-  if (truths.cases.empty()) return Invalid("so low a prevalence gives no case in this frame; raise it");
-  truths.source = absl::StrCat(Counted(std::ssize(truths.cases), "made-up map"), " of cases, ",
-                               known > 0 ? "which follow the known ones, and beyond them have" : "with",
-                               " a clustering k of ", model.clustering);
+  if (truths.cases.empty())
+    return Invalid("so low a prevalence gives no case in this frame; raise it");
+  truths.source =
+      absl::StrCat(Counted(std::ssize(truths.cases), "made-up map"), " of cases, ",
+                   known > 0 ? "which follow the known ones, and beyond them have" : "with",
+                   " a clustering k of ", model.clustering);
   return absl::OkStatus();
 }
 
@@ -67,12 +74,14 @@ uint64_t SeedNumber(const std::string& seed) {
 }
 
 Json Truths::ToJson() const {
-  const double total = std::accumulate(totals.begin(), totals.end(), 0.0) / static_cast<double>(totals.size());
-  return {{"truth", total}, {"population", population}, {"prevalence", total / population},
-          {"k", clustering}, {"truths", cases.size()}, {"source", source}};
+  const double total =
+      std::accumulate(totals.begin(), totals.end(), 0.0) / static_cast<double>(totals.size());
+  return {{"truth", total},  {"population", population}, {"prevalence", total / population},
+          {"k", clustering}, {"truths", cases.size()},   {"source", source}};
 }
 
-absl::StatusOr<Truths> TruthsFor(const Frame& frame, const TruthOptions& options, const PlanOptions& plan, uint64_t seed) {
+absl::StatusOr<Truths> TruthsFor(const Frame& frame, const TruthOptions& options,
+                                 const PlanOptions& plan, uint64_t seed) {
   const FrameOrder order(frame);
   if (order.rows.empty()) return Invalid("no PSU has any people; check --population");
   Truths truths;
@@ -81,8 +90,10 @@ absl::StatusOr<Truths> TruthsFor(const Frame& frame, const TruthOptions& options
                                          : TakeColumn(frame, options, truths));
   for (const std::vector<double>& cases : truths.cases) {
     if (truths.totals.emplace_back(order.Sum(cases)) == 0)
-      return Invalid(options.column, " has no case, so there is nothing to find; choose another --truth");
-    truths.clustering += ClusteringOf(order.Of(frame.population), order.Of(cases)) / static_cast<double>(truths.cases.size());
+      return Invalid(options.column,
+                     " has no case, so there is nothing to find; choose another --truth");
+    truths.clustering += ClusteringOf(order.Of(frame.population), order.Of(cases)) /
+                         static_cast<double>(truths.cases.size());
   }
   return truths;
 }

@@ -27,6 +27,7 @@ struct Truths {
 uint64_t SeedNumber(const std::string& seed);
 
 // Made-up ones follow the plan's expected prevalence and clustering, and the frame's known cases.
-absl::StatusOr<Truths> TruthsFor(const Frame& frame, const TruthOptions& options, const PlanOptions& plan, uint64_t seed);
+absl::StatusOr<Truths> TruthsFor(const Frame& frame, const TruthOptions& options,
+                                 const PlanOptions& plan, uint64_t seed);
 
 }  // namespace caravan

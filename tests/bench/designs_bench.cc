@@ -37,9 +37,11 @@ std::map<std::string, std::pair<double, double>> Peer(uint32_t units, int runs) 
 
 void TimeDesigns(uint32_t units, int runs) {
   Random random(units);
-  FixedDesign design = {FixedMethod::kCube, {units}, {units / 100},
-                        std::vector(units, 0.01), UniformSpots(units, random), {}};
-  for (const Spot& spot : design.spots) design.balance.insert(design.balance.end(), {spot[0], spot[1]});
+  FixedDesign design = {
+      FixedMethod::kCube,          {units}, {units / 100}, std::vector(units, 0.01),
+      UniformSpots(units, random), {}};
+  for (const Spot& spot : design.spots)
+    design.balance.insert(design.balance.end(), {spot[0], spot[1]});
   const auto peer = Peer(units, runs);
   std::printf("%u points, n = N/100, best of %d%s\n", units, runs,
               peer.empty() ? " (skipped: BalancedSampling is not installed in R)" : "");
@@ -50,7 +52,11 @@ void TimeDesigns(uint32_t units, int runs) {
     design.method = method;
     std::vector<std::vector<uint32_t>> samples;
     const double seconds = SecondsFor(
-        [&] { samples.push_back(design.Draw(SeededUniforms("a seed", static_cast<uint32_t>(samples.size())))); }, runs);
+        [&] {
+          samples.push_back(
+              design.Draw(SeededUniforms("a seed", static_cast<uint32_t>(samples.size()))));
+        },
+        runs);
     double balance = 0;
     for (const auto& sample : samples)
       balance += VoronoiBalance(design.probabilities, design.spots, sample) / runs;
@@ -68,8 +74,8 @@ void TimeRoute(uint32_t places) {
   const std::vector<Spot> spots = UniformSpots(places, random);
   std::vector<uint32_t> route;
   const double seconds = SecondsFor([&] { route = ShortestRoute(spots); });
-  std::printf("A route through %u points: %.2f s, %.3f times 0.7124 sqrt(N area)\n", places, seconds,
-              PathLength(spots, route, false) / (0.7124 * std::sqrt(places)));
+  std::printf("A route through %u points: %.2f s, %.3f times 0.7124 sqrt(N area)\n", places,
+              seconds, PathLength(spots, route, false) / (0.7124 * std::sqrt(places)));
 }
 
 }  // namespace

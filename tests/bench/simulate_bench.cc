@@ -29,25 +29,33 @@ int main() {
   const DesignTrial design = MakeTrial(frame, options).value();
 
   constexpr uint32_t kSurveys = 200'000;
-  const auto microseconds = [](absl::FunctionRef<void()> work) { return 1e6 * SecondsFor(work, 5) / kSurveys; };
+  const auto microseconds = [](absl::FunctionRef<void()> work) {
+    return 1e6 * SecondsFor(work, 5) / kSurveys;
+  };
   // The baseline draws the 225 uniforms and takes the 225 steps, and does nothing else.
   const std::vector<double>& probabilities = design.draft->legs[0].probabilities;
-  Random random(1);
+  TrialRandom random(1);
   const double bare = microseconds([&] {
     for (uint32_t survey = 0; survey < kSurveys; ++survey) {
-      for (SequentialWalk walk({true, 22, 0, 0.5, {}}, probabilities); !walk.done();)
+      SequentialWalk walk({true, 22, 0, 0.5, {}}, probabilities);
+      while (!walk.done())
         walk.Step(walk.Next().Selects(random.Uniform()) ? Outcome::kCold : Outcome::kSkipped);
+      if (walk.selected() < 22) std::abort();
     }
   });
   std::vector<TrialResult> results;
   const auto on = [&](uint32_t threads) {
-    return microseconds([&] { results = RunTrials(*design.trial, truths, {kSurveys, 1, threads}); });
+    return microseconds([&] {
+      results = RunTrials(*design.trial, truths, {kSurveys, 1, threads});
+    });
   };
   const double one = on(1);
   const double two = on(2);
-  const double summary = microseconds([&] { Summarise(results, 3, std::array{1250.0}, 250'000, {}); });
+  const double summary =
+      microseconds([&] { Summarise(results, 3, std::array{1250.0}, 250'000, {}); });
   std::printf(
-      "A survey of 225 PSUs with three estimates and their limits: %.2f us on one thread, %.2f times "
+      "A survey of 225 PSUs with three estimates and their limits: %.2f us on one thread, %.2f "
+      "times "
       "the bare walk (target: under 5 us)\n"
       "On two threads: %.2f us, %.2f times as fast\n"
       "Summarising adds %.2f us a survey, on one thread; with that the gain is %.2f\n",

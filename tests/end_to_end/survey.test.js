@@ -5,7 +5,7 @@ import test from "node:test";
 
 import grpc from "@grpc/grpc-js";
 
-import { counties, planCounties } from "../support/counties.js";
+import { needsData, planCounties } from "../support/counties.js";
 import { parseCsv, Site } from "../support/programs.js";
 
 const sum = (items, term) => items.reduce((total, item) => total + term(item), 0);
@@ -107,7 +107,7 @@ test("three teams walk offline, and the server's draws and estimates follow from
 
 test(
   "the US counties",
-  { skip: !fs.existsSync(counties) && "the shared data is absent" },
+  needsData,
   async (t) => {
     const site = new Site(t);
     const plan = planCounties(site);

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <map>
 
+#include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "device/core/field_work.h"
 #include "engine/journal/invitation.h"
@@ -13,6 +14,7 @@
 #include "server/survey/exchange.h"
 #include "tests/support/expect.h"
 #include "tests/support/field_rig.h"
+#include "tests/support/workbook.h"
 
 namespace caravan {
 namespace {
@@ -145,24 +147,52 @@ void FuzzReplay(const std::string& input) {
   });
 }
 
+// What reads is also planned, by a design that the input chooses.
+void TryFrame(const std::string& file) {
+  const absl::StatusOr<Frame> frame = ReadFrame(file, {});
+  if (!frame.ok()) return;
+  PlanOptions options = TestOptions(2, 1);
+  options.design = kDesignNames[1 + file.size() % 11];
+  options.route = file.size() % 2 == 0 ? "given" : "shortest";
+  if (options.design == "acs")
+    options.clusters.neighbours = frame->shapes.empty() ? "nearest:2" : "border";
+  FreezePlan(*frame, options).IgnoreError();
+}
+
 void FuzzFrame(const std::string& input) {
-  for (const std::string& file : {input, "id,population,lat,lon,stratum\n" + input}) {
-    const absl::StatusOr<Frame> frame = ReadFrame(file, {});
-    if (frame.ok()) FreezePlan(*frame, TestOptions(3, 2)).IgnoreError();
+  TryFrame(input);
+  TryFrame("id,population,lat,lon,stratum\n" + input);
+}
+
+void FuzzGeoJson(const std::string& input) {
+  TryFrame("{" + input);
+  std::string features;
+  for (const absl::string_view ring : absl::StrSplit(input, '|')) {
+    absl::StrAppend(&features, features.empty() ? "" : ",", R"({"properties":{"pop":9,"id":)",
+                    features.size(), R"(},"geometry":{"type":"Polygon","coordinates":[[[)",
+                    absl::StrReplaceAll(ring, {{" ", "],["}}), "]]]}}");
   }
+  TryFrame(R"({"features":[)" + features + "]}");
+}
+
+// libzip checks each part's sum, so the input goes inside a sound archive.
+void FuzzWorkbook(const std::string& input) {
+  const std::pair<std::string, std::string> parts = absl::StrSplit(input, absl::MaxSplits('|', 1));
+  TryFrame(
+      WorkbookOf({{"a", parts.first}}, "<si><t>id</t></si><si><t>pop</t></si>" + parts.second));
 }
 
 }  // namespace
 }  // namespace caravan
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  static const auto kTarget = std::map<std::string, void (*)(const std::string&)>{
-      {"bundle", caravan::FuzzBundle},
-      {"code", caravan::FuzzCode},
-      {"grpc_web", caravan::FuzzGrpcWeb},
-      {"replay", caravan::FuzzReplay},
-      {"frame",
-       caravan::FuzzFrame}}.at(std::getenv("CARAVAN_FUZZ"));
+  static const auto kTarget =
+      std::map<std::string, void (*)(const std::string&)>{
+          {"bundle", caravan::FuzzBundle},    {"code", caravan::FuzzCode},
+          {"grpc_web", caravan::FuzzGrpcWeb}, {"replay", caravan::FuzzReplay},
+          {"geojson", caravan::FuzzGeoJson},  {"workbook", caravan::FuzzWorkbook},
+          {"frame", caravan::FuzzFrame}}
+          .at(std::getenv("CARAVAN_FUZZ"));
   const google::protobuf::LogSilencer quiet;
   kTarget(std::string(data, data + size));
   return 0;

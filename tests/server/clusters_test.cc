@@ -155,7 +155,7 @@ TEST(Tracing, ABudgetCutsNetworksShortAndTheOutputSaysWhich) {
   EXPECT_EQ(estimate["domains"][0]["networks"][0]["state"], "cut_short");
   EXPECT_THAT(estimate["warnings"].dump(),
               testing::HasSubstr(
-                  "domain north: the budget cut short the networks of units 1. Both ht and hh"));
+                  "domain north: the budget cut short the networks of units 1. The estimates"));
 }
 
 TEST(Tracing, ANoteReachesNeitherTheServerNorABundle) {

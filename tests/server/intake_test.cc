@@ -1,19 +1,11 @@
 #include "engine/simulation/random.h"
 #include "server/intake/frame.h"
 #include "server/intake/numbers.h"
-#include "server/output/tables.h"
+#include "tests/support/clean_csv.h"
 #include "tests/support/expect.h"
 
 namespace caravan {
 namespace {
-
-std::string CleanCsv(const std::string& file, const FrameOptions& options = {}) {
-  const absl::StatusOr<Frame> frame = ReadFrame(file, options);
-  if (!frame.ok()) return std::string(frame.status().message());
-  std::ostringstream out;
-  WriteCsv(FrameSheet(*frame), out);
-  return out.str();
-}
 
 std::string Utf16(const std::u16string& text) {
   return {reinterpret_cast<const char*>(text.data()), 2 * text.size()};
@@ -80,7 +72,7 @@ TEST(Frame, WhatIsNoFrameIsRefusedWithTheCure) {
            {"id,population,population\na,1,2\n", "both named"},
            {"id,population\na,1,234\nb,5\nc,6\n", "line 2 has 3 cells"},
            {"id,population\n\"a,1\nb,2\n", "line 2 opens a quotation mark"},
-           {std::string("PK\3\4\0\0\0", 7), "not a text table"}}) {
+           {std::string("%PDF\0\0\0", 7), "not a text table"}}) {
     EXPECT_THAT(ReadFrame(file, {}), Fails(kInvalid, cure));
   }
 }

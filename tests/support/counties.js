@@ -1,9 +1,12 @@
 // The US counties, from the shared data, which may be absent.
 import fs from "node:fs";
 
-import { parseCsv, root } from "./programs.js";
+import { parseCsv, root, words } from "./programs.js";
 
-export const counties = `${root}/../shared/data/us_counties_covid_complete.csv`;
+export const data = `${root}/../shared/data`;
+export const counties = `${data}/us_counties_covid_complete.csv`;
+/** A test's options. */
+export const needsData = { skip: !fs.existsSync(counties) && "../shared/data is absent" };
 
 /** As Site.plan(), with the cases of 1 April 2020 as the truth. */
 export function planCounties(site) {
@@ -12,17 +15,6 @@ export function planCounties(site) {
   return site.caravan(
     "plan",
     counties,
-    "-o",
-    "survey.db",
-    "--design",
-    "cposa",
-    "--size",
-    100,
-    "--threshold",
-    0.0006,
-    "--teams",
-    3,
-    "--seed",
-    1,
+    ...words("-o survey.db --design cposa --size 100 --threshold 0.0006 --teams 3 --seed 1"),
   );
 }

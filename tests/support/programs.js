@@ -10,7 +10,15 @@ import readline from "node:readline";
 import { fileURLToPath } from "node:url";
 
 export const root = path.resolve(path.dirname(fileURLToPath(import.meta.url)), "../..");
-export const binary = (name) => path.join(process.env.CARAVAN_BIN ?? `${root}/build/bin`, name);
+const built = process.env.CARAVAN_BIN ?? `${root}/build/bin`;
+export const binary = (name) => path.join(built, name);
+
+/** A command line's arguments, where none holds a space. */
+export const words = (line) => line.split(" ").filter(Boolean);
+
+export function assertNear(actual, expected, share) {
+  assert.ok(Math.abs(actual / expected - 1) <= share, `${actual} is not near ${expected}`);
+}
 
 /** Rows of a CSV text that has no line break inside a cell. */
 export function parseCsv(text) {
@@ -35,6 +43,8 @@ export function seeded(seed) {
 export class Site {
   #children = new Set();
   #closers = [];
+  /** The folder of the two programs. */
+  bin = built;
 
   constructor(test) {
     this.folder = fs.mkdtempSync(path.join(os.tmpdir(), "caravan-"));
@@ -58,7 +68,7 @@ export class Site {
 
   /** Runs to the end. `wrapper` is a command to run it under. */
   try(program, args, wrapper = []) {
-    const [command, ...rest] = [...wrapper, binary(program), ...args.map(String)];
+    const [command, ...rest] = [...wrapper, path.join(this.bin, program), ...args.map(String)];
     return spawnSync(command, rest, { cwd: this.folder, encoding: "utf8", maxBuffer: 1 << 28 });
   }
 
@@ -78,7 +88,7 @@ export class Site {
 
   /** Starts without waiting. The child's `exited` gives its code and output. */
   start(program, args, wrapper = []) {
-    const [command, ...rest] = [...wrapper, binary(program), ...args.map(String)];
+    const [command, ...rest] = [...wrapper, path.join(this.bin, program), ...args.map(String)];
     const child = spawn(command, rest, { cwd: this.folder });
     const output = { stdout: "", stderr: "" };
     for (const stream of ["stdout", "stderr"])
@@ -126,34 +136,17 @@ export class Site {
   plan({ db = "survey.db", design = "cposa", side = 15, size = 18, teams = 2, args = [] } = {}) {
     const people = 1100 * side * side;
     this.caravan(
-      "generate",
-      "clustered",
-      "--side",
-      side,
-      "--people",
-      people,
-      "--cases",
-      Math.round(people / 200),
-      "--degrees",
-      "-o",
-      "frame.csv",
+      ...words(
+        `generate clustered --side ${side} --people ${people} --cases ${Math.round(people / 200)} --degrees -o frame.csv`,
+      ),
     );
     this.truth = new Map(
       parseCsv(fs.readFileSync(this.path("frame.csv"), "utf8")).map((row) => [row.id, row]),
     );
     return this.caravan(
-      "plan",
-      "frame.csv",
-      "-o",
-      db,
-      "--design",
-      design,
-      "--size",
-      size,
-      "--teams",
-      teams,
-      "--threshold",
-      0.005,
+      ...words(
+        `plan frame.csv -o ${db} --design ${design} --size ${size} --teams ${teams} --threshold 0.005`,
+      ),
       "--seed",
       "a seed that the tests share",
       ...args,

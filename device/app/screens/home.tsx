@@ -84,10 +84,17 @@ function Destination({ stop, status }: { stop: CurrentStop; status: Joined }): J
   return (
     <>
       <p class="eyebrow">
-        {t(status.design === "acs" ? "home.unit" : isSequential(status) ? "home.stop" : "home.stop_of", {
-          stop: stop.stop,
-          size: status.size,
-        })}
+        {t(
+          status.design === "acs"
+            ? "home.unit"
+            : isSequential(status)
+              ? "home.stop"
+              : "home.stop_of",
+          {
+            stop: stop.stop,
+            size: status.size,
+          },
+        )}
       </p>
       <Title>{placeName(stop)}</Title>
       <Directions stop={stop} />
@@ -97,7 +104,7 @@ function Destination({ stop, status }: { stop: CurrentStop; status: Joined }): J
         <p>
           {t(`why.${stop.reason}`, { chance: percent(stop.probability) })}{" "}
           {t("home.people", { count: Math.round(stop.population) })}{" "}
-{stop.take !== undefined && <strong>{t("home.take", { count: stop.take })}</strong>}
+          {stop.take !== undefined && <strong>{t("home.take", { count: stop.take })}</strong>}
         </p>
       )}
       {action(byPeople ? "people" : "result", true)}

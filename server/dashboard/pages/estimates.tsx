@@ -207,7 +207,7 @@ export function EstimatesPage({ estimate, adjustments, adjust }: EstimatesProps)
                 label="Population table"
                 name="population"
                 type="file"
-                hint="CSV with population and any of stratum, sex and age_band"
+                hint="A table with population and any of stratum, sex and age_band"
               />
               <Field
                 label="Sensitivity"

@@ -6,7 +6,7 @@ import { FrameMap } from "../frame_map";
 import { useAnswer, useLive } from "../live";
 import { teamColour } from "../map_painter";
 import { Card, Field, Form, Problem, Table, Warnings } from "../parts";
-import { type Counts, known, type Overview, type Team } from "../types";
+import { type Counts, isSequential, known, type Overview, type Team } from "../types";
 import { counts, limits, named, percent, rate, spaced, when, whole } from "../words";
 
 interface PsuHistory {
@@ -80,9 +80,8 @@ function Tiles({ overview: { status, estimate } }: { overview: Overview }): JSX.
   const { spent, budget } = status.spend;
   const acs = pulse?.design === "acs";
   const towards = estimate.visited + estimate.unreachable - estimate.added;
-  const goal = { acs: "an initial sample", cposa: "a minimum", posa: "a planned size" }[
-    pulse?.design ?? "cposa"
-  ];
+  const goals: Record<string, string> = { acs: "an initial sample", cposa: "a minimum" };
+  const goal = goals[pulse?.design ?? ""] ?? "a planned size";
   return (
     <div class="tiles">
       <Tile title="Cases per 100,000" figure={primary ? rate(primary.prevalence) : "–"}>
@@ -100,8 +99,8 @@ function Tiles({ overview: { status, estimate } }: { overview: Overview }): JSX.
         )}
       </Tile>
       <Tile title="PSUs visited" figure={whole(estimate.visited)} share={towards / status.size}>
-        For {goal} of {whole(status.size)}.{" "}
-        {acs ? `${estimate.added} added by a neighbour` : `${estimate.forced} forced`},{" "}
+        For {goal} of {whole(status.size)}. {acs && `${estimate.added} added by a neighbour, `}
+        {isSequential(pulse?.design) && `${estimate.forced} forced, `}
         {estimate.unreachable} unreachable.
       </Tile>
       <Tile title="Cases found" figure={whole(estimate.cases)}>

@@ -6,6 +6,8 @@ import { argumentsOf, ask, floatsOf } from "../api";
 import { FrameMap } from "../frame_map";
 import { ActionButton, Card, Field, Problem, Table, Warnings } from "../parts";
 import { spaced, whole } from "../words";
+import { type Chosen, DesignFields } from "./design_fields";
+import { Trying } from "./trying";
 
 interface Preview {
   header: string[];
@@ -15,6 +17,7 @@ interface Preview {
   points?: string;
   plan?: {
     warnings: string[];
+    notes: string[];
     legs: { team: string; stratum: string; psus: number; population: number; size: number }[];
   };
 }
@@ -29,6 +32,7 @@ const COLUMNS = {
   y: "Planar y",
   stratum: "Stratum",
   known_cases: "Known cases",
+  ruled_out: "Ruled out (the reason)",
 };
 
 function FrameReading({
@@ -52,15 +56,6 @@ function FrameReading({
             ]}
           />
         ))}
-        <Field
-          label="Decimal mark"
-          name="decimal"
-          choices={[
-            ["", "Find it"],
-            ["point", "Point"],
-            ["comma", "Comma"],
-          ]}
-        />
       </div>
       {frame && (
         <>
@@ -80,109 +75,48 @@ function FrameReading({
   );
 }
 
-function DesignFields({ acs }: { acs: boolean }): JSX.Element {
-  const estimators = acs ? ["ht", "hh"] : ["ratio", "pseudo_ht", "assisted"];
+function FileFields(): JSX.Element {
   return (
-    <div class="fields">
-      <Field label="Title" name="title" />
-      <Field
-        label="Design"
-        name="design"
-        choices={[
-          ["cposa", "CPoSA: a route, with a minimum size"],
-          ["posa", "PoSA: a route, with no minimum"],
-          ["acs", "Adaptive cluster sampling"],
-        ]}
-      />
-      <Field
-        label="PSUs to select"
-        name="size"
-        type="number"
-        min={1}
-        hint="Before any that hot ones bring in"
-      />
-      <Field label="Teams" name="teams" type="number" min={1} defaultValue={1} />
-      <Field
-        label="Hot from this share positive"
-        name="threshold"
-        placeholder="0.005"
-        hint="0.005 is 500 per 100,000. Or a column’s name"
-      />
-      <Field label="Or hot from this many cases" name="min_cases" type="number" min={1} />
-      {acs ? (
-        <>
-          <Field
-            key="neighbours"
-            label="Neighbours"
-            name="neighbours"
-            choices={[
-              ["nearest:4", "The 4 nearest"],
-              ["nearest:8", "The 8 nearest"],
-              ["grid", "Cells of a grid that share an edge"],
-              ["reported", "Contacts that the team reports"],
-              ["file", "From a file of links"],
-            ]}
-          />
-          <Field
-            key="links"
-            label="File of links"
-            name="links"
-            type="file"
-            hint="With the columns from and to"
-          />
-          <Field
-            key="initial"
-            label="Initial sample, if already drawn"
-            name="initial_sample"
-            type="file"
-            hint="With a column id"
-          />
-          <Field
-            key="budget"
-            label="Most units to visit in all"
-            name="budget"
-            type="number"
-            min={1}
-            placeholder="no limit"
-          />
-        </>
-      ) : (
+    <details>
+      <summary>A second file, a sheet, or only some rows</summary>
+      <div class="fields">
         <Field
-          key="run"
-          label="Most forced stops in a row"
-          name="max_run"
-          type="number"
-          min={0}
-          placeholder="no limit"
+          label="Second file"
+          name="join"
+          type="file"
+          hint="With more columns for the same PSUs"
         />
-      )}
-      <Field
-        label="People to sample in each PSU"
-        name="take"
-        type="number"
-        min={1}
-        placeholder="everyone"
-      />
-      <Field
-        label="Primary estimator"
-        name="estimator"
-        choices={estimators.map((name) => [name, name])}
-      />
-      <Field
-        label="Screening makes a PSU hot"
-        name="screening"
-        type="checkbox"
-        hint="For tests that take weeks"
-      />
-      <Field label="People’s ids end in a Luhn check digit" name="check_digit" type="checkbox" />
-    </div>
+        <Field
+          label="Join them by"
+          name="join_by"
+          placeholder="their ids"
+          hint="A column, or FIRST=SECOND"
+        />
+        <Field label="Only rows where" name="where" hint="Such as area_level=3; region!=North" />
+        <Field label="Sheet" name="sheet" hint="Where a workbook has several tables" />
+        <Field label="Encoding" name="encoding" placeholder="find it" />
+        <Field
+          label="Decimal mark"
+          name="decimal"
+          choices={[
+            ["", "Find it"],
+            ["point", "Point"],
+            ["comma", "Comma"],
+          ]}
+        />
+      </div>
+    </details>
   );
 }
 
 export function PlanningPage(): JSX.Element {
-  const [seen, setSeen] = useState<{ args: object; preview?: Preview; error?: Error }>();
+  const [seen, setSeen] = useState<{
+    args: Record<string, unknown>;
+    preview?: Preview;
+    error?: Error;
+  }>();
   const [stale, setStale] = useState(false);
-  const [acs, setAcs] = useState(false);
+  const [chosen, choose] = useState<Chosen>({ design: "cposa", initial: "srs" });
   const form = useRef<HTMLFormElement>(null);
   const turn = useRef(0);
   const preview = seen?.preview;
@@ -202,28 +136,40 @@ export function PlanningPage(): JSX.Element {
   };
   const changed = ({ target }: Event): void => {
     if (target instanceof HTMLSelectElement && target.name === "design")
-      setAcs(target.value === "acs");
+      choose({ design: target.value, initial: "srs" });
+    if (target instanceof HTMLSelectElement && target.name === "initial")
+      choose({ ...chosen, initial: target.value });
     setStale(true);
     const mine = ++turn.current;
     setTimeout(() => void look(mine), 400);
   };
 
   return (
-    <form ref={form} class="stack" onInput={changed} onSubmit={(event) => event.preventDefault()}>
-      <Card title="1. The frame">
-        <p>
-          A CSV file with one row for each area (PSU), in travelling order: its id, its population
-          and, if you have it, its position.
-        </p>
-        <Field label="Frame file" name="frame" type="file" />
-        <Problem error={seen?.error ?? (preview?.frame ? undefined : preview?.fault)} />
-        {preview && <FrameReading preview={preview} />}
+    <>
+      <form ref={form} class="stack" onInput={changed} onSubmit={(event) => event.preventDefault()}>
+        <Card title="1. The frame">
+          <p>
+            A CSV, xlsx or GeoJSON file with one row for each area (PSU): its id, its population
+            and, if you have it, its position.
+          </p>
+          <Field label="Frame file" name="frame" type="file" />
+          <FileFields />
+          <Problem error={seen?.error ?? (preview?.frame ? undefined : preview?.fault)} />
+          {preview && <FrameReading preview={preview} />}
+        </Card>
+        <Card title="2. The design">
+          <DesignFields chosen={chosen} />
+          <Problem error={preview?.frame && preview.fault} />
+        </Card>
+      </form>
+      <Card title="3. Try it">
+        {seen && preview?.plan ? (
+          <Trying plan={seen.args} header={preview.header} placed={Boolean(preview.points)} />
+        ) : (
+          <p class="quiet">Once there is a plan, you can simulate it here.</p>
+        )}
       </Card>
-      <Card title="2. The design">
-        <DesignFields acs={acs} />
-      </Card>
-      <Card title="3. Freeze">
-        <Problem error={preview?.frame && preview.fault} />
+      <Card title="4. Freeze">
         {preview?.plan ? (
           <>
             <Table
@@ -239,6 +185,9 @@ export function PlanningPage(): JSX.Element {
                   leg.size,
                 ])}
             />
+            {preview.plan.notes.map((note) => (
+              <p key={note}>{note}</p>
+            ))}
             <Warnings warnings={preview.plan.warnings} />
             <p>
               Freezing fixes the frame, the route, the probabilities and a secret seed. It cannot be
@@ -254,6 +203,6 @@ export function PlanningPage(): JSX.Element {
           <p class="quiet">Choose a frame and the number of PSUs to see the plan.</p>
         )}
       </Card>
-    </form>
+    </>
   );
 }

@@ -1,0 +1,26 @@
+# Bash completion for caravan and caravan-device. It reads their --help, and so is never out of date.
+
+_caravan_commands() {
+  "$@" --help 2>/dev/null | sed -n '/^Subcommands:/,/^$/ s/^  \([a-z][a-z-]*\).*/\1/p'
+}
+
+_caravan() {
+  local current=${COMP_WORDS[COMP_CWORD]} path=("$1") word words
+  local commands=$(_caravan_commands "$1")
+  for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+    if [[ -n $word ]] && grep -qxF -e "$word" <<<"$commands"; then
+      path+=("$word")
+      commands=$(_caravan_commands "${path[@]}")
+    fi
+  done
+  if [[ $current == -* ]]; then
+    words=$("${path[@]}" --help 2>/dev/null | grep -oP '^ +(-\w,)?\K--[a-z][a-z-]*')
+  elif [[ ${COMP_WORDS[COMP_CWORD - 1]} == --design ]]; then
+    words="cposa posa acs srs pareto stratified cube lpm scps lcube gls"
+  elif [[ $1 != *-device || $COMP_CWORD -gt 1 ]]; then
+    words=$commands
+  fi
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -o default -F _caravan caravan caravan-device

@@ -1,0 +1,31 @@
+// Writes docs/papers.md and docs/simulations.md. Every figure of ours on them is computed here.
+import fs from "node:fs";
+
+import { alleva } from "./alleva.js";
+import { root } from "./bench.js";
+import { chandra } from "./chandra.js";
+import { coverage } from "./coverage.js";
+import { adapting, fixedSize, globalLikelihood } from "./designs.js";
+import { liu } from "./liu.js";
+import { mecatti } from "./mecatti.js";
+
+function page(name, opening, sections) {
+  const parts = sections.map((section) => {
+    console.error(`${name}: ${section.name}`);
+    return section().trim();
+  });
+  const made =
+    "`./run papers` writes this page, with fixed seeds; its words are in `scripts/papers`.";
+  fs.writeFileSync(`${root}/docs/${name}`, `${[`${opening}\n${made}`, ...parts].join("\n\n")}\n`);
+}
+
+page(
+  "papers.md",
+  "# The papers, reproduced\n\nCaravan's figures beside the printed ones. No parameter was changed to make them agree. A range in\nbrackets is over nine populations, and follows their median.",
+  [mecatti, chandra, alleva, liu],
+);
+page(
+  "simulations.md",
+  "# What simulation shows\n\nThe scenarios are those of `caravan generate clustered --scenario N`: 225 PSUs with 250,000 people\nand 1,250 cases. The counties are the 3,111 of the United States, with COVID-19 cases from JHU CSSE\n(CC BY 4.0; Dong, Du and Gardner 2020) and the Census Bureau's 2019 gazetteer.",
+  [adapting, coverage, fixedSize, globalLikelihood],
+);

@@ -1,0 +1,162 @@
+/** The design that is being planned, simulated beside the WHO design. */
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+
+import { ask, save } from "../api";
+import { ActionButton, Field, Form, Table, Warnings } from "../parts";
+import { percent, whole } from "../words";
+import { DESIGNS } from "./design_fields";
+
+interface Tried {
+  size: number;
+  primary: string;
+  mean_size: number;
+  mean_cases: number;
+  cost: { mean: number };
+  cost_per_case: { mean: number | null };
+  estimators: Record<string, { rmse: number; coverage: number }>;
+  verdict?: { pays: boolean | null; text: string };
+}
+
+interface Comparison {
+  reps: number;
+  source: string;
+  who: Tried;
+  designs: Record<string, Tried>;
+  warnings: string[];
+  page: string;
+}
+
+const titleOf = (design: string): string =>
+  design === "acs:lpm"
+    ? "ACS from a local pivotal start"
+    : (DESIGNS[design]?.split(":")[0] ?? design);
+
+function Outcome({ comparison }: { comparison: Comparison }): JSX.Element {
+  const designs = Object.entries(comparison.designs).map(
+    ([name, tried]) => [titleOf(name), tried] as const,
+  );
+  return (
+    <>
+      {designs.map(
+        ([title, { verdict }]) =>
+          verdict && (
+            <p key={title} class={verdict.pays ? "notice good" : "notice warning"} role="status">
+              <strong>{title}.</strong> {verdict.text}
+            </p>
+          ),
+      )}
+      <Table
+        label="Designs compared"
+        heads={[
+          "Design",
+          ">Size",
+          ">PSUs visited",
+          ">Cases found",
+          ">Typical error",
+          ">Limits hold",
+          ">Cost",
+          ">Cost per case",
+        ]}
+        rows={[["The WHO design", comparison.who] as const, ...designs].map(([title, tried]) => {
+          const { rmse = 0, coverage = 0 } = tried.estimators[tried.primary] ?? {};
+          const perCase = tried.cost_per_case.mean;
+          return [
+            title,
+            tried.size,
+            whole(tried.mean_size),
+            whole(tried.mean_cases),
+            percent(rmse),
+            percent(coverage),
+            whole(tried.cost.mean),
+            perCase === null ? "–" : whole(perCase),
+          ];
+        })}
+      />
+      <p class="quiet">
+        Means of {whole(comparison.reps)} surveys each, against {comparison.source}. The error is
+        the RMSE, as a share of the truth.
+      </p>
+      <Warnings warnings={comparison.warnings} />
+      <ActionButton
+        act={() =>
+          Promise.resolve(save("designs.html", new Blob([comparison.page], { type: "text/html" })))
+        }
+      >
+        Download it with plots
+      </ActionButton>
+    </>
+  );
+}
+
+/** `plan` is the planning form's arguments. A result is shown only while they stand. */
+export function Trying({
+  plan,
+  header,
+  placed,
+}: {
+  plan: Record<string, unknown>;
+  header: string[];
+  placed: boolean;
+}): JSX.Element {
+  const [done, setDone] = useState<{ plan: object; comparison: Comparison }>();
+  const simulate = async ({ others, ...args }: Record<string, unknown>): Promise<void> => {
+    const designs = [...new Set([plan.design, ...(others ? ["cposa", "acs:lpm", "lpm"] : [])])];
+    setDone(undefined);
+    setDone({ plan, comparison: await ask<Comparison>("simulate", { ...plan, ...args, designs }) });
+  };
+  return (
+    <>
+      <p>
+        Run this survey many times on your own frame, beside the WHO design, before you pay for it.
+      </p>
+      <Form button="Try it" act={simulate}>
+        <Field
+          label="True cases"
+          name="truth"
+          hint="Made-up ones need known cases, or the expected prevalence and clustering"
+          choices={[
+            ["", "Make them up"],
+            ...header.map((column): [string, string] => [column, column]),
+          ]}
+        />
+        <Field
+          label="Compare at"
+          name="hold"
+          choices={[
+            ["", "The same planned size"],
+            ["psus", "As many PSUs visited"],
+            ["cost", "The same cost"],
+          ]}
+        />
+        <Field
+          label="Fixed cost"
+          name="cost_fixed"
+          type="number"
+          step="any"
+          min={0}
+          placeholder="2900000"
+          hint="Kenya’s in 2016, in US dollars"
+        />
+        <Field
+          label="Cost of a PSU"
+          name="cost_per_psu"
+          type="number"
+          step="any"
+          min={0}
+          placeholder="18900"
+        />
+        <Field
+          label="Cost of a person"
+          name="cost_per_person"
+          type="number"
+          step="any"
+          min={0}
+          placeholder="6.5"
+        />
+        {placed && <Field label="Try other designs too" name="others" type="checkbox" />}
+      </Form>
+      {done?.plan === plan && <Outcome comparison={done.comparison} />}
+    </>
+  );
+}

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <sstream>
+
+#include "server/output/tables.h"
+
+namespace caravan {
+
+// What `caravan frame` prints for a file, or its complaint.
+inline std::string CleanCsv(const std::string& file, const FrameOptions& options = {}) {
+  const absl::StatusOr<Frame> frame = ReadFrame(file, options);
+  if (!frame.ok()) return std::string(frame.status().message());
+  std::ostringstream out;
+  WriteCsv(FrameSheet(*frame), out);
+  return out.str();
+}
+
+}  // namespace caravan
