@@ -35,9 +35,9 @@ caravan_library(caravan_designs
 
 caravan_library(caravan_estimation
   SOURCES estimation/cluster_estimators.cc estimation/cluster_sums.cc estimation/domains.cc
-          estimation/fixed_estimators.cc estimation/fixed_variance.cc estimation/interval.cc
-          estimation/participation.cc estimation/posa_moments.cc estimation/reached.cc
-          estimation/sample_size.cc estimation/sequential_estimators.cc
+          estimation/fixed_estimators.cc estimation/fixed_layout.cc estimation/fixed_variance.cc
+          estimation/interval.cc estimation/participation.cc estimation/posa_moments.cc
+          estimation/reached.cc estimation/sample_size.cc estimation/sequential_estimators.cc
   USES caravan_neighbours Boost::headers)
 
 caravan_library(caravan_simulation

@@ -15,10 +15,17 @@ export type State = (typeof STATES)[number];
 export type Marker = State | "you";
 
 /** Under ACS: from each hot unit to its neighbours, by their places in the leg. */
-export type Links = [number, number][];
+type Links = [number, number][];
 
-export interface Leg {
+/** What the core says beside the points. */
+export interface LegFacts {
+  degrees: boolean;
   links?: Links;
+  /** Of a sample that was drawn beforehand: its stops in order, which are joined in place of all PSUs. */
+  path?: number[];
+}
+
+export interface Leg extends Pick<LegFacts, "links" | "path"> {
   /** x, y and state of each PSU. x is scaled so that distances are true to each other. */
   points: Float32Array;
   place: (fix: Fix) => [number, number] | undefined;
@@ -36,7 +43,7 @@ export interface Viewport {
 const MARGIN = 26;
 const MOST_JOINED = 3000;
 
-export function prepareLeg(points: Float32Array, degrees: boolean, links?: Links): Leg {
+export function prepareLeg(points: Float32Array, { degrees, links, path }: LegFacts): Leg {
   const [originX = 0, originY = 0] = points;
   const squeeze = Math.max(0.05, Math.cos((originY * Math.PI) / 180));
   // Longitudes are taken from the first PSU's, so that a leg may cross 180 degrees.
@@ -56,6 +63,7 @@ export function prepareLeg(points: Float32Array, degrees: boolean, links?: Links
   return {
     points,
     links,
+    path,
     place: (fix) => (degrees ? [across(fix.lon), fix.lat] : undefined),
     centre: [(left + right) / 2, (bottom + top) / 2],
     size: [right - left || 1e-3, top - bottom || 1e-3],
@@ -143,9 +151,9 @@ export function drawLeg(canvas: HTMLCanvasElement, leg: Leg, view: Viewport, fix
       context.lineTo(screenX(points[3 * to]), screenY(points[3 * to + 1]));
     }
     Object.assign(context, { strokeStyle: "#b00020", lineWidth: 3 }).stroke();
-  } else if (points.length <= 3 * MOST_JOINED) {
-    for (let at = 0; at < points.length; at += 3)
-      context.lineTo(screenX(points[at]), screenY(points[at + 1]));
+  } else if (leg.path || points.length <= 3 * MOST_JOINED) {
+    for (const psu of leg.path ?? Array(points.length / 3).keys())
+      context.lineTo(screenX(points[3 * psu]), screenY(points[3 * psu + 1]));
     context.strokeStyle = "#bbb";
     context.stroke();
   }

@@ -136,6 +136,7 @@ absl::StatusOr<Json> MapView(TabletStore& store, const std::optional<std::string
 
   const ClusterRoute* clusters = journal->route().Clusters();
   if (clusters != nullptr) view["links"] = HotLinks(*clusters, shown);
+  if (IsFixed(plan.plan->design())) view["path"] = leg.psus.initial_sample();
   std::vector<MapState> states(leg.size(), MapState::kAhead);
   for (uint32_t psu = 0; psu < leg.size(); ++psu) {
     if (!current || IsFixed(plan.plan->design()) || (clusters == nullptr && psu < current->psu))

@@ -109,6 +109,8 @@ ClusterSums SumDomain(const ClusterDomain& domain,
                       domain.people * domain.people / met.examined,
                       static_cast<int>(sample.initial) - 1,
                       sample.initial == domain.units};
+  for (Influence* influence : {&sums.ht.influence, &sums.hh.influence})
+    influence->largest = std::max(domain.people / met.examined - 1, 0.0);  // One more case's.
 
   const auto n = static_cast<double>(sample.initial);
   const double fraction = n / static_cast<double>(domain.units);

@@ -61,7 +61,8 @@ std::vector<double> PostStratumFactors(std::span<const WeightedPsu> psus,
 
 std::optional<DomainEstimate> EstimateDomain(
     std::span<const WeightedPsu> psus, std::span<const double> factors,
-    absl::FunctionRef<bool(const WeightedPsu&, const Alike&)> inside, const LimitsRule& rule) {
+    absl::FunctionRef<bool(const WeightedPsu&, const Alike&)> inside, const LimitsRule& rule,
+    const FixedLayout* layout) {
   const auto weight = [&](const WeightedPsu& psu, const Alike& alike) {
     return alike.weight / psu.probability * (factors.empty() ? 1 : factors[alike.post_stratum]);
   };
@@ -81,7 +82,7 @@ std::optional<DomainEstimate> EstimateDomain(
       cases += alike.count * w * alike.y;
       squared_weights += alike.count * w * w;
     }
-    psus_inside += out.examined > before ? 1 : 0;
+    psus_inside += out.examined > before ? std::max(psu.draws, 1) : 0;
   }
   if (people == 0) return std::nullopt;
   out.prevalence = cases / people;
@@ -93,6 +94,7 @@ std::optional<DomainEstimate> EstimateDomain(
   const std::vector<double> sums = PostStratumSums(psus, factors.size(), linearised);
   const std::vector<double> sizes = PostStratumSums(psus, factors.size(), Everyone);
   double variance = 0;
+  std::vector<FixedTerm> terms;
   Influence influence;
   for (const WeightedPsu& psu : psus) {
     const PsuTotal total = WithinPsu(
@@ -101,20 +103,30 @@ std::optional<DomainEstimate> EstimateDomain(
           return linearised(psu, alike) -
                  (factors.empty() ? 0 : sums[alike.post_stratum] / sizes[alike.post_stratum]);
         });
-    const double draws = std::max(psu.draws, 1);
-    const double probability = psu.draws > 0 ? 0 : psu.probability;
-    variance += (1 - probability) * total.cases * total.cases / draws +
-                (psu.draws > 0 ? 1 - 1 / draws : probability) * total.variance;
+    const double p = psu.probability;
+    variance += (1 - p) * total.cases * total.cases + p * total.variance;
+    terms.push_back({p, p * total.cases, p * p * total.variance, p * total.cases});
     double its_people = 0;
     double its_cases = 0;
+    double examined = 0;
     for (const Alike& alike : psu.participants) {
-      const double share =
-          inside(psu, alike) ? alike.count * weight(psu, alike) / people / draws : 0;
+      if (!inside(psu, alike)) continue;
+      const double share = alike.count * weight(psu, alike) / people;
       its_people += share;
       its_cases += share * alike.y;
+      examined += alike.count;
     }
+    const double draws = std::max(psu.draws, 1);
+    const double chance = psu.draws > 0 ? 0 : p;
     for (int draw = 0; draw < draws; ++draw)
-      influence.Add(probability, its_cases, its_people, total.cases / draws);
+      influence.Add(chance, its_cases / draws, its_people / draws, total.cases / draws);
+    if (examined > 0) influence.AddPeople(chance, psu.fraction, its_cases, its_people, examined);
+  }
+  int freedom = psus_inside - 1;
+  if (layout != nullptr) {
+    const FixedVariance sum = VarianceOf(*layout, terms);
+    variance = sum.variance;
+    freedom = std::min(freedom, std::max(sum.freedom, 1));
   }
   out.standard_error = std::sqrt(variance);
   const double exact = UpperLimitWithNoCase(people * people / squared_weights);
@@ -122,7 +134,7 @@ std::optional<DomainEstimate> EstimateDomain(
     out.limits = out.cases == 0 ? Interval{0, exact} : Interval{1 - exact, 1};
     return out;
   }
-  out.limits = LimitsBy(rule, out.prevalence, variance, 1, psus_inside - 1, influence);
+  out.limits = LimitsBy(rule, out.prevalence, variance, 1, freedom, influence);
   out.design_effect = variance * (out.examined - 1) / (out.prevalence * (1 - out.prevalence));
   return out;
 }

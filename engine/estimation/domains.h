@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
+#include "engine/estimation/fixed_variance.h"
 #include "engine/estimation/interval.h"
 #include "engine/estimation/psu_total.h"
 
@@ -48,9 +49,11 @@ struct DomainEstimate {
 };
 
 // Nothing if no participant is in the domain. `factors` is empty without post-stratification.
+// A design that was drawn beforehand gives its `layout`, with one for each of `psus`.
 std::optional<DomainEstimate> EstimateDomain(
     std::span<const WeightedPsu> psus, std::span<const double> factors,
-    absl::FunctionRef<bool(const WeightedPsu&, const Alike&)> inside, const LimitsRule& rule = {});
+    absl::FunctionRef<bool(const WeightedPsu&, const Alike&)> inside, const LimitsRule& rule = {},
+    const FixedLayout* layout = nullptr);
 
 // Rogan and Gladen 1978, cut to [0, 1], taking both as exact. Requires their sum to be over 1.
 DomainEstimate CorrectForTest(DomainEstimate apparent, double sensitivity, double specificity);

@@ -1,5 +1,7 @@
 #include "engine/estimation/fixed_estimators.h"
 
+#include <algorithm>
+
 #include "engine/estimation/reached.h"
 
 namespace caravan {
@@ -10,6 +12,11 @@ FixedEstimates EstimateFixed(const SequentialSample& sample, const FixedLayout& 
                         totals.top_three_share};
   const Reached reached(sample);
   if (reached.count == 0) return out;
+  // PSUs that were certain say nothing of how the others vary.
+  const bool blind =
+      reached.count < 2 ||
+      (reached.certain && std::any_of(sample.selected.begin(), sample.selected.end(),
+                                      [](const SelectedPsu& psu) { return psu.probability != 1; }));
 
   // Both are linearised: residuals are scaled up from the people reached to those they stand for.
   const auto vary = [&](Estimate& estimate, double people, double rate) {
@@ -22,11 +29,11 @@ FixedEstimates EstimateFixed(const SequentialSample& sample, const FixedLayout& 
       terms.push_back({psu.probability, rate * psu.population + residual,
                        scale * scale * y.variance, residual});
     }
-    const FixedVariance sum = VarianceOf(layout, terms);
+    const FixedVariance sum = VarianceOf(layout, terms, rate);
     estimate.variance = sum.variance;
     out.lonely_strata = sum.lonely_strata;
     const int lost = static_cast<int>(sample.selected.size()) - reached.count;
-    reached.AddLimits(estimate, sample, reached.count < 2 ? 0 : std::max(sum.freedom - lost, 1));
+    reached.AddLimits(estimate, sample, blind ? 0 : std::max(sum.freedom - lost, 1), scale);
   };
   vary(out.ht, reached.people + reached.unreachable_people, reached.rate());
   vary(out.ratio, sample.population, 0);

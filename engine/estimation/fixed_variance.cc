@@ -12,11 +12,25 @@ double Dot(const std::vector<double>& a, const std::vector<double>& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
+struct Variable {
+  std::vector<double> column;
+  double excess = 0;
+
+  void Remove(const Variable& along) {
+    const double share = Dot(column, along.column) / Dot(along.column, along.column);
+    for (size_t i = 0; i < column.size(); ++i) column[i] -= share * along.column[i];
+    excess -= share * along.excess;
+  }
+};
+
 // One stratum's PSUs that were left to chance, as places in the layout.
 struct RandomPart {
   const FixedLayout& layout;
   std::span<const FixedTerm> terms;
   std::vector<size_t> members;
+  double rate;
+
+  const FixedLayout::Psu& first() const { return layout.psus[members[0]]; }
 
   // √(1 - π) x / π, so that plain least squares has the weights of Deville and Tillé 2005.
   template <typename Value>
@@ -29,21 +43,20 @@ struct RandomPart {
   }
 
   // Takes from `y` its fit on π and the balancing variables, and returns how many were of use.
-  size_t Regress(std::vector<double>& y) const {
-    std::vector<std::vector<double>> basis;
-    const auto remove = [](std::vector<double>& from, const std::vector<double>& along) {
-      const double share = Dot(from, along) / Dot(along, along);
-      for (size_t i = 0; i < from.size(); ++i) from[i] -= share * along[i];
-    };
-    const size_t variables = layout.psus[members[0]].balance.size();
+  // What the fit makes of the sample's imbalance is left in `y.excess`, with its sign turned.
+  size_t Regress(Variable& y) const {
+    std::vector<Variable> basis;
     // No more than half the PSUs go to the fit, or the residuals would show nothing.
-    for (size_t v = 0; v <= variables && 2 * (basis.size() + 1) <= members.size(); ++v) {
-      std::vector<double> column = Column(
-          [&](size_t i) { return v == 0 ? terms[i].probability : layout.psus[i].balance[v - 1]; });
-      const double length = Dot(column, column);
-      for (const std::vector<double>& earlier : basis) remove(column, earlier);
-      if (Dot(column, column) <= 1e-18 * length) continue;
-      remove(y, basis.emplace_back(std::move(column)));
+    for (size_t v = 0; v <= first().balance.size() && 2 * (basis.size() + 1) <= members.size();
+         ++v) {
+      Variable x = {Column([&](size_t i) {
+                      return v == 0 ? terms[i].probability : layout.psus[i].balance[v - 1];
+                    }),
+                    v == 0 || first().excess_balance.empty() ? 0 : first().excess_balance[v - 1]};
+      const double length = Dot(x.column, x.column);
+      for (const Variable& earlier : basis) x.Remove(earlier);
+      if (Dot(x.column, x.column) <= 1e-18 * length) continue;
+      y.Remove(basis.emplace_back(std::move(x)));
     }
     return basis.size();
   }
@@ -74,13 +87,17 @@ struct RandomPart {
 
   void AddTo(FixedVariance& sum) const {
     if (members.size() == 1) {
-      const double alone = Column([&](size_t i) { return terms[i].residual; })[0];
+      const double alone =
+          Column([&](size_t i) { return terms[i].residual; })[0] + rate * first().excess_people;
       sum.variance += alone * alone;
       ++sum.lonely_strata;
       return;
     }
-    std::vector<double> residuals = Column([&](size_t i) { return terms[i].value; });
-    const size_t fitted = Regress(residuals);
+    Variable y = {Column([&](size_t i) { return terms[i].value; })};
+    const size_t fitted = Regress(y);
+    const std::vector<double>& residuals = y.column;
+    // The cube method's landing. With a small sample or a skewed variable it is most of the error.
+    sum.variance += y.excess * y.excess;
     const auto n = static_cast<double>(members.size());
     // Differences between neighbours lose nothing to the mean.
     sum.variance +=
@@ -93,27 +110,30 @@ struct RandomPart {
   // Liu et al., equation 13: v0 / r, which already holds the second stage. A PSU that was drawn
   // twice has one sample of people and not two, and the part that this hides is put back.
   void AddWithReplacement(double draws, FixedVariance& sum) const {
+    if (draws == 1) {
+      const FixedTerm& term = terms[members[0]];
+      const double alone = term.residual / term.probability + rate * first().excess_people;
+      sum.variance += alone * alone;
+      ++sum.lonely_strata;
+      return;
+    }
     double total = 0;
     double squares = 0;
     double shared = 0;
     for (const size_t i : members) {
       const double weight = 1 / terms[i].probability;
-      const double value = draws > 1 ? terms[i].value : terms[i].residual;
-      total += weight * value;
-      squares += layout.psus[i].squared_weights * value * value;
+      total += weight * terms[i].value;
+      squares += layout.psus[i].squared_weights * terms[i].value * terms[i].value;
       shared += (weight * weight - layout.psus[i].squared_weights) * terms[i].within;
     }
-    sum.variance += draws > 1
-                        ? std::max(draws * (squares + shared) - total * total, 0.0) / (draws - 1)
-                        : squares;
-    sum.lonely_strata += draws > 1 ? 0 : 1;
+    sum.variance += std::max(draws * (squares + shared) - total * total, 0.0) / (draws - 1);
     sum.freedom += static_cast<int>(draws) - 1;
   }
 };
 
 }  // namespace
 
-FixedVariance VarianceOf(const FixedLayout& layout, std::span<const FixedTerm> terms) {
+FixedVariance VarianceOf(const FixedLayout& layout, std::span<const FixedTerm> terms, double rate) {
   const bool replaced = !layout.draws.empty();
   FixedVariance sum;
   std::map<uint32_t, std::vector<size_t>> strata;
@@ -123,7 +143,7 @@ FixedVariance VarianceOf(const FixedLayout& layout, std::span<const FixedTerm> t
     sum.freedom += !replaced && terms[i].probability == 1 ? 1 : 0;
   }
   for (auto& [stratum, members] : strata) {
-    const RandomPart part = {layout, terms, std::move(members)};
+    const RandomPart part = {layout, terms, std::move(members), rate};
     if (replaced) {
       part.AddWithReplacement(layout.draws[stratum], sum);
     } else {

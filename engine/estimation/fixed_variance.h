@@ -15,6 +15,9 @@ struct FixedLayout {
     Spot spot = {};                        // If `spread`.
     std::span<const double> balance = {};  // The variables that the design balanced on.
     double squared_weights = 0;            // With replacement: summed over the times it was drawn.
+    // By how much its stratum's sample overstates that stratum's people, and each balanced total.
+    double excess_people = 0;
+    std::vector<double> excess_balance = {};
   };
 
   bool spread = false;
@@ -36,7 +39,9 @@ struct FixedVariance {
   int lonely_strata = 0;  // Those with one PSU that was left to chance.
 };
 
-// `terms` has one for each of the layout's PSUs.
-FixedVariance VarianceOf(const FixedLayout& layout, std::span<const FixedTerm> terms);
+// `terms` has one for each of the layout's PSUs. `rate` is what the residuals were taken from,
+// unless the estimate is calibrated to the people.
+FixedVariance VarianceOf(const FixedLayout& layout, std::span<const FixedTerm> terms,
+                         double rate = 0);
 
 }  // namespace caravan

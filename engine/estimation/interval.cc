@@ -76,7 +76,7 @@ Interval LimitsBy(const LimitsRule& rule, double total, double variance, double 
           : influence.largest;
   const Interval totals = rule.method == LimitsMethod::kSkew
                               ? SkewLimits(total, variance, influence, t)
-                              : GammaLimits(total, variance, unseen, t);
+                              : GammaLimits(total, variance + influence.unmeasured, unseen, t);
   return {std::clamp(totals.lower / population, 0.0, prevalence),
           std::clamp(totals.upper / population, prevalence, 1.0)};
 }

@@ -40,6 +40,7 @@ struct Influence {
   double squared_people = 0;  // The variance of the total if each prevalence had a variance of 1.
   double squares = 0;         // Of their weighted residuals.
   double cubes = 0;
+  double unmeasured = 0;  // Second-stage variance where one person was examined.
 
   // The last three are weighted. A PSU counts as far as its selection was left to chance.
   void Add(double probability, double cases, double people, double residual) {
@@ -49,9 +50,22 @@ struct Influence {
     squares += random * residual * residual;
     cubes += random * (1 - 2 * probability) * residual * residual * residual;
   }
+  // Even where a PSU was certain, one more case among those examined would have this weight.
+  // `fraction` is of its people who were.
+  void AddPeople(double probability, double fraction, double cases, double people,
+                 double examined) {
+    largest = std::max(largest, (1 - probability * fraction) * people / examined);
+    if (examined <= 1) unmeasured += probability * (1 - fraction) * cases * cases;
+  }
   void Add(const Influence& other) {
     *this = {std::max(largest, other.largest), squared_people + other.squared_people,
-             squares + other.squares, cubes + other.cubes};
+             squares + other.squares, cubes + other.cubes, unmeasured + other.unmeasured};
+  }
+  // With every weight multiplied by `scale`.
+  Influence Scaled(double scale) const {
+    const double square = scale * scale;
+    return {scale * largest, square * squared_people, square * squares, square * scale * cubes,
+            square * unmeasured};
   }
 };
 

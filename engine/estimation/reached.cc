@@ -30,10 +30,14 @@ Reached::Reached(const SequentialSample& sample) {
                     weight * psu.population,
                     weight * (psu.total->cases - prevalence * psu.population));
     }
+    influence.AddPeople(
+        psu.draws > 0 ? 0 : psu.probability, std::min(psu.examined / psu.population, 1.0),
+        psu.total->cases / psu.probability, psu.population / psu.probability, psu.examined);
   }
 }
 
-void Reached::AddLimits(Estimate& estimate, const SequentialSample& sample, int freedom) const {
+void Reached::AddLimits(Estimate& estimate, const SequentialSample& sample, int freedom,
+                        double scale) const {
   estimate.prevalence = estimate.total / sample.population;
   if (count == 0) return;
   const double examined = people * people / squared_person_weights;  // Kish's effective number.
@@ -41,7 +45,7 @@ void Reached::AddLimits(Estimate& estimate, const SequentialSample& sample, int 
   if (certain && people >= sample.population * (1 - 1e-12))
     freedom = static_cast<int>(std::min(examined - 1, 1e6));
   estimate.limits = LimitsBy(sample.limits, estimate.total, estimate.variance, sample.population,
-                             freedom, influence);
+                             freedom, influence.Scaled(scale));
   if (cases == 0) {
     const double exact = UpperLimitWithNoCase(examined);
     const bool guessed = estimate.total != 0 || estimate.variance > 0;  // Only `assisted`.

@@ -16,8 +16,10 @@ struct Reached {
     return psu.total.value_or(PsuTotal{rate() * psu.population, 0});
   }
 
-  // Sets the prevalence and the limits, from the total and the variance.
-  void AddLimits(Estimate& estimate, const SequentialSample& sample, int freedom) const;
+  // Sets the prevalence and the limits, from the total and the variance. `scale` is what the
+  // estimator multiplies the weights by.
+  void AddLimits(Estimate& estimate, const SequentialSample& sample, int freedom,
+                 double scale) const;
 
   int count = 0;
   double cases = 0;

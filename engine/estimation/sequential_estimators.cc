@@ -26,12 +26,11 @@ SequentialEstimates EstimateSequential(const SequentialSample& sample) {
     AddTerm(out.ratio, y.cases - rate * psu.population, y.variance, psu.probability);
   }
   out.ratio.total = sample.population * rate;
-  if (reached.count > 0) {
-    const double calibration = sample.population / reached.people;
-    out.ratio.variance *= calibration * calibration;
-  }
+  const double calibration = reached.count > 0 ? sample.population / reached.people : 1;
+  out.ratio.variance *= calibration * calibration;
   for (Estimate* estimate : {&out.pseudo_ht, &out.ratio, &out.assisted}) {
-    reached.AddLimits(*estimate, sample, reached.count - 1);
+    reached.AddLimits(*estimate, sample, reached.count - 1,
+                      estimate == &out.ratio ? calibration : 1);
   }
 
   if (reached.unreachable_people > 0) {

@@ -13,7 +13,7 @@ struct SelectedPsu {
   double population = 0;
   double probability = 0;         // At the moment of its draw.
   double guess = 0;               // g_h
-  double examined = 0;            // Used only for the limit when no case is found.
+  double examined = 0;            // Used only for the limits.
   std::optional<PsuTotal> total;  // None if it could not be reached.
   int draws = 0;  // With replacement, how often it was drawn; `probability` is then 1 / its weight.
 };

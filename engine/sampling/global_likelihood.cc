@@ -62,14 +62,16 @@ double GlsSampler::ChanceOfAny(uint32_t unit, uint32_t draws) const {
   return any;
 }
 
-double GlsSampler::Coarseness(Uniforms uniforms) const {
+GlsSampler::Coarseness GlsSampler::MeasureCoarseness(Uniforms uniforms) const {
   constexpr int kShifts = 200;
   double squares = 0;
+  double empty = 0;
   for (int shift = 0; map_ && shift < kShifts; ++shift) {
     const double error = DrawOnMap(uniforms).mean_density / running_.back() - 1;
     squares += error * error;
+    empty += error == -1 ? 1 : 0;
   }
-  return std::sqrt(squares / kShifts);
+  return {std::sqrt(squares / kShifts), empty / kShifts};
 }
 
 // Equation 11 has the exact density; with each position's own weight it is still the optimum.

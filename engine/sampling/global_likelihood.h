@@ -40,9 +40,11 @@ class GlsSampler {
   // That one of the draws falls in the unit, under the exact density.
   double ChanceOfAny(uint32_t unit, uint32_t draws) const;
 
-  // The relative standard deviation of the lattice's integral of the kernel. It adds to each
-  // draw's.
-  double Coarseness(Uniforms uniforms) const;
+  struct Coarseness {
+    double spread = 0;  // The relative standard deviation of the lattice's integral of the kernel.
+    double empty = 0;   // The share of shifts that miss the whole map.
+  };
+  Coarseness MeasureCoarseness(Uniforms uniforms) const;
 
  private:
   LatticeDraw DrawOnMap(Uniforms uniforms) const;

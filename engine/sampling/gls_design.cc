@@ -19,6 +19,11 @@ std::vector<GlsStop> GlsDesign::Draw(Uniforms uniforms) const {
         stops.back().weight += weight;
         stops.back().squared_weights += weight * weight;
       }
+      if (strata[at].draws > 1) continue;
+      const size_t end = at + 1 < strata.size() ? strata[at + 1].begin : populations.size();
+      stops.back().excess_people = stops.back().weight * populations[unit];
+      for (size_t other = strata[at].begin; other < end; ++other)
+        stops.back().excess_people -= populations[other];
     }
   }
   if (people == 0 || stops.empty()) return stops;

@@ -15,7 +15,8 @@ struct GlsStop {
   uint32_t draws = 1;
   double weight = 0;  // For one part's cases. This and the next are summed over its draws.
   double squared_weights = 0;
-  uint32_t take = 0;  // 0 for everyone.
+  uint32_t take = 0;         // 0 for everyone.
+  double excess_people = 0;  // If it is its stratum's only draw: how far it overstates the people.
 };
 
 // Units come stratum after stratum.

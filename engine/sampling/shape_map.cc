@@ -12,11 +12,6 @@ size_t BinOf(double value, const Box& box, size_t axis, size_t bins) {
   return std::min(static_cast<size_t>(share * static_cast<double>(bins)), bins - 1);
 }
 
-bool Covers(const Box& box, const Vertex& point) {
-  return point[0] >= box.low[0] && point[0] <= box.high[0] && point[1] >= box.low[1] &&
-         point[1] <= box.high[1];
-}
-
 }  // namespace
 
 template <typename Item>
@@ -80,11 +75,11 @@ bool ShapeMap::FillCells() {
 }
 
 void ShapeMap::ForEachAt(const Vertex& point, absl::FunctionRef<bool(uint32_t)> visit) const {
-  if (!Covers(box_, point)) return;
+  if (!box_.Holds(point)) return;
   const size_t cell = BinOf(point[1], box_, 1, side_) * side_ + BinOf(point[0], box_, 0, side_);
   for (const uint32_t shape : cells_[cell]) {
     const Outline& outline = outlines_[shape];
-    if (!Covers(outline.box, point)) continue;
+    if (!outline.box.Holds(point)) continue;
     bool inside = false;
     for (const auto& [a, b] :
          bands_[outline.first_band + BinOf(point[1], outline.box, 1, outline.bands)]) {
@@ -104,7 +99,7 @@ std::vector<std::pair<uint32_t, uint32_t>> BorderLinks(std::span<const Shape> sh
       const Vertex along = {b[0] - a[0], b[1] - a[1]};
       const double length = std::sqrt(along[0] * along[0] + along[1] * along[1]);
       if (length == 0) return;
-      for (const double share : {0.02, 0.5, 0.98}) {
+      for (const double share : {0.001, 0.02, 0.5, 0.98, 0.999}) {
         const double reach = std::min(gap / length, std::min(share, 1 - share) / 20);
         for (const double aside : {-reach, reach}) {
           map.ForEachAt({a[0] + share * along[0] - aside * along[1],

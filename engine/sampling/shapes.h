@@ -23,6 +23,9 @@ struct Box {
 
   double width() const { return high[0] - low[0]; }
   double height() const { return high[1] - low[1]; }
+  bool Holds(const Vertex& point) const {
+    return point[0] >= low[0] && point[0] <= high[0] && point[1] >= low[1] && point[1] <= high[1];
+  }
 };
 
 template <typename Visit>

@@ -4,8 +4,8 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "engine/estimation/cluster_sums.h"
+#include "engine/estimation/fixed_layout.h"
 #include "engine/estimation/running_guess.h"
-#include "engine/simulation/fixed_trials.h"
 
 namespace caravan {
 namespace {
@@ -136,7 +136,7 @@ class ExpandedTrial : public Trial {
                              std::accumulate(people.begin(), people.end(), 0.0)};
     if (!setting_.simple) {
       sampled.probabilities = std::span(setting_.initial.probabilities).subspan(begin, units);
-      sampled.layout = LayoutOf(setting_.initial, drawn);
+      sampled.layout = LayoutOf(setting_.initial, terrain_.populations, drawn);
     }
     return SumDomain(sampled, [&](uint32_t unit) { return std::optional(results.at(unit)); });
   }

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "engine/estimation/fixed_estimators.h"
+#include "engine/estimation/fixed_layout.h"
 #include "engine/sampling/team_routes.h"
 
 namespace caravan {
@@ -49,7 +50,8 @@ class FixedSizeTrial : public DrawnTrial {
       selected.push_back({terrain().populations[unit], design_.probabilities[unit], 0,
                           static_cast<double>(found.examined), found.total});
     }
-    const FixedEstimates all = Finish(std::move(selected), LayoutOf(design_, sample), work);
+    const FixedEstimates all =
+        Finish(std::move(selected), LayoutOf(design_, terrain().populations, sample), work);
     work.result.estimates = {all.ratio, all.ht};
     return work.result;
   }
@@ -79,7 +81,8 @@ class PositionsTrial : public DrawnTrial {
       layout.psus.push_back({stop.stratum,
                              terrain().spots.empty() ? Spot() : spot_of_(stop),
                              {},
-                             stop.squared_weights});
+                             stop.squared_weights,
+                             stop.excess_people});
     }
     const FixedEstimates all = Finish(std::move(selected), layout, work);
     work.result.estimates = {all.ht, all.ratio};
@@ -92,19 +95,6 @@ class PositionsTrial : public DrawnTrial {
 };
 
 }  // namespace
-
-FixedLayout LayoutOf(const FixedDesign& design, std::span<const uint32_t> sample) {
-  FixedLayout layout = {IsSpread(design.method), {}, {}};
-  uint32_t stratum = 0;
-  uint32_t end = design.stratum_lengths[0];
-  for (const uint32_t unit : sample) {
-    while (unit >= end) end += design.stratum_lengths[++stratum];
-    layout.psus.push_back(
-        {stratum, design.spots.empty() ? Spot() : design.spots[unit],
-         IsBalanced(design.method) ? design.BalanceOf(unit) : std::span<const double>()});
-  }
-  return layout;
-}
 
 std::unique_ptr<Trial> FixedTrial(Terrain terrain, FixedDesign design, bool shortest) {
   return std::make_unique<FixedSizeTrial>(std::move(terrain), std::move(design), shortest);

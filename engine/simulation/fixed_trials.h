@@ -4,7 +4,6 @@
 #include <functional>
 #include <memory>
 
-#include "engine/estimation/fixed_variance.h"
 #include "engine/sampling/fixed_design.h"
 #include "engine/sampling/gls_design.h"
 #include "engine/simulation/trial.h"
@@ -17,8 +16,5 @@ std::unique_ptr<Trial> FixedTrial(Terrain terrain, FixedDesign design, bool shor
 // Its estimates are ht and ratio. `spot_of` places a stop, if the terrain has coordinates.
 std::unique_ptr<Trial> GlsTrial(Terrain terrain, GlsDesign design, bool shortest,
                                 std::function<Spot(const GlsStop&)> spot_of);
-
-// It points into the design.
-FixedLayout LayoutOf(const FixedDesign& design, std::span<const uint32_t> sample);
 
 }  // namespace caravan

@@ -54,7 +54,11 @@ struct ResultArguments {
                        ReadInput(population_file, read, ReadPopulationTable));
     }
     if (!sizes_file.empty()) {
-      ASSIGN_OR_RETURN(options.domain_sizes, ReadInput(sizes_file, read, ReadDomainSizes));
+      std::vector<std::string> notes;
+      ReadOptions noting = read;
+      noting.notes = &notes;
+      ASSIGN_OR_RETURN(options.domain_sizes, ReadInput(sizes_file, noting, ReadDomainSizes));
+      for (const std::string& note : notes) Program::Warn(sizes_file + ": " + note);
     }
     options.analysis.limits = LimitsNamed(limits);
     return absl::OkStatus();

@@ -13,7 +13,7 @@ std::string ColumnKey(absl::string_view name) {
   std::string key;
   for (const char c : name) {
     const auto byte = static_cast<unsigned char>(c);
-    if (byte >= 0x80 || absl::ascii_isalnum(byte)) key += absl::ascii_tolower(byte);
+    if (byte >= 0x80 || c == '%' || absl::ascii_isalnum(byte)) key += absl::ascii_tolower(byte);
   }
   return key;
 }

@@ -6,6 +6,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "absl/strings/strip.h"
 #include "engine/support/status.h"
 #include "server/intake/numbers.h"
 
@@ -33,7 +34,8 @@ bool IsTagRow(const Grid& grid, size_t row) {
 
 bool HasNumber(const Grid& grid, size_t row) {
   for (size_t column = 0; column < grid.width(row); ++column) {
-    if (ParseNumber(grid.cell(row, column), '.') || ParseNumber(grid.cell(row, column), ',')) return true;
+    if (ParseNumber(grid.cell(row, column), '.') || ParseNumber(grid.cell(row, column), ','))
+      return true;
   }
   return false;
 }
@@ -42,7 +44,11 @@ bool HasNumber(const Grid& grid, size_t row) {
 size_t HeaderRow(const Grid& grid) {
   const size_t tried = std::min<size_t>(grid.rows(), 50);
   std::vector<size_t> filled;
-  for (size_t row = 0; row < tried; ++row) filled.push_back(FilledCells(grid, row));
+  for (size_t row = 0; row < tried; ++row) {
+    filled.push_back(FilledCells(grid, row));
+    // R and pandas leave the column of row numbers unnamed.
+    if (row == 0 && grid.cell(0, 0).empty() && filled[0] > 1 && !HasNumber(grid, 0)) ++filled[0];
+  }
   std::vector<size_t> sorted = filled;
   std::sort(sorted.begin(), sorted.end());
   const size_t usual = sorted[sorted.size() / 2];
@@ -51,9 +57,13 @@ size_t HeaderRow(const Grid& grid) {
          (filled[row] * 4 < usual * 3 || grid.cell(row, 0).substr(0, 1) == "#")) {
     ++row;
   }
-  // Notes may be spread over the columns too. A fuller row of words, just above numbers, is the one.
+  while (row + 2 < tried && absl::EndsWith(grid.cell(row, 0), ":") && !HasNumber(grid, row + 1))
+    ++row;  // "District:", "Zomba".
+  // Notes may be spread over the columns too. A fuller row of words, just above numbers, is the
+  // one.
   for (size_t below = row + 1; below + 1 < tried && !HasNumber(grid, below); ++below) {
-    if (filled[below] > filled[row] && !IsTagRow(grid, below) && HasNumber(grid, below + 1)) return below;
+    if (filled[below] > filled[row] && !IsTagRow(grid, below) && HasNumber(grid, below + 1))
+      return below;
   }
   return row;
 }
@@ -86,17 +96,28 @@ bool SumsThoseAbove(const Grid& grid, size_t first, size_t row, size_t column) {
   return sum > 0 && std::fabs(number(row) / sum - 1) < 0.01;
 }
 
-// A row of totals would else be a PSU holding half of all the people. Further along the row the
-// word may be an answer or a remark, so there it counts only beside a sum.
+bool SaysTotal(absl::string_view cell) {
+  absl::ConsumeSuffix(&cell, ":");
+  constexpr std::array kTotals = {"total",         "totals", "grand total",
+                                  "total général", "sum",    "ensemble"};
+  return std::any_of(kTotals.begin(), kTotals.end(),
+                     [&](const char* word) { return absl::EqualsIgnoreCase(cell, word); });
+}
+
+// A row of totals would else be a PSU holding half of all the people. The word may also be part of
+// a name, or further along the row an answer, and then it counts only beside a sum.
 bool IsTotal(const Grid& grid, size_t first, size_t row) {
   bool leading = true;
-  bool says = false;
+  bool maybe = false;
   for (size_t column = 0; column < grid.width(row); ++column) {
-    says |= SaysTotal(grid.cell(row, column)) && !SaysTotal(grid.cell(row - 1, column));
-    if (says && leading) return true;
-    leading &= grid.cell(row, column).empty();
+    const absl::string_view cell = grid.cell(row, column);
+    if (!MentionsTotal(grid.cell(row - 1, column))) {
+      if (leading && SaysTotal(cell)) return true;
+      maybe |= leading ? MentionsTotal(cell) : SaysTotal(cell);
+    }
+    leading &= cell.empty();
   }
-  for (size_t column = 0; says && column < grid.width(row); ++column) {
+  for (size_t column = 0; maybe && column < grid.width(row); ++column) {
     if (SumsThoseAbove(grid, first, row, column)) return true;
   }
   return false;
@@ -104,14 +125,10 @@ bool IsTotal(const Grid& grid, size_t first, size_t row) {
 
 }  // namespace
 
-bool SaysTotal(absl::string_view cell) {
-  if (cell.size() < 3 || !absl::ascii_isalpha(cell[0])) return false;
-  if (cell.back() == ':') cell.remove_suffix(1);
-  constexpr std::array kTotals = {"total",     "totals",     "grand total", "subtotal",
-                                  "sub-total", "sous-total", "sum",         "ensemble"};
-  return absl::StartsWithIgnoreCase(cell, "total ") ||
-         std::any_of(kTotals.begin(), kTotals.end(),
-                     [&](const char* word) { return absl::EqualsIgnoreCase(cell, word); });
+bool MentionsTotal(absl::string_view cell) {
+  absl::ConsumeSuffix(&cell, ":");
+  return SaysTotal(cell) || absl::StartsWithIgnoreCase(cell, "total ") ||
+         absl::EndsWithIgnoreCase(cell, "total");
 }
 
 absl::Status FindTable(Table& table) {
@@ -139,16 +156,14 @@ absl::Status FindTable(Table& table) {
     table.notes.push_back(place(--end) + " is a total, and was left out");
 
   for (size_t row = first; row < end; ++row) {
+    table.data_rows.push_back(row);
     // A sheet's cells cannot slip sideways, so a remark beside its table is only a remark.
-    if (grid.width(row) <= table.header.size() || table.row_word != "line") {
-      table.data_rows.push_back(row);
-      continue;
-    }
-    table.problems.Add(
-        absl::StrCat("a row has more cells than the header's ", table.header.size(),
-                     "; name every column, and put quotation marks around a cell that holds the "
-                     "separator"),
-        absl::StrCat(place(row), " has ", grid.width(row), " cells"), "");
+    if (grid.width(row) <= table.header.size() || table.row_word != "line") continue;
+    table.faults[row] = {
+        absl::StrCat(
+            "a row has more cells than the header's ", table.header.size(),
+            "; name every column, and put quotation marks around a cell that holds the separator"),
+        absl::StrCat(" has ", grid.width(row), " cells")};
   }
   return absl::OkStatus();
 }

@@ -8,7 +8,7 @@ namespace caravan {
 // From the table's grid, sets its header and its rows. Its notes say what was left out.
 absl::Status FindTable(Table& table);
 
-// "Total", "Subtotal:", "Total Malawi" and their like.
-bool SaysTotal(absl::string_view cell);
+// "Total", "Sub total:", "Total Malawi", "District total" and their like.
+bool MentionsTotal(absl::string_view cell);
 
 }  // namespace caravan

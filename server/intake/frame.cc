@@ -18,12 +18,6 @@
 namespace caravan {
 namespace {
 
-// A column of reasons may also be one of flags.
-bool SaysNo(absl::string_view cell) {
-  constexpr std::array kNoes = {"", "0", "no", "n", "non", "false", "-", "na", "n/a"};
-  return std::count(kNoes.begin(), kNoes.end(), absl::AsciiStrToLower(cell)) > 0;
-}
-
 class FrameReader {
  public:
   FrameReader(const Table& table, const FrameColumns& columns, Problems problems)
@@ -44,6 +38,8 @@ class FrameReader {
     RETURN_IF_ERROR(problems_.ToStatus());
     if (frame_.size() == 0) return Invalid("no row is left to make a frame of");
     DoubtFrame(table_, frame_, doubts_);
+    if (columns_.population && options.read.decimal.empty())
+      DoubtThousands(table_, *columns_.population, frame_, doubts_);
     for (std::string& doubt : doubts_.Sentences()) frame_.warnings.push_back(std::move(doubt));
     return std::move(frame_);
   }
@@ -81,6 +77,11 @@ class FrameReader {
   std::string Text(size_t column, bool needed) {
     const absl::string_view text = table_.cell(row_, column);
     if (needed && text.empty()) Problem(column, " is blank; fill it in");
+    if (text.find('\n') != absl::string_view::npos) {
+      doubts_.Add(
+          "a cell spans lines; if it has swallowed other rows, look for a stray quotation mark",
+          table_.PlaceOf(row_, column), "");
+    }
     if (text.size() > kMaxNameBytes) {
       Problem(column, absl::StrCat(" is too long; cut it to ", kMaxNameBytes, " bytes"));
     }
@@ -133,8 +134,10 @@ class FrameReader {
           Number(*columns_.threshold, 0, 1, "is not a share from 0 to 1; write 0.5% as 0.005"));
     }
     if (columns_.ruled_out) {
-      const std::string reason = Text(*columns_.ruled_out, false);
-      frame_.ruled_out.push_back(SaysNo(reason) ? "" : reason);
+      const std::string cell = Text(*columns_.ruled_out, false);
+      if (cell.starts_with('#'))
+        Problem(*columns_.ruled_out, " holds a spreadsheet's error; mend its formula");
+      frame_.ruled_out.push_back(ReasonIn(cell));
     }
     for (size_t i = 0; i < numbers_.size(); ++i) {
       const size_t column = columns_.numbers[i];
@@ -160,11 +163,12 @@ class FrameReader {
     const double x = frame_.x.emplace_back(Number(x_column, -1e12, 1e12, vast));
     const double y = frame_.y.emplace_back(Number(y_column, -1e12, 1e12, vast));
     if (columns_.coordinates != v1::COORDINATES_DEGREES) return;
-    const auto add = [&](Problems& list, const char* kind) {
+    const auto add = [&](Problems& list, const std::string& kind) {
       list.Add(kind, table_.PlaceOf(row_, x_column), absl::StrCat(Id(), ": ", y, ", ", x));
     };
     if (std::fabs(x) > 360 || std::fabs(y) > 360) {
-      add(problems_, "the position looks like projected metres; name its columns with --x and --y");
+      add(problems_, "the position looks like projected metres; give --x " +
+                         table_.header[x_column] + " --y " + table_.header[y_column]);
     } else if (std::fabs(y) > 90) {
       add(problems_, "the latitude is beyond 90 degrees; are latitude and longitude swapped?");
     } else if (std::fabs(x) > 180) {
@@ -188,6 +192,14 @@ class FrameReader {
 
 }  // namespace
 
+std::string ReasonIn(absl::string_view cell) {
+  constexpr std::array kNoes = {"",       "no", "n", "non", "nein", "não", "false", "faux", "falso",
+                                "falsch", "-",  ".", "na",  "n/a",  "nan", "none",  "null"};
+  const bool no = std::count(kNoes.begin(), kNoes.end(), absl::AsciiStrToLower(cell)) > 0 ||
+                  ParseNumber(cell, '.') == 0.0;
+  return no ? "" : std::string(cell);
+}
+
 absl::StatusOr<Table> ReadFrameTable(std::string bytes, const FrameOptions& options) {
   ASSIGN_OR_RETURN(Table table, ReadTableAsItIs(std::move(bytes), options.read));
   if (!options.join) {
@@ -200,20 +212,13 @@ absl::StatusOr<Table> ReadFrameTable(std::string bytes, const FrameOptions& opti
   RETURN_IF_ERROR(At(options.join->name, second.status()));
   RETURN_IF_ERROR(KeepRowsWhere(options.read.where, {&table, &*second}));
 
-  const std::string& by = options.join_by;
-  ASSIGN_OR_RETURN(const auto ours,
-                   by.empty() ? FindIdColumn(table, options)
-                              : FindColumn(table, "--join-by", by.substr(0, by.find('=')), {}));
-  ASSIGN_OR_RETURN(auto theirs, FindColumn(*second, "--join-by", by.substr(by.find('=') + 1),
-                                           {ours ? table.header[*ours].c_str() : "id"}));
-  if (!theirs) {
-    ASSIGN_OR_RETURN(theirs, FindIdColumn(*second, {}));
+  ASSIGN_OR_RETURN(const auto codes, ChooseJoinColumns(table, *second, options));
+  if (options.join_by.empty() && table.header[codes.first] != second->header[codes.second]) {
+    table.notes.push_back(absl::StrCat("the files were joined by ", table.header[codes.first],
+                                       " = ", second->header[codes.second],
+                                       "; if those are not the same codes, give --join-by"));
   }
-  if (!ours || !theirs) {
-    return Invalid("say which columns hold the codes, with --join-by FIRST=SECOND; ",
-                   ours ? "in the second file, " : "", ColumnList(ours ? *second : table));
-  }
-  Join(table, *ours, *std::move(second), *theirs);
+  Join(table, codes.first, *std::move(second), codes.second);
   return table;
 }
 

@@ -53,6 +53,9 @@ struct Frame {
   bool InTarget(size_t row) const { return population[row] > 0 && !IsRuledOut(row); }
 };
 
+// Why a PSU is ruled out. A column of reasons may be one of flags, so "no" and its like give none.
+std::string ReasonIn(absl::string_view cell);
+
 // Fails with every problem of the file at once.
 absl::StatusOr<Frame> ReadFrame(std::string bytes, const FrameOptions& options);
 

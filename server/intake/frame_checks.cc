@@ -9,6 +9,7 @@
 #include "engine/sampling/shape_map.h"
 #include "server/intake/find_table.h"
 #include "server/intake/frame_columns.h"
+#include "server/intake/numbers.h"
 
 namespace caravan {
 namespace {
@@ -45,9 +46,12 @@ void TakeShapes(const Table& table, Frame& frame, Problems& problems) {
   const Table* map = MapIn(table);
   if (map == nullptr || map->shapes.empty()) return;
   std::vector<Shape> shapes;
+  std::vector<size_t> rows;
   for (size_t row = 0; row < table.rows(); ++row) {
-    shapes.push_back(map->shapes[map->data_rows[map == &table ? row : table.joined_rows[row]]]);
-    if (shapes.back().empty() || !(AreaOf(shapes.back()) > 0)) return;
+    const Shape& shape = map->shapes[map->data_rows[map == &table ? row : table.joined_rows[row]]];
+    if (shape.empty() || !(AreaOf(shape) > 0)) continue;
+    shapes.push_back(shape);
+    rows.push_back(row);
   }
   if (shapes.empty()) return;
   const ShapeMap areas(shapes);
@@ -58,17 +62,18 @@ void TakeShapes(const Table& table, Frame& frame, Problems& problems) {
   for (uint32_t row = 0; row < shapes.size(); ++row) {
     areas.ForEachAt(InnerPointOf(shapes[row]), [&](uint32_t other) {
       if (other != row)
-        problems.Add(overlap, table.PlaceOf(row), frame.id[row] + " with " + frame.id[other]);
+        problems.Add(overlap, table.PlaceOf(rows[row]),
+                     frame.id[rows[row]] + " with " + frame.id[rows[other]]);
       return other == row;
     });
   }
-  frame.shapes = std::move(shapes);
+  if (shapes.size() == frame.size()) frame.shapes = std::move(shapes);
 }
 
 void DoubtFrame(const Table& table, const Frame& frame, Problems& doubts) {
   const double people = std::accumulate(frame.population.begin(), frame.population.end(), 0.0);
   for (size_t row = 0; row < frame.size(); ++row) {
-    if (SaysTotal(frame.id[row]) || (!frame.name.empty() && SaysTotal(frame.name[row])) ||
+    if (MentionsTotal(frame.id[row]) || (!frame.name.empty() && MentionsTotal(frame.name[row])) ||
         (frame.size() > 4 && people > 0 &&
          std::fabs(2 * frame.population[row] / people - 1) < 1e-9)) {
       doubts.Add(
@@ -87,6 +92,21 @@ void DoubtFrame(const Table& table, const Frame& frame, Problems& doubts) {
     doubts.Add("the position is far from the rest; are its latitude and longitude swapped?",
                table.PlaceOf(row), absl::StrCat(frame.id[row], ": ", y, ", ", x));
   }
+}
+
+void DoubtThousands(const Table& table, size_t column, const Frame& frame, Problems& doubts) {
+  std::optional<size_t> first;
+  for (size_t row = 0; row < frame.size(); ++row) {
+    if (frame.population[row] == std::floor(frame.population[row])) continue;
+    const absl::string_view text = table.cell(row, column);
+    if (table.typed(row, column) || !ParseNumber(text, '.') || !ParseNumber(text, ',')) return;
+    first = first.value_or(row);
+  }
+  if (!first) return;
+  doubts.Add(
+      "populations were read with three decimals; if the mark groups thousands, remove it or give "
+      "--decimal",
+      table.PlaceOf(*first, column), table.cell(*first, column));
 }
 
 }  // namespace caravan

@@ -12,4 +12,7 @@ void TakeShapes(const Table& table, Frame& frame, Problems& problems);
 // Rows that may be subtotals, and positions that would fit the rest if they were swapped.
 void DoubtFrame(const Table& table, const Frame& frame, Problems& doubts);
 
+// Populations with fractions, if every one of those could be a whole number of thousands.
+void DoubtThousands(const Table& table, size_t column, const Frame& frame, Problems& doubts);
+
 }  // namespace caravan

@@ -45,6 +45,13 @@ absl::Status ChooseCoordinates(const Table& table, const FrameOptions& options,
   return planar_given ? Invalid("give both --x and --y; ", ColumnList(table)) : absl::OkStatus();
 }
 
+std::vector<const char*> UsualIds() {
+  return {"id",         "psu",       "psu_id",    "psu_code",   "code",         "fips",
+          "geoid",      "pcode",     "ea",        "ea_id",      "ea_code",      "cluster",
+          "cluster_id", "unit",      "unit_id",   "village_id", "village_code", "area_id",
+          "person",     "person_id", "feature_id"};
+}
+
 absl::StatusOr<std::optional<size_t>> FindName(const Table& table, const FrameOptions& options) {
   return FindColumn(table, "--name", options.name,
                     {"name", "psu_name", "village", "village_name", "area_name", "nom"});
@@ -69,6 +76,17 @@ absl::StatusOr<std::optional<size_t>> FindNameOfCode(const Table& table, const s
                      (level + "name_fr").c_str(), (level + "en").c_str(), (level + "fr").c_str()});
 }
 
+// A frame's own codes, or else its names, an administrative code or a form's key.
+absl::StatusOr<std::optional<size_t>> FindIdColumn(const Table& table,
+                                                   const FrameOptions& options) {
+  ASSIGN_OR_RETURN(std::optional<size_t> id, FindColumn(table, "--id", options.id, UsualIds()));
+  if (id) return id;
+  ASSIGN_OR_RETURN(id, FindName(table, options));
+  if (id) return id;
+  return IsFormExport(table) ? FindColumn(table, "--id", "", {"KEY", "_uuid"})
+                             : FindAdministrativeCode(table);
+}
+
 }  // namespace
 
 const Table* MapIn(const Table& table) {
@@ -76,20 +94,32 @@ const Table* MapIn(const Table& table) {
   return table.joined && table.joined->features ? table.joined.get() : nullptr;
 }
 
-absl::StatusOr<std::optional<size_t>> FindIdColumn(const Table& table,
-                                                   const FrameOptions& options) {
-  ASSIGN_OR_RETURN(
-      std::optional<size_t> id,
-      FindColumn(
-          table, "--id", options.id,
-          {"id",      "psu",        "psu_id",       "psu_code", "code",    "fips",       "geoid",
-           "pcode",   "ea",         "ea_id",        "ea_code",  "cluster", "cluster_id", "unit",
-           "unit_id", "village_id", "village_code", "area_id",  "person",  "person_id"}));
-  if (id) return id;
-  ASSIGN_OR_RETURN(id, FindName(table, options));
-  if (id) return id;
-  return IsFormExport(table) ? FindColumn(table, "--id", "", {"KEY", "_uuid"})
-                             : FindAdministrativeCode(table);
+absl::StatusOr<std::pair<size_t, size_t>> ChooseJoinColumns(const Table& first, const Table& second,
+                                                            const FrameOptions& options) {
+  const std::string& by = options.join_by;
+  // A name that both files have is the best sign that they mean the same codes.
+  for (const char* name :
+       by.empty() && options.id.empty() ? UsualIds() : std::vector<const char*>()) {
+    ASSIGN_OR_RETURN(const auto ours, FindColumn(first, "--join-by", "", {name}));
+    ASSIGN_OR_RETURN(const auto theirs, FindColumn(second, "--join-by", "", {name}));
+    if (ours && theirs) return std::pair(*ours, *theirs);
+  }
+  ASSIGN_OR_RETURN(const auto ours,
+                   by.empty() ? FindIdColumn(first, options)
+                              : FindColumn(first, "--join-by", by.substr(0, by.find('=')), {}));
+  ASSIGN_OR_RETURN(auto theirs, FindColumn(second, "--join-by", by.substr(by.find('=') + 1),
+                                           {ours ? first.header[*ours].c_str() : "id"}));
+  if (!theirs) {
+    ASSIGN_OR_RETURN(theirs, FindIdColumn(second, {}));
+  }
+  // A feature's own id is often only its row's number, which any list of numbers would match.
+  if (ours && theirs &&
+      (!by.empty() ||
+       (first.header[*ours] != "feature_id" && second.header[*theirs] != "feature_id")))
+    return std::pair(*ours, *theirs);
+  return Invalid(
+      "say which columns hold the codes, with --join-by FIRST=SECOND. In the first file ",
+      ColumnList(first), "; in the second ", ColumnList(second));
 }
 
 absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOptions& options,

@@ -18,8 +18,9 @@ struct FrameColumns {
 // The table itself or the one joined to it, whichever is GeoJSON; else null.
 const Table* MapIn(const Table& table);
 
-// A frame's own codes, or else its names, an administrative code or a form's key.
-absl::StatusOr<std::optional<size_t>> FindIdColumn(const Table& table, const FrameOptions& options);
+// Each table's column of codes.
+absl::StatusOr<std::pair<size_t, size_t>> ChooseJoinColumns(const Table& first, const Table& second,
+                                                            const FrameOptions& options);
 
 // A population that is missing goes to `problems`, so that the rows can still be checked.
 absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOptions& options,

@@ -66,7 +66,8 @@ class FeatureReader {
     }
     if (!has_features_)
       return Invalid("it is JSON, but no GeoJSON FeatureCollection; export it as one");
-    if (table_.data_rows.empty() && table_.problems.empty()) return Invalid("it has no features");
+    if (table_.data_rows.empty()) return Invalid("it has no features");
+    projected_ &= beyond_degrees_;
     if (!table_.shapes.empty()) {
       table_.shapes.resize(table_.grid.rows());
       if (!projected_) JoinAcrossAntimeridian(table_.shapes);
@@ -75,14 +76,11 @@ class FeatureReader {
     for (size_t axis = 0; axis < 2; ++axis) {
       if (columns_.contains(table_.header[axis])) table_.header[axis].insert(0, "geometry_");
     }
-    if (const auto own = columns_.find(kFeatureId); own != columns_.end())
-      table_.header[own->second] = columns_.contains("id") ? "feature_id" : "id";
     return absl::OkStatus();
   }
 
  private:
   static constexpr char kInList[] = "\n";
-  static constexpr char kFeatureId[] = "\nid";
 
   bool Fail(absl::Status status) {
     status_ = std::move(status);
@@ -112,7 +110,7 @@ class FeatureReader {
       projected_ = IsProjected(text);
     if (InFeature("geometry") && path_.size() == 4 && path_[3] == "type")
       geometry_.type = std::string(text);
-    if (InFeature("id") && path_.size() == 3) return Put(kFeatureId, text, typed);
+    if (InFeature("id") && path_.size() == 3) return Put("feature_id", text, typed);
     if (!InFeature("properties") || path_.size() == 3 ||
         std::count(path_.begin() + 3, path_.end(), kInList) > 0)
       return true;
@@ -133,12 +131,11 @@ class FeatureReader {
     const size_t row = grid.rows();
     grid.StartRow(row + 1);
     absl::StatusOr<Located> located = std::exchange(geometry_, {}).Finish();
-    if (located.ok()) {
-      table_.data_rows.push_back(row);
-    } else {
-      table_.problems.Add(std::string(located.status().message()),
-                          absl::StrCat("feature ", row + 1), "");
-    }
+    table_.data_rows.push_back(row);
+    if (!located.ok()) table_.faults[row] = {std::string(located.status().message()), ""};
+    if (located.ok() && located->position)
+      beyond_degrees_ |=
+          std::fabs((*located->position)[0]) > 180 || std::fabs((*located->position)[1]) > 90;
     for (size_t axis = 0; located.ok() && located->position && axis < 2; ++axis)
       cells_[axis] = {Json((*located->position)[1 - axis]).dump(), true};
     if (located.ok() && !located->shape.empty()) {
@@ -160,6 +157,7 @@ class FeatureReader {
   Geometry geometry_;
   bool has_features_ = false;
   bool projected_ = false;
+  bool beyond_degrees_ = false;
   size_t broken_at_ = 0;
   absl::Status status_;
 };

@@ -5,7 +5,8 @@
 
 namespace caravan {
 
-// A polygon's position is its centroid. A nested property is named "outer.inner".
+// A polygon's position is its centroid. A nested property is named "outer.inner", and a
+// feature's own id "feature_id".
 absl::Status ReadGeoJson(absl::string_view text, Table& table);
 
 }  // namespace caravan

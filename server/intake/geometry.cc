@@ -18,6 +18,15 @@ bool FitsTheEarth(std::span<const Shape> shapes) {
   });
 }
 
+bool HolesAreWithin(const Shape& shape) {
+  Box outer = {};
+  return std::all_of(shape.begin(), shape.end(), [&outer](const Ring& ring) {
+    const Box box = BoxOf({ring});
+    if (!ring.hole) outer = box;
+    return outer.Holds(box.low) && outer.Holds(box.high);
+  });
+}
+
 }  // namespace
 
 void Geometry::EndList() {
@@ -45,12 +54,14 @@ absl::StatusOr<Located> Geometry::Finish() {
   JoinAcrossAntimeridian({&whole, 1});
   if (!(AreaOf(whole) > 1e-30)) return Invalid("the polygon has no area; mend it in a GIS");
   Vertex centroid = CentroidOf(whole);
+  if (!BoxOf(whole).Holds(centroid) || !HolesAreWithin(whole))
+    return Invalid("the polygon crosses itself, or has a hole outside it; mend it in a GIS");
   if (BoxOf(whole).width() != BoxOf(rings_).width()) centroid[0] = std::remainder(centroid[0], 360);
   return Located{centroid, std::move(rings_)};
 }
 
 bool IsProjected(absl::string_view crs) {
-  int code = 0;  // EPSG numbers its geographic systems from 4000 to 4999.
+  int code = 0;  // EPSG numbers most of its geographic systems from 4000 to 4999.
   return absl::StrContains(crs, "EPSG") &&
          absl::SimpleAtoi(crs.substr(crs.rfind(':') + 1), &code) && (code < 4000 || code > 4999);
 }

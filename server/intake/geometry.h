@@ -31,7 +31,7 @@ class Geometry {
   bool malformed_ = false;
 };
 
-// Whether the name of a coordinate system is of one that does not count in degrees.
+// Whether the name of a coordinate system may be of one that does not count in degrees.
 bool IsProjected(absl::string_view crs);
 
 // Moves rings by whole turns, so that a map across 180° is in one piece.

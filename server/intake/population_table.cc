@@ -1,7 +1,7 @@
 #include "server/intake/population_table.h"
 
+#include <bitset>
 #include <regex>
-#include <set>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_join.h"
@@ -23,18 +23,24 @@ std::optional<size_t> ParseSex(absl::string_view text) {
   return found == kWords.end() ? std::nullopt : std::optional<size_t>(found->second);
 }
 
+struct AgeRange {
+  size_t band = 0;
+  uint32_t first = 0;
+  uint32_t last = 0;
+};
+
 // "15-24", "15 to 19", "65+" or "37", if it lies within one band.
-std::optional<size_t> ParseAgeBand(absl::string_view text) {
+std::optional<AgeRange> ParseAges(absl::string_view text) {
   static const std::regex kRange(R"((\d{1,3}) ?(?:(\+)|(?:-|–|_|to) ?(\d{1,3}))?)");
-  if (text == kAgeBands[kUnknownAge]) return kUnknownAge;
+  if (text == kAgeBands[kUnknownAge]) return AgeRange{kUnknownAge, 1000, 1000};
   std::cmatch parts;
   if (text.size() > 20 || !std::regex_match(text.begin(), text.end(), parts, kRange))
     return std::nullopt;
-  const auto band = [](const std::string& age) {
-    return AgeBandOf(static_cast<uint32_t>(std::stoul(age)));
-  };
-  const std::string last = parts[2].matched ? "999" : parts[parts[3].matched ? 3 : 1].str();
-  return band(parts[1]) == band(last) ? std::optional(band(last)) : std::nullopt;
+  const auto first = static_cast<uint32_t>(std::stoul(parts[1]));
+  const auto last =
+      static_cast<uint32_t>(parts[2].matched ? 999 : std::stoul(parts[parts[3].matched ? 3 : 1]));
+  if (AgeBandOf(first) != AgeBandOf(last)) return std::nullopt;
+  return AgeRange{AgeBandOf(first), first, last};
 }
 
 }  // namespace
@@ -67,9 +73,9 @@ absl::StatusOr<PopulationTable> ReadPopulationTable(std::string bytes, const Rea
   ASSIGN_OR_RETURN(const char decimal,
                    FindDecimalMark(table, std::vector<NumberColumn>{{*people, false}}, options));
 
-  PopulationTable result = {stratum.has_value(), sex.has_value(), age.has_value(), {}};
+  PopulationTable result = {stratum.has_value(), sex.has_value(), age.has_value(), {}, table.notes};
   Problems problems;
-  std::set<std::string> seen;
+  std::map<PopulationTable::Cell, std::bitset<1001>> seen;  // The ages that rows have covered.
   for (size_t row = 0; row < table.rows(); ++row) {
     const auto cell = [&](std::optional<size_t> column) {
       return column ? table.cell(row, *column) : "";
@@ -78,17 +84,20 @@ absl::StatusOr<PopulationTable> ReadPopulationTable(std::string bytes, const Rea
       problems.Add(kind, table.PlaceOf(row), label);
     };
     const std::optional<size_t> its_sex = sex ? ParseSex(cell(sex)) : 0;
-    const std::optional<size_t> its_band = age ? ParseAgeBand(cell(age)) : 0;
+    const std::optional<AgeRange> ages = age ? ParseAges(cell(age)) : AgeRange();
     const std::optional<double> count = NumberAt(table, row, *people, decimal);
     if (!its_sex) problem("the sex is not female or male", cell(sex));
-    if (!its_band)
+    if (!ages)
       problem("the ages do not lie within one of 0-14, 15-24, ... 55-64 and 65+", cell(age));
     if (!count || *count < 0) problem("the population is not a number of 0 or more", cell(people));
-    if (!seen.insert(absl::StrCat(cell(stratum), "\n", cell(sex), "\n", cell(age))).second) {
-      problem("the group has come before; add such rows up first", "");
-    }
-    result.people[{std::string(cell(stratum)), its_sex.value_or(0), its_band.value_or(0)}] +=
-        count.value_or(0);
+    if (!its_sex || !ages) continue;
+    const PopulationTable::Cell group = {std::string(cell(stratum)), *its_sex, ages->band};
+    std::bitset<1001> years;
+    for (uint32_t year = ages->first; year <= ages->last; ++year) years.set(year);
+    if ((seen[group] & years).any())
+      problem("the group, or part of it, has come before; count each person once", "");
+    seen[group] |= years;
+    result.people[group] += count.value_or(0);
   }
   RETURN_IF_ERROR(problems.ToStatus());
   return result;

@@ -25,6 +25,7 @@ struct PopulationTable {
   bool by_sex = false;
   bool by_age = false;
   std::map<Cell, double> people;
+  std::vector<std::string> notes = {};  // Of how the file was read.
 
   Cell CellOf(const std::string& stratum, size_t sex, size_t band) const;
   std::string Describe(const Cell& cell) const;

@@ -85,6 +85,8 @@ absl::StatusOr<Table> ReadTable(std::string bytes, const ReadOptions& options) {
   ASSIGN_OR_RETURN(Table table, ReadTableAsItIs(std::move(bytes), options));
   RETURN_IF_ERROR(KeepRowsWhere(options.where, {&table}));
   RETURN_IF_ERROR(table.problems.ToStatus());
+  if (options.notes != nullptr)
+    options.notes->insert(options.notes->end(), table.notes.begin(), table.notes.end());
   return table;
 }
 

@@ -12,10 +12,11 @@
 namespace caravan {
 
 struct ReadOptions {
-  std::string encoding;                 // Empty to detect it.
-  std::string decimal;                  // "point", "comma", or empty to detect it.
-  std::string sheet = {};               // Empty where only one holds a table.
-  std::vector<std::string> where = {};  // Each is COLUMN=VALUE or COLUMN!=VALUE.
+  std::string encoding;                       // Empty to detect it.
+  std::string decimal;                        // "point", "comma", or empty to detect it.
+  std::string sheet = {};                     // Empty where only one holds a table.
+  std::vector<std::string> where = {};        // Each is COLUMN=VALUE or COLUMN!=VALUE.
+  std::vector<std::string>* notes = nullptr;  // If set, ReadTable() adds the table's to it.
 };
 
 struct NamedFile {
@@ -24,7 +25,9 @@ struct NamedFile {
   std::string sheet = {};
 
   // For a file that comes beside the main one, whose sheet and rows are its own affair.
-  ReadOptions Beside(const ReadOptions& main) const { return {main.encoding, main.decimal, sheet}; }
+  ReadOptions Beside(const ReadOptions& main, std::vector<std::string>* notes = nullptr) const {
+    return {main.encoding, main.decimal, sheet, {}, notes};
+  }
 };
 
 // The format is told from the bytes. It finds the header below any title, and leaves out HXL tags,

@@ -23,7 +23,9 @@ struct Wanted {
 
 absl::Status Keep(Table& table, size_t column, const Wanted& wanted) {
   std::set<std::string> seen;
-  std::set<std::string> unmet = wanted.any_of;
+  std::set<std::string> unmet = wanted.none_of;
+  unmet.erase("");
+  unmet.insert(wanted.any_of.begin(), wanted.any_of.end());
   const size_t left_out = std::erase_if(table.data_rows, [&](size_t row) {
     const std::string value = absl::AsciiStrToLower(table.grid.cell(row, column));
     if (seen.size() < 20) seen.emplace(table.grid.cell(row, column).substr(0, 80));
@@ -31,7 +33,7 @@ absl::Status Keep(Table& table, size_t column, const Wanted& wanted) {
     return wanted.none_of.contains(value) ||
            (!wanted.any_of.empty() && !wanted.any_of.contains(value));
   });
-  // A misspelt value beside a right one would else drop a region unseen.
+  // A misspelt value beside a right one would else drop a region unseen, or keep one.
   if (table.rows() == 0 || !unmet.empty()) {
     return Invalid("--where finds no row with ", table.header[column],
                    unmet.empty() ? " as it asks" : " = \"" + *unmet.begin() + "\"",
@@ -40,6 +42,17 @@ absl::Status Keep(Table& table, size_t column, const Wanted& wanted) {
   table.notes.push_back(absl::StrCat("--where on ", table.header[column], " left out ",
                                      Counted(static_cast<int64_t>(left_out), "row")));
   return absl::OkStatus();
+}
+
+void SetFaultyRowsAside(Table& table) {
+  std::erase_if(table.data_rows, [&](size_t row) {
+    const auto fault = table.faults.find(row);
+    if (fault == table.faults.end()) return false;
+    table.problems.Add(
+        fault->second.first,
+        absl::StrCat(table.row_word, " ", table.grid.line(row), fault->second.second), "");
+    return true;
+  });
 }
 
 }  // namespace
@@ -83,6 +96,7 @@ absl::Status KeepRowsWhere(const std::vector<std::string>& conditions,
     }
     if (!found) return FindColumn(*tables[0], "--where", name, {}).status();
   }
+  for (Table* table : tables) SetFaultyRowsAside(*table);
   return absl::OkStatus();
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -64,7 +65,10 @@ struct Table {
   char decimal_hint = 0;          // The mark that the format suggests, or 0.
   std::string row_word = "line";  // What the format calls the place of a row.
   std::vector<std::string> notes;
-  Problems problems;  // With rows that could not be kept.
+  // By row of `grid`: why it cannot be used, and more about it. Once rows have been chosen, those
+  // of them that are here leave the table for `problems`.
+  std::map<size_t, std::pair<std::string, std::string>> faults;
+  Problems problems;
 
   // Of GeoJSON: the first two columns are then each feature's position.
   bool features = false;

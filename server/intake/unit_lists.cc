@@ -31,7 +31,7 @@ class UnitFinder {
       problems.Add("the id has lost its leading zeros; save the column as text", place,
                    absl::StrCat(id, " for ", alike->second));
     } else {
-      problems.Add("the id is not in the frame", place, id);
+      problems.Add("the id is not in the frame; correct it, or remove the row", place, id);
     }
     return std::nullopt;
   }
@@ -49,7 +49,7 @@ absl::StatusOr<std::vector<uint32_t>> ReadInitialSample(std::string bytes, const
                                                         const ReadOptions& options) {
   ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options));
   ASSIGN_OR_RETURN(const auto id,
-                   FindColumn(table, "its name", "", {"id", frame.columns.front().second.c_str()}));
+                   FindColumn(table, "its name", "", {frame.columns.front().second.c_str(), "id"}));
   ASSIGN_OR_RETURN(const auto flag, FindColumn(table, "its name", "", {"initial_sample"}));
   if (!id) return Invalid("it needs a column named id; ", ColumnList(table));
   UnitFinder finder(frame);
@@ -73,7 +73,7 @@ absl::StatusOr<std::vector<uint32_t>> ReadInitialSample(std::string bytes, const
 absl::Status ReadRuledOut(std::string bytes, const ReadOptions& options, Frame& frame) {
   ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options));
   ASSIGN_OR_RETURN(const auto id,
-                   FindColumn(table, "its name", "", {"id", frame.columns.front().second.c_str()}));
+                   FindColumn(table, "its name", "", {frame.columns.front().second.c_str(), "id"}));
   ASSIGN_OR_RETURN(const auto reason, FindColumn(table, "its name", "", {"reason", "why"}));
   if (!id || !reason) return Invalid("it needs the columns id and reason; ", ColumnList(table));
   UnitFinder finder(frame);
@@ -87,8 +87,9 @@ absl::Status ReadRuledOut(std::string bytes, const ReadOptions& options, Frame& 
       finder.problems.Add(absl::StrCat("give a reason, of up to ", kMaxNameBytes, " bytes"),
                           table.PlaceOf(row), table.cell(row, *id));
     }
-    if (const auto unit = finder.Find(table.cell(row, *id), table.PlaceOf(row)))
-      frame.ruled_out[*unit] = std::string(why);
+    if (const auto unit = finder.Find(table.cell(row, *id), table.PlaceOf(row))) {
+      if (!ReasonIn(why).empty()) frame.ruled_out[*unit] = std::string(why);
+    }
   }
   return finder.problems.ToStatus();
 }
@@ -100,6 +101,11 @@ absl::StatusOr<Links> ReadLinks(std::string bytes, const Frame& frame, const Rea
   UnitFinder finder(frame);
   if (table.header.size() < 2 || (finder.Has(table.header[0]) && finder.Has(table.header[1]))) {
     return Invalid("it needs a first line that names its columns: from,to");
+  }
+  if (!(from && to) && table.header.size() > 2 && options.notes != nullptr) {
+    options.notes->push_back(absl::StrCat("links were read from ", table.header[0], " to ",
+                                          table.header[1],
+                                          "; if that is wrong, name the two columns from and to"));
   }
   Links links;
   for (size_t row = 0; row < table.rows(); ++row) {

@@ -73,6 +73,9 @@ class Workbook::SheetReader {
   absl::Status End(absl::string_view name, absl::string_view text) {
     inline_.End(name, text);
     if (name == "is") return Put(inline_.Take(), false);
+    if (name == "f") unsaved_ = type_ != "str";  // A formula for text may give an empty one.
+    if (name == "v" && !text.empty()) unsaved_ = false;
+    if (name == "c") unsaved_formulas_ += std::exchange(unsaved_, false) ? 1 : 0;
     if (name != "v" || text.empty()) return absl::OkStatus();
     if (type_ == "s") {
       const size_t index = IndexIn(text, SIZE_MAX);
@@ -90,11 +93,17 @@ class Workbook::SheetReader {
     return Put(CellText(value, format, book_.from_1904_), !format.date);
   }
 
-  // A cell that is merged downwards, as a district's often is, holds for each of its rows.
+  // A cell that is merged downwards, as a district's often is, holds for each of its rows. A
+  // number is not copied, since it may be their sum, and nor is a heading, whose row has no number.
   absl::Status Finish() {
     if (hidden_rows_ > 0) {
       table_.notes.push_back(Counted(hidden_rows_, "hidden row") +
                              " read like the rest; delete them, or choose rows with --where");
+    }
+    if (unsaved_formulas_ > 0) {
+      table_.notes.push_back(
+          Counted(unsaved_formulas_, "formula") +
+          " with no saved value read as blank; open the workbook and save it again");
     }
     if (merged_.empty()) return absl::OkStatus();
     const Grid read = std::exchange(table_.grid, {});
@@ -102,9 +111,13 @@ class Workbook::SheetReader {
     for (size_t row = 0; row < read.rows(); ++row) {
       std::erase_if(open, [&](const auto& one) { return one.second.second < read.line(row); });
       table_.grid.StartRow(read.line(row));
+      bool has_number = false;
+      for (size_t column = 0; column < read.width(row); ++column)
+        has_number |= read.typed(row, column);
       const size_t width = std::max(read.width(row), open.empty() ? 0 : open.rbegin()->first + 1);
       for (size_t column = 0; column < width; ++column) {
-        if (const auto found = merged_.find({column, read.line(row)}); found != merged_.end())
+        if (const auto found = merged_.find({column, read.line(row)});
+            found != merged_.end() && has_number && !read.typed(row, column))
           open[column] = {row, found->second};
         const size_t from = open.contains(column) ? open[column].first : row;
         table_.grid.AddCell(read.cell(from, column), read.typed(from, column));
@@ -139,6 +152,8 @@ class Workbook::SheetReader {
   size_t style_ = 0;
   bool hidden_ = false;
   int64_t hidden_rows_ = 0;
+  bool unsaved_ = false;
+  int64_t unsaved_formulas_ = 0;
   std::map<std::pair<size_t, size_t>, size_t>
       merged_;  // From a column and a top row to the bottom.
 };

@@ -120,6 +120,8 @@ TextRows SweepRows(const Json& comparison) {
   return rows;
 }
 
+std::string Unbroken(const std::string& html) { return absl::StrReplaceAll(html, {{" ± ", "±"}}); }
+
 }  // namespace
 
 std::string ComparisonText(const Json& comparison) {
@@ -142,8 +144,8 @@ std::string ComparisonPage(const Json& comparison) {
           Section("Would adapting pay?", HtmlList(Verdicts(comparison))),
           Section("Warnings", HtmlList(comparison["warnings"])),
           Section("Against the WHO design", RatiosFigure(comparison)),
-          Section("Accuracy",
-                  HtmlTable(AccuracyRows(comparison)) + Paragraph(AccuracyKey(comparison))),
+          Section("Accuracy", Unbroken(HtmlTable(AccuracyRows(comparison))) +
+                                  Paragraph(AccuracyKey(comparison))),
           Section(
               "Field work",
               Paragraph(
@@ -151,7 +153,7 @@ std::string ComparisonPage(const Json& comparison) {
                   ranges + HtmlTable(FieldRows(comparison))),
           Section("Other settings",
                   comparison.contains("sweep")
-                      ? SweepFigures(comparison) + HtmlTable(SweepRows(comparison))
+                      ? SweepFigures(comparison) + Unbroken(HtmlTable(SweepRows(comparison)))
                       : "")));
 }
 

@@ -117,8 +117,10 @@ std::string StopsFigure(const std::vector<TeamState>& teams) {
     }
   }
   const auto y = [&](double percent) { return 150 - 140 * percent / most; };
-  std::string svg = Label(kFigureWidth / 2, 170, "middle",
-                          "Stops in the order visited, team after team. Hot ones are red.");
+  std::string svg =
+      Label(kFigureWidth / 2, 170, "middle",
+            absl::StrCat("Stops in the order visited, team after team.",
+                         IsFixed(teams.front().plan().design()) ? "" : " Hot ones are red."));
   for (int tick = 0; tick * TickStep(most) <= most; ++tick) {
     const double percent = tick * TickStep(most);
     absl::StrAppend(&svg, Line(50, y(percent), kFigureWidth, y(percent), "#ddd"),

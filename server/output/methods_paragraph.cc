@@ -84,12 +84,14 @@ std::string FixedSentences(const v1::Plan& plan) {
   const FixedMethod method = MethodOf(plan.design());
   const char* variance =
       IsBalanced(method) ? "Deville and Tillé's residual estimator" : "Rosén's estimator";
-  if (method == FixedMethod::kPareto && fixed.equal()) variance = "the usual unbiased estimator";
-  return absl::StrCat("We selected ", plan.size(), " PSUs by ", DrawnHow(plan),
-                      ". Prevalence was estimated by ", estimator,
-                      "Horvitz-Thompson estimator, and its variance by ",
-                      IsSpread(method) ? "a local-neighbour estimator" : variance,
-                      " with a term for the second stage. ");
+  if (method == FixedMethod::kPareto && fixed.equal())
+    variance = "the usual estimator for that design";
+  return absl::StrCat(
+      "We selected ", plan.size(), " PSUs by ", DrawnHow(plan), ". Prevalence was estimated by ",
+      estimator, "Horvitz-Thompson estimator, and its variance by ",
+      IsSpread(method) ? "a local-neighbour estimator" : variance,
+      IsBalanced(method) ? " with terms for the imbalance that was left and for the second stage. "
+                         : " with a term for the second stage. ");
 }
 
 std::string ClusterSentences(const v1::Plan& plan, const Json& estimate) {

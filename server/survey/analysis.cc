@@ -4,12 +4,16 @@
 
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/survey/design_totals.h"
+#include "server/survey/fixed_planning.h"
 #include "server/survey/stop_weights.h"
 
 namespace caravan {
 namespace {
 
 absl::Status PostStratify(const PopulationTable& table, WeightedSample& sample) {
+  for (const std::string& note : table.notes)
+    sample.warnings.push_back("in the population table, " + note);
   std::map<PopulationTable::Cell, size_t> index;
   std::vector<double> populations;
   for (const auto& [cell, people] : table.people) {
@@ -57,6 +61,8 @@ absl::StatusOr<WeightedSample> WeighSurvey(const std::vector<TeamState>& teams,
                                            const AnalysisOptions& options,
                                            const Assumptions& assumptions) {
   WeightedSample sample;
+  const v1::Plan& design = teams.front().plan();
+  if (IsFixed(design.design())) sample.layout = {IsSpread(MethodOf(design.design())), {}, {}};
   std::map<std::string, size_t> strata;
   for (const TeamState& team : teams) {
     const TeamPlan& plan = team.journal->plan();
@@ -65,9 +71,18 @@ absl::StatusOr<WeightedSample> WeighSurvey(const std::vector<TeamState>& teams,
       std::optional<WeightedPsu> psu = WeighStop(team, stop, assumptions);
       if (!psu) continue;
       if (IsAcs(team.plan().design()) || psu->draws > 0) psu->probability = 1 / weights[stop];
-      const std::string& stratum = plan.StratumOf(team.journal->route().visits()[stop].stop.leg);
+      const Stop& at = team.journal->route().visits()[stop].stop;
+      const std::string& stratum = plan.StratumOf(at.leg);
       psu->stratum = strata.emplace(stratum, strata.size()).first->second;
       if (psu->stratum == sample.strata.size()) sample.strata.push_back(stratum);
+      if (sample.layout) {
+        sample.layout->psus.push_back(
+            LayoutOf(design, plan.legs[at.leg], at.psu, static_cast<uint32_t>(psu->stratum)));
+      }
+      if (sample.layout && psu->draws > 0) {
+        sample.layout->draws.resize(strata.size());
+        sample.layout->draws[psu->stratum] += psu->draws;
+      }
       sample.psus.push_back(*std::move(psu));
     }
   }
@@ -93,8 +108,9 @@ absl::StatusOr<Json> AnalyseGroups(const std::vector<TeamState>& teams,
 
   const auto group = [&](const WeightedSample& sample, const std::string& name,
                          auto inside) -> Json {
-    std::optional<DomainEstimate> estimate = EstimateDomain(
-        sample.psus, sample.factors, inside, options.LimitsFor(teams.front().plan()));
+    std::optional<DomainEstimate> estimate =
+        EstimateDomain(sample.psus, sample.factors, inside, options.LimitsFor(teams.front().plan()),
+                       sample.layout ? &*sample.layout : nullptr);
     if (!estimate) return nullptr;
     if (corrected && &sample == &weighted) {
       under_false_positives |= estimate->prevalence < 1 - options.specificity;

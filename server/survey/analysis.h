@@ -25,8 +25,9 @@ struct AnalysisOptions {
 // Every reached stop of every team, in order.
 struct WeightedSample {
   std::vector<WeightedPsu> psus;
-  std::vector<std::string> strata;  // What WeightedPsu::stratum counts in.
-  std::vector<double> factors;      // For each post-stratum; empty without a population table.
+  std::vector<std::string> strata;    // What WeightedPsu::stratum counts in.
+  std::vector<double> factors;        // For each post-stratum; empty without a population table.
+  std::optional<FixedLayout> layout;  // Of a design that was drawn beforehand.
   std::vector<std::string> warnings;
 };
 

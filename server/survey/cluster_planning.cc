@@ -160,7 +160,7 @@ absl::Status DraftClusterLegs(const Frame& frame, const PlanOptions& options, Pl
   std::vector<std::vector<uint32_t>> samples(lengths.size());
   draft.legs.resize(lengths.size());
   if (draft.fixed) {
-    for (const DrawnStop& stop : DrawFixed(options, draft)) {
+    for (const DrawnStop& stop : DrawFixed(frame, options, draft)) {
       const auto [domain, place] = *homes[rows[stop.unit]];
       samples[domain].push_back(place);
       *draft.legs[domain].leg.add_drawn() = stop.drawn;

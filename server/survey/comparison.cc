@@ -49,12 +49,16 @@ class Comparison {
   absl::StatusOr<Json> At(const PlanOptions& shared, bool own_who_size) {
     PlanOptions plain = OptionsOfDesign(frame_, shared, "pareto");
     plain.fixed = {};
+    plain.size =
+        std::min(plain.size, static_cast<uint32_t>(frame_.size()));  // GLS may repeat them.
     if (own_who_size) plain.size = options_.who_size.value_or(plain.size);
     // A slip in the last design's options should not wait for the others to run.
     for (const std::string& name : options_.designs)
       RETURN_IF_ERROR(
           caravan::At(name, DraftDesign(frame_, OptionsOfDesign(frame_, shared, name)).status()));
-    ASSIGN_OR_RETURN(const Tried who, Run(plain, true));
+    const absl::StatusOr<Tried> baseline = Run(plain, true);
+    RETURN_IF_ERROR(caravan::At("the WHO design, whose size is --who-size", baseline.status()));
+    const Tried& who = *baseline;
     Json json = {{"who", TriedJson(who, who)}, {"designs", Json::object()}};
     for (const std::string& name : options_.designs) {
       PlanOptions own = OptionsOfDesign(frame_, shared, name);

@@ -74,9 +74,12 @@ Json Verdict(const Tried& tried, const Tried& who) {
           {"yield", yield},
           {"error_at_equal_effort", error},
           {"text", absl::StrFormat("%s: for as many people examined, it finds %.2f times the cases "
-                                   "of the WHO design, with %.2f times its error.%s",
+                                   "of the WHO design, with %.2f times its error.%s%s",
                                    opening, yield, error,
-                                   near ? " That is too close to call from these runs." : "")}};
+                                   near ? " That is too close to call from these runs." : "",
+                                   yield < kWorthwhileYield && effort > kWorthwhileYield
+                                       ? " Any extra cases come from its being a larger survey."
+                                       : "")}};
 }
 
 }  // namespace

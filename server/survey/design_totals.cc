@@ -42,7 +42,9 @@ FixedLayout::Psu LayoutOf(const v1::Plan& plan, const TeamLeg& leg, size_t psu, 
               ? Spot()
               : SpotAt(leg.x(psu), leg.y(psu), plan.coordinates() == v1::COORDINATES_DEGREES),
           {drawn.balance().data(), static_cast<size_t>(drawn.balance_size())},
-          drawn.squared_weights()};
+          drawn.squared_weights(),
+          drawn.excess_people(),
+          {drawn.excess_balance().begin(), drawn.excess_balance().end()}};
 }
 
 }  // namespace caravan

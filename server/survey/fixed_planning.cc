@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/estimation/fixed_layout.h"
 #include "engine/journal/designs.h"
 #include "engine/sampling/allocation.h"
 #include "engine/sampling/cube.h"
@@ -116,21 +117,22 @@ void MeasureBalance(const FixedDesign& design, std::span<const uint32_t> sample,
   }
 }
 
-std::vector<DrawnStop> DrawFixed(const PlanOptions& options, PlanDraft& draft) {
+std::vector<DrawnStop> DrawFixed(const Frame& frame, const PlanOptions& options, PlanDraft& draft) {
   const std::vector<uint32_t> sample = draft.fixed->Draw(SeededUniforms(options.seed, 1));
   MeasureBalance(*draft.fixed, sample, *draft.plan.mutable_fixed());
+  const FixedLayout layout = LayoutOf(*draft.fixed, draft.order.Of(frame.population), sample);
   std::vector<DrawnStop> stops;
-  for (const uint32_t unit : sample) {
-    const auto balance = draft.fixed->BalanceOf(unit).first(draft.plan.fixed().balanced());
-    stops.emplace_back(DrawnStop{unit})
-        .drawn.mutable_balance()
-        ->Assign(balance.begin(), balance.end());
+  for (const FixedLayout::Psu& psu : layout.psus) {
+    v1::Drawn& drawn = stops.emplace_back(DrawnStop{sample[stops.size()]}).drawn;
+    drawn.mutable_balance()->Assign(psu.balance.begin(), psu.balance.end());
+    drawn.set_excess_people(psu.excess_people);
+    drawn.mutable_excess_balance()->Assign(psu.excess_balance.begin(), psu.excess_balance.end());
   }
   return stops;
 }
 
 absl::Status DraftFixedLegs(const Frame& frame, const PlanOptions& options, PlanDraft& draft) {
-  return DraftSampleLegs(frame, DrawFixed(options, draft), draft.fixed->probabilities,
+  return DraftSampleLegs(frame, DrawFixed(frame, options, draft), draft.fixed->probabilities,
                          options.teams, draft);
 }
 

@@ -10,7 +10,7 @@ namespace caravan {
 absl::Status PrepareFixed(const Frame& frame, const PlanOptions& options, PlanDraft& draft);
 
 // Draws the plan's sample, and writes how well it is balanced into the plan.
-std::vector<DrawnStop> DrawFixed(const PlanOptions& options, PlanDraft& draft);
+std::vector<DrawnStop> DrawFixed(const Frame& frame, const PlanOptions& options, PlanDraft& draft);
 
 absl::Status DraftFixedLegs(const Frame& frame, const PlanOptions& options, PlanDraft& draft);
 

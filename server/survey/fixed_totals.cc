@@ -56,7 +56,7 @@ Json FixedTotals(const std::vector<TeamState>& teams, const LimitsRule& limits,
   } else if (all.lonely_strata > 0) {
     warnings.push_back(absl::StrCat("only one PSU was left to chance in ", all.lonely_strata,
                                     " of the strata; each is set against the whole sample's rate, "
-                                    "which tends to widen the limits"));
+                                    "so the limits are only rough"));
   }
   Json json = {{"estimates",
                 {{"ht", EstimateJson(any ? &all.ht : nullptr)},

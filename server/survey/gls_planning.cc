@@ -18,6 +18,7 @@ namespace {
 constexpr uint32_t kMostLattice = 1'000'000;
 constexpr uint32_t kMostDraws = 100'000;
 constexpr double kTooCoarse = 0.1;
+constexpr double kLikelyMiss = 1e-4;
 
 // By unit. On the Earth, heights become sines of latitude, so that equal areas stay equal.
 absl::StatusOr<std::vector<Shape>> ShapesFor(const std::string& map, const Frame& frame,
@@ -85,7 +86,7 @@ absl::Status SetPeople(const PlanOptions& options, PlanDraft& draft) {
     if (!(*gls.precision > 0 && *gls.precision < 1))
       return Invalid("--precision is a share of the prevalence; write 25% as 0.25");
     people = PeopleForPrecision(design.populations, design.kernels, *gls.precision);
-    if (!(people > 0))
+    if (!(people > 0) || !(options.expected_prevalence || gls.gamma))
       return Invalid("--precision needs a guess at the cases; give --expected-prevalence");
     people = std::max<double>(people, options.size);
   }
@@ -134,7 +135,6 @@ absl::Status PrepareGls(const Frame& frame, const PlanOptions& options, PlanDraf
 
   const double whole = std::accumulate(design.kernels.begin(), design.kernels.end(), 0.0);
   std::vector<double> shares;
-  double coarseness = 0;
   uint32_t begin = 0;
   for (const uint32_t length : lengths) {
     const auto kernels = std::span(design.kernels).subspan(begin, length);
@@ -142,18 +142,28 @@ absl::Status PrepareGls(const Frame& frame, const PlanOptions& options, PlanDraf
     const auto own = shapes.empty() ? std::span(shapes) : std::span(shapes).subspan(begin, length);
     design.strata.push_back(
         {GlsSampler({kernels.begin(), kernels.end()}, own, fixed.lattice()), begin});
-    coarseness =
-        std::max(coarseness, design.strata.back().sampler.Coarseness(SeededUniforms("", 0)));
     begin += length;
   }
   const std::vector<uint32_t> draws =
       Apportion(shares, std::vector(lengths.size(), options.size), options.size);
-  for (size_t h = 0; h < draws.size(); ++h) design.strata[h].draws = draws[h];
+  const uint32_t finer = std::min(20 * fixed.lattice(), kMostLattice);
+  double coarseness = 0;
+  for (size_t h = 0; h < draws.size(); ++h) {
+    design.strata[h].draws = draws[h];
+    const auto own = design.strata[h].sampler.MeasureCoarseness(SeededUniforms("", 0));
+    coarseness = std::max(coarseness, own.spread);
+    // Refused before the draw: turning down only the samples that miss would bias the others.
+    if (std::pow(own.empty, draws[h]) > kLikelyMiss) {
+      return Invalid("a lattice of ", fixed.lattice(),
+                     " points could miss a whole stratum in every draw; give --lattice ", finer,
+                     ", or use --map points");
+    }
+  }
   if (coarseness > kTooCoarse) {
     draft.warnings.push_back(absl::StrFormat(
         "a lattice of %d points is too coarse for this map: it adds a spread of %.0f%% to each "
         "position's weight. That costs precision and adds no bias; try --lattice %d",
-        fixed.lattice(), 100 * coarseness, std::min(20 * fixed.lattice(), kMostLattice)));
+        fixed.lattice(), 100 * coarseness, finer));
   }
   return absl::OkStatus();
 }
@@ -182,6 +192,7 @@ absl::Status DraftGlsLegs(const Frame& frame, const PlanOptions& options, PlanDr
     stop.drawn.set_draws(one.draws);
     stop.drawn.set_weight(one.weight);
     stop.drawn.set_squared_weights(one.squared_weights);
+    stop.drawn.set_excess_people(one.excess_people);
     placed[one.stratum] += one.draws;
     most = std::max(most, one.take);
     const std::string& id = frame.id[draft.order.rows[one.unit]];

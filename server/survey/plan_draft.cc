@@ -58,6 +58,7 @@ absl::Status DraftSequentialLegs(const Frame& frame, const PlanOptions& options,
 absl::StatusOr<PlanDraft> DraftDesign(const Frame& frame, const PlanOptions& options) {
   if (options.seed.empty()) return Invalid("the seed is empty; leave --seed out for a random one");
   PlanDraft draft = {{}, FrameOrder(frame)};
+  draft.warnings = options.warnings;
   if (draft.order.rows.empty())
     return Invalid("no PSU has any people, or all are ruled out; check --population");
   RETURN_IF_ERROR(SetChoices(frame, options, draft));

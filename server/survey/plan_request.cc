@@ -14,10 +14,15 @@
 namespace caravan {
 namespace {
 
-template <typename Value>
-absl::StatusOr<Value> InFile(const NamedFile& file, absl::StatusOr<Value> read) {
-  RETURN_IF_ERROR(At(file.name, read.status()));
-  return read;
+// Reads a file that comes beside the frame with read(bytes, options), and keeps what was noted.
+template <typename Read>
+absl::Status ReadBeside(std::optional<NamedFile>& file, const ReadOptions& main,
+                        std::vector<std::string>& warnings, Read read) {
+  if (!file) return absl::OkStatus();
+  std::vector<std::string> notes;
+  RETURN_IF_ERROR(At(file->name, read(std::move(file->bytes), file->Beside(main, &notes))));
+  for (const std::string& note : notes) warnings.push_back(file->name + ": " + note);
+  return absl::OkStatus();
 }
 
 bool ByPosition(absl::string_view neighbours) {
@@ -44,12 +49,12 @@ absl::StatusOr<Frame> ReadRequestedFrame(PlanRequest& request) {
   for (const std::string& column : options.fixed.balance)
     request.frame.numbers.emplace_back("--balance", column);
   if (!request.frame_file.sheet.empty()) request.frame.read.sheet = request.frame_file.sheet;
-  ASSIGN_OR_RETURN(
-      Frame frame,
-      InFile(request.frame_file, ReadFrame(std::move(request.frame_file.bytes), request.frame)));
-  if (const std::optional<NamedFile>& file = request.ruled_out)
-    RETURN_IF_ERROR(
-        At(file->name, ReadRuledOut(file->bytes, file->Beside(request.frame.read), frame)));
+  absl::StatusOr<Frame> frame = ReadFrame(std::move(request.frame_file.bytes), request.frame);
+  RETURN_IF_ERROR(At(request.frame_file.name, frame.status()));
+  RETURN_IF_ERROR(ReadBeside(request.ruled_out, request.frame.read, frame->warnings,
+                             [&](std::string bytes, const ReadOptions& read) {
+                               return ReadRuledOut(std::move(bytes), read, *frame);
+                             }));
   return frame;
 }
 
@@ -57,16 +62,19 @@ absl::StatusOr<PlanOptions> RequestedOptions(PlanRequest request, const Frame& f
   PlanOptions& options = request.options;
   options.seed = request.seed.value_or(absl::BytesToHexString(RandomBytes(kKeyBytes)));
   if (options.name.empty()) options.name = std::filesystem::path(request.frame_file.name).stem();
-  if (std::optional<NamedFile>& file = request.links) {
-    ASSIGN_OR_RETURN(
-        options.clusters.links,
-        InFile(*file, ReadLinks(std::move(file->bytes), frame, file->Beside(request.frame.read))));
-  }
-  if (std::optional<NamedFile>& file = request.initial_sample) {
-    ASSIGN_OR_RETURN(options.clusters.initial_sample,
-                     InFile(*file, ReadInitialSample(std::move(file->bytes), frame,
-                                                     file->Beside(request.frame.read))));
-  }
+  ClusterOptions& clusters = options.clusters;
+  RETURN_IF_ERROR(ReadBeside(request.links, request.frame.read, options.warnings,
+                             [&](std::string bytes, const ReadOptions& read) -> absl::Status {
+                               ASSIGN_OR_RETURN(clusters.links,
+                                                ReadLinks(std::move(bytes), frame, read));
+                               return absl::OkStatus();
+                             }));
+  RETURN_IF_ERROR(ReadBeside(request.initial_sample, request.frame.read, options.warnings,
+                             [&](std::string bytes, const ReadOptions& read) -> absl::Status {
+                               ASSIGN_OR_RETURN(clusters.initial_sample,
+                                                ReadInitialSample(std::move(bytes), frame, read));
+                               return absl::OkStatus();
+                             }));
   return std::move(options);
 }
 

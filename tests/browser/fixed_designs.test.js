@@ -58,6 +58,7 @@ test("a workbook is tried in the dashboard, planned as a spread sample, and walk
     if (stop === 2) await desk.see("Interim").then(() => desk.inspectViews("fixed"));
   }
   await desk.see(/^Final$/);
+  assert.equal(site.caravan("estimate", "survey.db").primary, "ratio");
   assert.match(site.text("caravan", "estimate", "survey.db"), /6 cases found among 1,800/);
   site.caravan("report", "survey.db", "-o", "report.html");
   await desk.page.goto(`file://${site.path("report.html")}`);

@@ -15,6 +15,7 @@ test(
       site.try("caravan", ["frame", `${data}/${name}`, ...words(options), "--json"]);
     for (const [name, options, psus, population] of [
       ["us_counties_covid_complete.csv", "", 3111, 327_320_704],
+      ["us_counties_covid.csv", "", 3142, 328_242_507],
       ["us_states_covid.csv", "--population cases_2021_04_22", 51, 31_895_197],
       ["drc_admpop_adm2_2020.csv", "", 189, 103_199_358],
       ["caf_admpop_adm3_2015_cp1252_original.csv", "", 177, 4_953_014],
@@ -30,14 +31,18 @@ test(
       clean("hdx_cod_population_admin3_hxl.csv"),
     );
 
-    for (const [name, reason] of [
-      ["us_counties_covid.csv", /is blank; fill it in or remove the row\. \d+ rows?: line \d+/],
-      ["kobo_submissions.csv", /--population.*longitude is beyond 180.*-199\.06/s],
+    for (const [name, reason, options] of [
+      [
+        "us_counties_covid.csv",
+        /is blank; fill it in or remove the row\. 26 rows: line 78/,
+        "--known-cases cases_2020_12_27",
+      ],
+      ["kobo_submissions.csv", /--population.*longitude is beyond 180.*-199\.059/s],
       ["odk_central_submissions.csv", /--population/],
       ["malawi_areas_district28.geojson", /--join.*nested levels.*--where area_level=3/s],
       ["haslemere_edges_4m.csv", /--id/],
     ]) {
-      const { status, stderr } = frame(name);
+      const { status, stderr } = frame(name, options);
       assert.equal(status, 2, name);
       assert.match(stderr, reason);
     }
@@ -106,7 +111,7 @@ test("a workbook that Excel itself wrote reads as R's readxl reads it", (t) => {
       "caravan",
       "frame",
       `${book}#arts`,
-      ...words("--population Age --where Age!="),
+      ...words("--population Age --where Age!= --where Name!="),
       "--stratum",
       "Date of birth",
     ),

@@ -149,3 +149,38 @@ test("the studies give the figures that can be worked out", (t) => {
   for (const { sampler, bias, coverage } of study("samplers --settings 4 --reps 150").samplers)
     assert.ok(Math.abs(bias) < 0.02 && coverage > 0.88, sampler);
 });
+
+test("a balanced design's limits hold where its landing is most of the error", (t) => {
+  const { simulate } = scenario(t, 6);
+  const { designs } = simulate(
+    "--truth cases --design cube,lcube,acs:cube --balance cases --size 27 --threshold 1",
+  );
+  for (const [design, { estimators }] of Object.entries(designs)) {
+    const { variance_estimate, coverage } = estimators.ht ?? estimators.hh;
+    assertNear(variance_estimate, 1, 0.05);
+    assert.ok(coverage > 0.9, design);
+  }
+});
+
+test("a lattice that could miss a stratum is refused whatever the seed", (t) => {
+  const site = new Site(t);
+  const island = (at) => ({
+    type: "Feature",
+    properties: { id: `at ${at}`, population: 1000, cases: at },
+    geometry: {
+      type: "Polygon",
+      coordinates: [[0, 1, 1, 0, 0].map((x, i) => [at + x / 3, at + [0, 0, 1, 1, 0][i] / 3])],
+    },
+  });
+  const map = { type: "FeatureCollection", features: [island(0), island(10)] };
+  fs.writeFileSync(site.path("map.geojson"), JSON.stringify(map));
+  for (let seed = 1; seed <= 5; seed++) {
+    const draw = words(`draw map.geojson --design gls --size 3 --seed ${seed}`);
+    assert.match(site.try("caravan", draw).stderr, /could miss a whole stratum.*--lattice 4200/);
+  }
+  // More positions than the WHO design has PSUs to choose from.
+  const { designs } = site.caravan(
+    ...words("simulate map.geojson --design gls --size 6 --lattice 4200 --truth cases"),
+  );
+  assert.ok(Math.abs(designs.gls.estimators.ht.bias) < 5 * designs.gls.estimators.ht.bias_error);
+});

@@ -105,18 +105,14 @@ test("three teams walk offline, and the server's draws and estimates follow from
   );
 });
 
-test(
-  "the US counties",
-  needsData,
-  async (t) => {
-    const site = new Site(t);
-    const plan = planCounties(site);
-    assert.deepEqual([plan.psus, plan.population], [3111, 327320704]);
-    await runOffline(site, plan.teams);
-    assert.ok(checkEstimates(site, 0.0006).length >= 100);
-    assert.equal(parseCsv(site.draws())[0].psu, "01001");
-  },
-);
+test("the US counties", needsData, async (t) => {
+  const site = new Site(t);
+  const plan = planCounties(site);
+  assert.deepEqual([plan.psus, plan.population], [3111, 327320704]);
+  await runOffline(site, plan.teams);
+  assert.ok(checkEstimates(site, 0.0006).length >= 100);
+  assert.equal(parseCsv(site.draws())[0].psu, "01001");
+});
 
 test("a standard gRPC client finds health checking and reflection", async (t) => {
   const site = new Site(t);

@@ -1,4 +1,5 @@
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 #include "engine/simulation/random.h"
 #include "server/intake/lab_file.h"
 #include "server/intake/population_table.h"
@@ -176,11 +177,12 @@ TEST(Where, KeepsAnyOfAColumnsValuesAndRefusesOneThatIsNowhere) {
   const auto where = [](std::vector<std::string> conditions) {
     FrameOptions options;
     options.read.where = std::move(conditions);
-    return CleanCsv("id,population,region\na,1,N\nb,,N\nc,3,S\nd,4,W\n", options);
+    return CleanCsv("id,population,region\na,1,N\nb,,N\nc,3,S\nd,4,W,too,wide\n", options);
   };
   EXPECT_EQ(where({"region=N", "region = s", "population!="}), "id,population\na,1\nc,3\n");
   EXPECT_THAT(where({"region=S", "region=Wets"}),
               HasSubstr("\"wets\"; its values include N, S, W"));
+  EXPECT_THAT(where({"region!=Wets"}), HasSubstr("its values include"));
   EXPECT_THAT(where({"district=S"}), HasSubstr("its columns are"));
   EXPECT_THAT(where({"region"}), HasSubstr("COLUMN=VALUE"));
 }
@@ -204,7 +206,8 @@ TEST(Frame, ALastRowIsLeftOutOnlyWhenItIsNoRecord) {
   for (const char* last :
        {"Total,,11", "99,TOTAL,11", ",Total Mali,11", "\nAs of last May", "Note: made up"})
     EXPECT_EQ(CleanCsv(two + last), two) << last;
-  EXPECT_EQ(CleanCsv(two + "c,Total Station,3\n"), two + "c,Total Station,3\n");
+  for (const char* last : {"c,Total Station,11\n", "Total Station,C,3\n"})
+    EXPECT_EQ(CleanCsv(two + last), two + last);
   for (const char* last : {"New Town", "\nc"})
     EXPECT_THAT(CleanCsv(two + last), HasSubstr("population is blank"));
   EXPECT_EQ(
@@ -225,6 +228,72 @@ TEST(Frame, ProblemsOfEveryKindComeAtOnce) {
   EXPECT_THAT(CleanCsv("id;size;x;y\na;1;1,234;1\na;1;1;1\nb;1;1;1;1\nc;1;1;1\n"),
               AllOf(HasSubstr("line 4 has 5 cells"), HasSubstr("--population"),
                     HasSubstr("--decimal"), HasSubstr("duplicate")));
+}
+
+TEST(Join, GoesByANameThatBothHaveAndNeverGuessesFromAFeaturesNumber) {
+  const std::string map = Collection(
+      {R"({"id":1,"properties":{"code":2},"geometry":{"type":"Point","coordinates":[5,5]}})",
+       R"({"id":2,"properties":{"code":1},"geometry":{"type":"Point","coordinates":[6,6]}})"});
+  FrameOptions options;
+  options.join = {"second", "code,population\n1,100\n2,200\n"};
+  EXPECT_EQ(CleanCsv(map, options), "id,population,lat,lon\n2,200,5,5\n1,100,6,6\n");
+  options.join->bytes = "psu,population\n1,100\n2,200\n";
+  EXPECT_THAT(Must(ReadFrame(map, options)).warnings, Contains(HasSubstr("joined by code = psu")));
+  EXPECT_THAT(CleanCsv(absl::StrReplaceAll(map, {{"code", "other"}}), options),
+              HasSubstr("--join-by"));
+}
+
+TEST(RuledOut, TakesReasonsAndNotWaysOfSayingNoByTheFramesOwnId) {
+  FrameOptions options;
+  options.ruled_out = "out";
+  Frame frame =
+      Must(ReadFrame("code,population,out\n1,5,None\n2,5,0.0\n3,5,FAUX\n7,5,\n8,5,war\n", options));
+  ASSERT_OK(ReadRuledOut("id,code,reason\n1,2,no\n2,1,no\n3,7,Total loss of road\n", {}, frame));
+  EXPECT_THAT(frame.ruled_out, testing::ElementsAre("", "", "", "Total loss of road", "war"));
+  EXPECT_THAT(CleanCsv("id,population,out\n1,5,#N/A\n", options), HasSubstr("mend its formula"));
+}
+
+TEST(Frame, WhatMayBeMisreadIsRefusedOrSaid) {
+  const std::string header = TextCell("id") + TextCell("population");
+  const auto merged = [](const std::vector<std::string>& rows, const std::string& range) {
+    return WorkbookOf({{"a", XmlRows(rows) + "<mergeCell ref='" + range + "'/>"}});
+  };
+  const auto one = [](const std::string& rings) {
+    return Collection(
+        {Feature(R"("id":1,"pop":1)", R"({"type":"Polygon","coordinates":)" + rings + "}")});
+  };
+  for (const auto& [file, said] : std::vector<std::pair<std::string, std::string>>{
+           {merged({header, TextCell("a") + NumberCell("500"), TextCell("b")}, "B2:B3"),
+            "population is blank"},
+           {merged({header, "<c/>" + NumberCell("2018"), TextCell("b") + NumberCell("5")}, "A1:A2"),
+            "id is blank"},
+           {WorkbookOf(
+                {{"a", TwoColumns(TextCell("a") + NumberCell("1") + "<c><f>B1</f><v/></c>")}}),
+            "no saved value"},
+           {"id,Population 2020,Population (%)\na,100,33\n", "--population"},
+           {"id,population\na,1.234\nb,800\n", "three decimals"},
+           {"id\tname\tpopulation\n1\t\"Big\t1\n2\tB\"\t3\n", "stray quotation mark"},
+           {"id,population\na,1\nSub total,1\nb,4\n", "looks like the total"},
+           {one("[[[0,0],[2,2],[2,0],[0,2.2]]]"), "crosses itself"},
+           {one("[[[0,0],[9,0],[9,9]],[[10,0],[11,0],[11,1]]]"), "hole outside"},
+           {Collection({Feature(R"("id":1,"pop":2)", Square(0, 0, 4)),
+                        Feature(R"("id":2,"pop":1)", R"({"type":"Point","coordinates":[9,9]})"),
+                        Feature(R"("id":3,"pop":1)", Square(0, 0, 1))}),
+            "nested levels"}}) {
+    const absl::StatusOr<Frame> frame = ReadFrame(file, {});
+    EXPECT_THAT(frame.ok() ? absl::StrJoin(frame->warnings, "") : frame.status().ToString(),
+                HasSubstr(said));
+  }
+  EXPECT_THAT(ReadPopulationTable("sex,age,population\nf,15-24,9\nF,20-24,4\n", {}),
+              Fails(kInvalid, "has come before"));
+}
+
+TEST(Frame, TheHeaderIsFoundWhateverStandsAboveIt) {
+  const std::string clean = "id,population\nA,100\nB,200\n";
+  for (const std::string& file :
+       {std::string(",id,population\n0,A,100\n1,B,200\n"), "District:,Zomba\n" + clean,
+        std::string("made,up,for,\nid,population,a,b\nA,100,1,1\nB,200,1,1\n")})
+    EXPECT_EQ(CleanCsv(file), clean);
 }
 
 TEST(Formats, NoDamageToAFileCrashesItsReader) {

@@ -9,7 +9,7 @@ import {
   drawMarker,
   freshContext,
   type Leg,
-  type Links,
+  type LegFacts,
   type Marker,
   pixelsPerUnit,
   prepareLeg,
@@ -40,13 +40,9 @@ export function LegMap({ version, at }: { version: string; at?: string }): JSX.E
   const view = moved ?? (leg && { centre: leg.centre, zoom: 1 });
 
   useEffect(() => {
-    exchange<{ degrees: boolean; links?: Links }>("map", { psu: at }).then(
+    exchange<LegFacts>("map", { psu: at }).then(
       ({ json, data }) =>
-        setLeg(
-          data.length > 0
-            ? prepareLeg(new Float32Array(data.buffer), json.degrees, json.links)
-            : undefined,
-        ),
+        setLeg(data.length > 0 ? prepareLeg(new Float32Array(data.buffer), json) : undefined),
       () => setLeg(undefined),
     );
   }, [version]);
@@ -77,7 +73,9 @@ export function LegMap({ version, at }: { version: string; at?: string }): JSX.E
   };
   const markers: Marker[] = [...STATES]
     .reverse()
-    .filter((state) => state !== "to_visit" || leg.links);
+    .filter((state) =>
+      leg.path ? state !== "hot" && state !== "ahead" : state !== "to_visit" || leg.links,
+    );
   return (
     <section class="map" aria-label={t("map.title")}>
       <canvas

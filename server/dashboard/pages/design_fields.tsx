@@ -103,7 +103,7 @@ function GlsFields(): JSX.Element {
         label="Map"
         name="map"
         choices={[
-          ["", "Polygons if there are any, else points"],
+          ["", "As the file is"],
           ["grid", "Cells of a grid"],
           ["points", "Points"],
         ]}
@@ -135,7 +135,7 @@ export function DesignFields({ chosen }: { chosen: Chosen }): JSX.Element {
           name="route"
           choices={[
             ["given", "In the file’s order"],
-            ["shortest", "The shortest, from the positions"],
+            ["shortest", "The shortest"],
           ]}
         />
       )}
@@ -209,6 +209,7 @@ export function DesignFields({ chosen }: { chosen: Chosen }): JSX.Element {
         hint="0.5 is mild, and 2 is strong"
       />
       <Field
+        key={drawnBy + design}
         label="Primary estimator"
         name="estimator"
         choices={estimatorsOf(chosen).map((name) => [name, name])}
@@ -216,9 +217,10 @@ export function DesignFields({ chosen }: { chosen: Chosen }): JSX.Element {
       <Field
         label="95% limits"
         name="limits"
+        hint="Cautious ones allow for a missed cluster"
         choices={[
-          ["cautious", "Cautious: allow for a missed cluster"],
-          ["logit", "Logit: the usual, narrower ones"],
+          ["cautious", "Cautious"],
+          ["logit", "Logit: usual, narrower"],
           ["gamma", "Gamma"],
           ["skew", "Corrected for skewness"],
           ["floor", "With a floor from the expected k"],

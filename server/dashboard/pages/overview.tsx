@@ -99,7 +99,7 @@ function Tiles({ overview: { status, estimate } }: { overview: Overview }): JSX.
         )}
       </Tile>
       <Tile title="PSUs visited" figure={whole(estimate.visited)} share={towards / status.size}>
-        For {goal} of {whole(status.size)}. {acs && `${estimate.added} added by a neighbour, `}
+        For {goal} of {whole(status.size)}; {acs && `${estimate.added} added by a neighbour, `}
         {isSequential(pulse?.design) && `${estimate.forced} forced, `}
         {estimate.unreachable} unreachable.
       </Tile>

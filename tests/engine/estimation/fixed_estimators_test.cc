@@ -4,6 +4,7 @@
 #include <boost/math/distributions/gamma.hpp>
 
 #include "engine/estimation/cluster_sums.h"
+#include "engine/estimation/fixed_layout.h"
 #include "engine/estimation/posa_moments.h"
 #include "engine/estimation/sample_size.h"
 #include "engine/simulation/random.h"
@@ -52,6 +53,64 @@ TEST(FixedVariance, WhatADesignBalancesOrSpreadsAwayLeavesNone) {
     terms[i] = {0.5, x[i]};
   }
   EXPECT_NEAR(VarianceOf(layout, terms).variance, 0.5 * (8 * 8 + 14 * 14 + 6 * 6), 1e-9);
+}
+
+// Whatever the design, a total that is a multiple of what is known has its squared error stated.
+TEST(FixedVariance, StatesTheErrorThatTheLandingOrALonePsuLeaves) {
+  Random random(3);
+  for (const FixedMethod method : {FixedMethod::kCube, FixedMethod::kLocalCube}) {
+    for (const uint32_t size : {1, 8}) {
+      FixedDesign design = {method, {40}, {size}, std::vector(40, size / 40.0), {}, {}};
+      double truth = 0;
+      for (int unit = 0; unit < 40; ++unit) {
+        design.spots.push_back({random.Uniform(), random.Uniform(), 0});
+        truth += 0.01 * design.balance.emplace_back(1e4 * std::pow(random.Uniform(), 6) + 100);
+      }
+      const std::vector<uint32_t> units = design.Draw(random.AsUniforms());
+      SequentialSample sample = {100 * truth, 0, {}};
+      for (const uint32_t unit : units) {
+        const double people = design.balance[unit];
+        sample.selected.push_back({people, size / 40.0, 0, people, PsuTotal{0.01 * people, 0}});
+      }
+      const Estimate ht = EstimateFixed(sample, LayoutOf(design, design.balance, units)).ht;
+      EXPECT_GT(std::fabs(ht.total - truth), 1);
+      EXPECT_NEAR(std::sqrt(ht.variance), std::fabs(ht.total - truth), 1e-6);
+    }
+  }
+}
+
+TEST(FixedEstimators, LimitsAllowForWhatCertainPsusHide) {
+  const auto limits = [](std::vector<SelectedPsu> psus) {
+    double people = 0;
+    for (const SelectedPsu& psu : psus) people += psu.population / psu.probability;
+    const FixedLayout layout = {false, std::vector<FixedLayout::Psu>(psus.size()), {}};
+    return EstimateFixed({people, 0, std::move(psus), {kDefaultLimits}}, layout).ratio.limits;
+  };
+  const SelectedPsu city = {1e6, 1, 0, 30, PsuTotal{0, 0}};
+  const SelectedPsu village = {300, 0.5, 0, 30, PsuTotal{0, 0}};
+  // A case in a village does not make the cities any better known.
+  EXPECT_GT(limits({city, city, village, village, {300, 0.5, 0, 30, PsuTotal{10, 90}}}).upper,
+            limits({city, city, village, village, village}).upper / 2);
+  // One person of each PSU.
+  std::vector<SelectedPsu> single(100, {1000, 1, 0, 1, PsuTotal{0, 0}});
+  for (size_t i = 0; i < 10; ++i) single[i].total->cases = 1000;
+  EXPECT_NEAR(limits(single).lower, 0.049, 0.005);  // Clopper and Pearson's, for 10 of 100.
+  EXPECT_NEAR(limits(single).upper, 0.176, 0.015);
+  // No PSU that was left to chance was reached.
+  const SelectedPsu town = {1000, 1, 0, 1000, PsuTotal{5, 0}};
+  EXPECT_EQ(limits({town, town, {300, 0.1, 0, 0, std::nullopt}}).upper, 1);
+}
+
+TEST(Limits, OfARatioDoNotDependOnTheScaleOfTheWeights) {
+  for (size_t method = 0; method < kLimitsNames.size(); ++method) {
+    const auto upper = [&](double people) {
+      SequentialSample sample = {people, 0, {}, {static_cast<LimitsMethod>(method), 2}};
+      for (const double cases : {0, 1, 0, 14, 2, 0})
+        sample.selected.push_back({500, 0.1, 0, 500, PsuTotal{cases, 0}});
+      return EstimateSequential(sample).ratio.limits.upper;
+    };
+    EXPECT_NEAR(upper(30'000), upper(70'000), 1e-12) << method;
+  }
 }
 
 TEST(FixedEstimators, NoSampleGivesNaNOrLimitsOutOfOrder) {

@@ -75,9 +75,17 @@ TEST(Gls, TheTotalAndItsVarianceEstimateAreUnbiased) {
 
 TEST(Gls, ACityMakesTheLatticeCoarseAndFourSquaresDoNot) {
   Random random(2);
-  EXPECT_LT(FourSquares().Design(0.2, 1, 0, true).strata[0].sampler.Coarseness(random.AsUniforms()),
+  EXPECT_LT(FourSquares()
+                .Design(0.2, 1, 0, true)
+                .strata[0]
+                .sampler.MeasureCoarseness(random.AsUniforms())
+                .spread,
             0.02);
-  EXPECT_GT(OneCity().Design(0.2, 1, 0, true).strata[0].sampler.Coarseness(random.AsUniforms()),
+  EXPECT_GT(OneCity()
+                .Design(0.2, 1, 0, true)
+                .strata[0]
+                .sampler.MeasureCoarseness(random.AsUniforms())
+                .spread,
             0.3);
 }
 
