@@ -28,9 +28,9 @@ caravan_library(caravan_output
   USES caravan_survey PkgConfig::qrencode PkgConfig::xlsxwriter ${READSTAT})
 
 caravan_library(caravan_comparison
-  SOURCES survey/comparison.cc survey/comparison_json.cc survey/design_trial.cc
-          output/comparison_figures.cc output/comparison_text.cc survey/studies.cc survey/sweeps.cc
-          survey/truths.cc
+  SOURCES comparison/comparison.cc comparison/comparison_json.cc comparison/design_trial.cc
+          comparison/studies.cc comparison/sweeps.cc comparison/truths.cc
+          output/comparison_figures.cc output/comparison_text.cc
   USES caravan_output)
 
 caravan_library(caravan_handlers

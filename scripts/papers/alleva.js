@@ -93,7 +93,9 @@ balances on what drove the epidemic, which no survey knows, and so is a bound.
 
 ${table(["Design", "`--design`", "Day 15, printed", "Ours", "Day 29, printed", "Ours", "Day 43, printed", "Ours"], errors())}
 
-@ALLEVA1
+Day 15 agrees, within the range over epidemics, except that LCBVG does as well as LCBV here. Days 29
+and 43 do not. On day 29 over half of all people are cases, and even a simple random sample of 240
+then has an error near 0.05, so the printed 0.72 cannot be on the scale of day 15's.
 
 **The anticipated variance** (2023, Tables 3 and 4), from \`caravan study variance\`, as medians. A to E
 are shares of their sum.
@@ -107,7 +109,10 @@ ${table(
   ],
 )}
 
-@ALLEVA2
+The parts depend mostly on ρ. At their ρ, A leads and C and E are near theirs. Our own ρ, the correlation of
+neighbouring cells' residuals, is far smaller. Their R_A / A is one less ours, to within 0.2 points,
+so we take it to be the part of A that spreading removes, where equation 16 needs the part that is
+left. That is also why eff differs. Our D is larger because a known case counts as a sure one.
 
 **Entropy**, from \`caravan study entropy\`.
 
@@ -120,6 +125,8 @@ ${table(
   ],
 )}
 
-@ALLEVA3
+We count how often each sample occurs, which only a small frame allows. The paper does not say how it
+found its figures, so only the direction compares. In both, spreading lowers it. Their figure for LCBV would give
+that design more entropy than FPPS, which has fewer constraints.
 `;
 }

@@ -53,5 +53,9 @@ row before are left out.
 
 ${table(["District", "t", "HT", "Its variance", "HH", "Its variance"], PRINTED.map(row))}
 
-@CHANDRA
+Most agree to the rounding of their α. The rest have three causes:
+
+- Their variance of HH leaves the initial people with the value 0 out of s².
+- For Kasaragod at t = 1 to 3, they use a joint probability α₁₃ that is negative.
+- For Nainital at t = 3, and Pathanamthitta at t = 3 and 4, their α is that of a later, larger network.
 `;

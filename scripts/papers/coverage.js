@@ -83,7 +83,9 @@ ${table(
   ],
 )}
 
-@COVERAGE
+\`cautious\` is the default, because it holds everywhere and needs no guess. It pays for that in width,
+nearly all of it in the upper limit. With a k from an earlier survey, \`floor\` is as good and narrower.
+[Methods](methods.md#limits) describes each.
 
 The other designs, from \`logit\` to \`cautious\`:
 

@@ -72,6 +72,26 @@ const estimated = (one) =>
   `${fixed(one.variance_estimate)} ± ${fixed(one.variance_estimate_error)}`;
 
 /** Of 40 PSUs whose sizes differ forty-fold: the worst gap between frequency and plan. */
+/** For sizes 1 to `psus`. A PSU is taken when fewer than `size` others have a lower rank. */
+function paretoError(size, psus) {
+  const planned = Array.from({ length: psus }, (_, i) => (2 * size * (i + 1)) / psus / (psus + 1));
+  const odds = planned.map((p) => p / (1 - p));
+  const step = 0.05;
+  const errors = planned.map((p, unit) => {
+    let chance = 0;
+    for (let log = -16; log < 4; log += step) {
+      const below = odds.map((one) => 1 / (1 + Math.exp(-log) / one));
+      const counts = [1, ...Array(size - 1).fill(0)];
+      for (const q of below.filter((_, other) => other !== unit)) {
+        for (let n = size - 1; n >= 0; n--) counts[n] += q * ((counts[n - 1] ?? 0) - counts[n]);
+      }
+      chance += step * below[unit] * (1 - below[unit]) * counts.reduce((a, b) => a + b);
+    }
+    return Math.abs(chance / p - 1);
+  });
+  return percent(Math.max(...errors), 2);
+}
+
 function frequencies(design) {
   const [size, reps] = [8, 200_000];
   const file = write(
@@ -142,7 +162,8 @@ ${table(
   ]),
 )}
 
-@FIXED
+The local estimators are too large where cases lie in tight clusters, since neighbours in the sample
+are then less alike than those in the frame. For \`lcube\` on the counties it is too small.
 
 How far a PSU's frequency is from its planned probability, at worst, in 200,000 samples of 8 from 40
 PSUs whose sizes differ forty-fold:
@@ -152,7 +173,8 @@ ${table(
   FIXED.map((name) => [`\`${name}\``, ...frequencies(name)]),
 )}
 
-@PARETO
+All of that is within chance. Pareto's probabilities are not exact, though. By numerical integration,
+they are off by at most ${paretoError(8, 40)} of themselves here, and by ${paretoError(50, 250)} for 50 from 250.
 `;
 }
 

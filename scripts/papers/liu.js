@@ -41,7 +41,8 @@ worst standard deviation, over that of the best design.
 
 ${table(["The true γ", "Printed", "Series E: one γ", "Series R: a γ for each square"], gammas())}
 
-@LIU1
+Their advice is the middle of the range. That holds roughly with one γ. With a γ for each square the
+worst case is a square with few known cases and many unknown, and the best γ is lower.
 
 **Section 5.2**, from \`caravan study samplers\`: means over 100 maps, with 200 surveys on each. The
 paper shows plots and no figures, and its maps are in a supplement that we have not seen, so
@@ -64,5 +65,7 @@ ${table(
   ]),
 )}
 
-@LIU2
+Given as many looks at the kernel, GLS, SIR and Metropolis–Hastings do equally well here, so we do
+not find the paper's advantage for GLS. Stratified sampling does best on these maps, since each square
+is a stratum. Equation 13 counts the second stage twice, and so covers too often.
 `;

@@ -57,7 +57,9 @@ table gives no unit, and we take it to be 10⁻⁶.
 
 ${table(["Scenario", "k, printed", "Ours", "Pseudo-HT, printed", "Ours", "HT, printed", "Ours", "Ratio, printed", "Ours"], SCENARIOS.map(exactVariances))}
 
-@MECATTI2
+The finding holds: pseudo-HT has the smaller variance, and by about as much. Our variances are some
+two thirds of theirs in every scenario, as a larger sample would give. The table does not state its
+sample size, and we do not have its six populations. We took the 27 of their WHO design.
 
 **Section 7.3**: CPoSA with a minimum of 22, over Pareto sampling of 27, with their costs and their
 20% discount. The first four columns use their rule, which has no floor. Each is a median.
@@ -86,5 +88,8 @@ ${table(
   ],
 )}
 
-@MECATTI73
+The printed ranges are from their text. Cases and people agree. The cost per case falls less far.
+With no clustering, our pseudo-HT loses much more than theirs: the cases are then so even that the WHO
+design's error is small, and any spread in the number of people drawn is large beside it. \`ratio\`
+removes that spread, and nearly all of the loss.
 `;

@@ -4,11 +4,11 @@
 #include "engine/support/status.h"
 #include "server/api/dashboard_routes.h"
 #include "server/api/route_parts.h"
+#include "server/comparison/comparison.h"
 #include "server/intake/delimited.h"
 #include "server/output/comparison_text.h"
 #include "server/output/design_text.h"
 #include "server/output/tables.h"
-#include "server/survey/comparison.h"
 #include "server/survey/survey_map.h"
 
 namespace caravan {

@@ -68,13 +68,19 @@ void AddPlanCommand(Program& program) {
 
 void AddPlanningCommands(Program& program) {
   auto arguments = std::make_shared<PlanArguments>();
-  arguments->AddFrameOptions(program.Add(
-      "frame", "Print a list of PSUs as Caravan understands it, as clean CSV",
-      "caravan frame villages.csv --population pop_2025", [&program, arguments]() -> absl::Status {
-        ASSIGN_OR_RETURN(const Frame frame, arguments->Read());
-        if (program.json()) return program.Print(FrameJson(frame), "");
-        return PrintSheet(program, FrameSheet(frame), "", {});
-      }));
+  auto output = std::make_shared<std::string>();
+  CLI::App& command =
+      program.Add("frame", "Print a list of PSUs as Caravan understands it, as clean CSV",
+                  "caravan frame villages.csv --population pop_2025",
+                  [&program, arguments, output]() -> absl::Status {
+                    ASSIGN_OR_RETURN(const Frame frame, arguments->Read());
+                    if (program.json() && output->empty())
+                      return program.Print(FrameJson(frame), "");
+                    return PrintSheet(program, FrameSheet(frame), *output,
+                                      program.json() ? FrameJson(frame) : Json());
+                  });
+  arguments->AddFrameOptions(command);
+  command.add_option("-o,--output", *output, "A file, in place of standard output");
   AddPlanCommand(program);
 }
 

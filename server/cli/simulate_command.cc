@@ -4,8 +4,8 @@
 #include <thread>
 
 #include "server/cli/plan_arguments.h"
+#include "server/comparison/comparison.h"
 #include "server/output/comparison_text.h"
-#include "server/survey/comparison.h"
 
 namespace caravan {
 namespace {

@@ -1,6 +1,6 @@
 #include "server/cli/plan_arguments.h"
+#include "server/comparison/studies.h"
 #include "server/output/json_words.h"
-#include "server/survey/studies.h"
 
 namespace caravan {
 namespace {

@@ -1,10 +1,8 @@
 #include "server/survey/attention.h"
 
-#include <cmath>
-#include <numbers>
-
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
+#include "engine/sampling/places.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 
@@ -17,15 +15,6 @@ constexpr int64_t kLongPendingMs = 56 * kDay;  // A culture takes six to eight w
 constexpr double kLowParticipation = 0.8;
 constexpr double kFarMetres = 5'000;
 constexpr size_t kMostNamed = 6;
-
-double MetresBetween(double lat1, double lon1, double lat2, double lon2) {
-  constexpr double kRadians = std::numbers::pi / 180;
-  const double north = std::sin((lat1 - lat2) * kRadians / 2);
-  const double east = std::sin((lon1 - lon2) * kRadians / 2);
-  const double haversine =
-      north * north + std::cos(lat1 * kRadians) * std::cos(lat2 * kRadians) * east * east;
-  return 2 * 6'371'000 * std::asin(std::min(1.0, std::sqrt(haversine)));
-}
 
 // Nothing where the number invited is not known.
 std::optional<double> Participation(const TeamState& team, const StopResult& stop) {
@@ -80,8 +69,8 @@ absl::Status AddFieldWarnings(Survey& survey, const TeamState& team,
     const Stop& at = team.journal->route().visits()[i].stop;
     const TeamLeg& leg = team.journal->plan().legs[at.leg];
     const v1::Position& gps = event.decision().position();
-    const double metres =
-        MetresBetween(gps.latitude(), gps.longitude(), leg.y(at.psu), leg.x(at.psu));
+    const double metres = 1000 * GroundDistance(SpotAt(gps.longitude(), gps.latitude(), true),
+                                                SpotAt(leg.x(at.psu), leg.y(at.psu), true), true);
     if (metres > kFarMetres + gps.accuracy_m())
       far.push_back(absl::StrCat(psu, " (", Grouped(metres / 1000), " km)"));
   }

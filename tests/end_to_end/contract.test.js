@@ -56,7 +56,11 @@ test("bad usage or input exits 2, names the cure, and changes no file", async (t
       /never be drawn/,
     ],
     ["caravan", "draw frame.csv --design gls --size 5 --precision 0.2", /--expected-prevalence/],
-    ["caravan", "draw frame.csv --design gls --size 5 --precision 0.2 --known-cases cases", /--expected-prevalence/],
+    [
+      "caravan",
+      "draw frame.csv --design gls --size 5 --precision 0.2 --known-cases cases",
+      /--expected-prevalence/,
+    ],
     ["caravan", "draw frame.csv --design gls --size 5 --people 4", /one for each position/],
     ["caravan", "simulate frame.csv --design lpm --size 5", /--truth/],
     [

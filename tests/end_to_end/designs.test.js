@@ -69,7 +69,11 @@ for (const design of [
     assertNear(estimate.estimates.ht.total, total, 1e-9);
     assertNear(estimate.analysis.overall.prevalence, estimate.estimates.ratio.prevalence, 1e-9);
     const { variance } = estimate.estimates.ratio;
-    assertNear(estimate.analysis.overall.standard_error * estimate.population, variance ** 0.5, 1e-6);
+    assertNear(
+      estimate.analysis.overall.standard_error * estimate.population,
+      variance ** 0.5,
+      1e-6,
+    );
     for (const { lower, prevalence, upper } of Object.values(estimate.estimates))
       assert.ok(lower < prevalence && prevalence < upper);
     const weighted = site.caravan("export", "survey.db", "--table", "psus").rows;

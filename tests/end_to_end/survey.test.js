@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import fs from "node:fs";
 import test from "node:test";
 
 import grpc from "@grpc/grpc-js";

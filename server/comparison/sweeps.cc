@@ -1,4 +1,4 @@
-#include "server/survey/sweeps.h"
+#include "server/comparison/sweeps.h"
 
 #include <algorithm>
 #include <cmath>

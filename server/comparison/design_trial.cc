@@ -1,4 +1,4 @@
-#include "server/survey/design_trial.h"
+#include "server/comparison/design_trial.h"
 
 #include "engine/estimation/running_guess.h"
 #include "engine/journal/team_plan.h"

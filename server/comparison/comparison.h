@@ -6,7 +6,7 @@
 
 #include "engine/simulation/monte_carlo.h"
 #include "engine/simulation/trial_summary.h"
-#include "server/survey/truths.h"
+#include "server/comparison/truths.h"
 
 namespace caravan {
 

@@ -1,14 +1,14 @@
-#include "server/survey/comparison.h"
+#include "server/comparison/comparison.h"
 
 #include <algorithm>
 
 #include "engine/journal/designs.h"
 #include "engine/support/status.h"
-#include "server/survey/comparison_json.h"
+#include "server/comparison/comparison_json.h"
+#include "server/comparison/design_trial.h"
+#include "server/comparison/sweeps.h"
 #include "server/survey/design_choices.h"
-#include "server/survey/design_trial.h"
 #include "server/survey/fixed_planning.h"
-#include "server/survey/sweeps.h"
 
 namespace caravan {
 namespace {

@@ -1,4 +1,4 @@
-#include "server/survey/studies.h"
+#include "server/comparison/studies.h"
 
 #include <numeric>
 
@@ -8,7 +8,7 @@
 #include "engine/simulation/anticipated_variance.h"
 #include "engine/simulation/sampler_contest.h"
 #include "engine/support/status.h"
-#include "server/survey/comparison.h"
+#include "server/comparison/comparison.h"
 #include "server/survey/plan_draft.h"
 
 namespace caravan {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/simulation/minimax_gamma.h"
-#include "server/survey/truths.h"
+#include "server/comparison/truths.h"
 
 namespace caravan {
 

@@ -1,4 +1,4 @@
-#include "server/survey/truths.h"
+#include "server/comparison/truths.h"
 
 #include <numeric>
 

@@ -1,4 +1,4 @@
-#include "server/survey/comparison_json.h"
+#include "server/comparison/comparison_json.h"
 
 #include <algorithm>
 
