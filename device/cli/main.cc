@@ -116,7 +116,7 @@ class DeviceProgram {
 
   void AddClusterCommands() {
     CountOption(Add("list",
-                    "ACS: the units still to visit, nearest first, the networks, and who is due "
+                    "The stops still to visit; for ACS also the networks, and who is due "
                     "for a retest",
                     "list", [this] { return Perform("list", ListText); }),
                 "count", "How many units to show (200)");

@@ -60,7 +60,9 @@ class Town {
     std::vector<double> own(cells_.size());
     for (double& value : own) value = random_.Uniform();
     std::vector<double> weights = own;
-    for (double left = 1; left > 1e-9; left *= options.rho) {
+    double left = 1;
+    while (left > 1e-9) {
+      left *= options.rho;
       for (size_t cell = 0; cell < own.size(); ++cell)
         weights[cell] = own[cell] + options.rho * NeighboursMean(weights, options.side, cell);
     }

@@ -163,7 +163,7 @@ ${table(
 )}
 
 The local estimators are too large where cases lie in tight clusters, since neighbours in the sample
-are then less alike than those in the frame. For \`lcube\` on the counties it is too small.
+are then less alike than those in the frame.
 
 How far a PSU's frequency is from its planned probability, at worst, in 200,000 samples of 8 from 40
 PSUs whose sizes differ forty-fold:
@@ -174,7 +174,7 @@ ${table(
 )}
 
 All of that is within chance. Pareto's probabilities are not exact, though. By numerical integration,
-they are off by at most ${paretoError(8, 40)} of themselves here, and by ${paretoError(50, 250)} for 50 from 250.
+they are off by at most ${paretoError(8, 40)} of themselves here, and by ${paretoError(2, 6)} for 2 from 6.
 `;
 }
 

@@ -53,7 +53,7 @@ absl::Status RunSimulate(Program& program, SimulateArguments& arguments) {
   const absl::StatusOr<Json> json = Compare(arguments);
   if (!json.ok() || arguments.output.empty()) return PrintReport(program, json, ComparisonText);
   // The figures are shown even if the page cannot be written, since they took time.
-  const absl::Status written = WritePage(arguments.output, ComparisonPage(*json));
+  absl::Status written = WritePage(arguments.output, ComparisonPage(*json));
   RETURN_IF_ERROR(PrintReport(program, json, ComparisonText));
   if (written.ok()) Program::Note(absl::StrCat("Wrote ", arguments.output, "."));
   return written;

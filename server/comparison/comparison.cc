@@ -66,12 +66,16 @@ class Comparison {
         own.size = plain.size;
         ASSIGN_OR_RETURN(own.size, SizeToMatch(own, Held(who)));
       }
+      if (own.clusters.neighbours != shared.clusters.neighbours && own.design == "acs") {
+        Warn(absl::StrCat(name, ": this is with --neighbours ", own.clusters.neighbours,
+                          "; give `plan` the same"));
+      }
       const bool same = name == "pareto" && own.size == plain.size && !own.fixed.equal &&
                         own.fixed.allocation.empty();
       const absl::StatusOr<Tried> tried = Run(own, true);
       RETURN_IF_ERROR(caravan::At(name, tried.status()));
       json["designs"][name] = TriedJson(*tried, same ? *tried : who);
-      for (const std::string& warning : tried->warnings) Warn(name + ": " + warning);
+      for (const std::string& warning : tried->warnings) Warn(absl::StrCat(name, ": ", warning));
       if (!options_.hold.empty() && std::fabs(Held(*tried) / Held(who) - 1) > 0.1)
         Warn(name + ": no size brings it within a tenth of the WHO design's " + options_.hold);
     }

@@ -70,16 +70,19 @@ Json Verdict(const Tried& tried, const Tried& who) {
                             : "Adapting would find more cases, at the cost of precision";
   if (yield < kWorthwhileYield) opening = "Adapting would not pay";
   const bool near = std::fabs(yield - kWorthwhileYield) < 2 * cases.error / effort;
-  return {{"pays", yield >= kWorthwhileYield && error <= kBearableError},
-          {"yield", yield},
-          {"error_at_equal_effort", error},
-          {"text", absl::StrFormat("%s: for as many people examined, it finds %.2f times the cases "
-                                   "of the WHO design, with %.2f times its error.%s%s",
-                                   opening, yield, error,
-                                   near ? " That is too close to call from these runs." : "",
-                                   yield < kWorthwhileYield && effort > kWorthwhileYield
-                                       ? " Any extra cases come from its being a larger survey."
-                                       : "")}};
+  return {
+      {"pays", yield >= kWorthwhileYield && error <= kBearableError},
+      {"yield", yield},
+      {"error_at_equal_effort", error},
+      {"text",
+       absl::StrFormat(
+           "%s: for as many people examined, it finds %.2f times the cases "
+           "of the WHO design, with %.2f times its error (by %s, scaled to that many people).%s%s",
+           opening, yield, error, tried.primary,
+           near ? " That is too close to call from these runs." : "",
+           yield < kWorthwhileYield && effort > kWorthwhileYield
+               ? " Any extra cases come from its being a larger survey."
+               : "")}};
 }
 
 }  // namespace

@@ -61,7 +61,8 @@ void Join(Table& table, size_t column, Table second, size_t second_column) {
     const bool taken = !name.empty() && (!same.ok() || *same);
     table.header.push_back(taken ? "joined_" + name : name);
     if (taken && i != second_column)
-      table.notes.push_back("both files have " + name + "; the second's is named joined_" + name);
+      table.notes.push_back(
+          absl::StrCat("both files have ", name, "; the second's is named joined_", name));
   }
   table.joined = std::make_shared<Table>(std::move(second));
 }

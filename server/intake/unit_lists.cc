@@ -31,7 +31,9 @@ class UnitFinder {
       problems.Add("the id has lost its leading zeros; save the column as text", place,
                    absl::StrCat(id, " for ", alike->second));
     } else {
-      problems.Add("the id is not in the frame; correct it, or remove the row", place, id);
+      problems.Add(
+          "the id is not in the frame, or was filtered out of it; correct it, or remove the row",
+          place, id);
     }
     return std::nullopt;
   }

@@ -132,13 +132,14 @@ TextRows DomainRows(const Json& estimate) {
 }
 
 std::string DomainKeyText(const Json& estimate) {
+  const std::string overall = PrecisionText(estimate, estimate["primary"]);
   return absl::StrCat(
-      "Precision is against a simple random sample with as many tests; above 1 is better. "
-      "Overall: ",
-      PrecisionText(estimate, estimate["primary"]),
+      "Precision is against a simple random sample with as many tests; above 1 is better. ",
+      overall == "-" ? "It needs a simple random start, and some cases" : "Overall: " + overall,
       ".\nRed: ", Shown(estimate["zones"]["red_from"]),
       " or more cases at the first test. Orange: ", Shown(estimate["zones"]["orange_from"]),
-      " or more, retests included. Green: fewer.\n");
+      " or more, retests included. Green: fewer. These are counts, not rates; --red and --orange "
+      "set them.\n");
 }
 
 std::string EstimateText(const Json& estimate) {

@@ -71,9 +71,9 @@ std::string FixedSentences(const v1::Plan& plan) {
         " positions with replacement by global likelihood sampling (Liu et al.), from a density "
         "that weighted population by ",
         fixed.gamma(), " and known cases by ", 1 - fixed.gamma(), ". ",
-        fixed.people() > 0
-            ? absl::StrCat("They shared ", Grouped(fixed.people()), " people to test. ")
-            : "",
+        fixed.people() > 0 ? absl::StrCat("The plan shared ", Grouped(fixed.people()),
+                                          " people to test among them. ")
+                           : "",
         fixed.map() == "points"
             ? ""
             : absl::StrCat("Each draw was normalised by its own shifted lattice of ",

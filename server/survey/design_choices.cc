@@ -163,6 +163,8 @@ std::vector<std::string> EstimatorsOf(v1::Design design) {
 
 absl::Status SetChoices(const Frame& frame, const PlanOptions& options, PlanDraft& draft) {
   const v1::Design design = DesignNamed(options.design);
+  if (options.design.starts_with("acs:"))
+    return Invalid("give --design acs --initial ", options.design.substr(4), ", and --neighbours");
   if (design == v1::DESIGN_UNSPECIFIED) {
     return Invalid("there is no design \"", options.design, "\"; give one of ",
                    absl::StrJoin(kDesignNames.begin() + 1, kDesignNames.end() - 1, ", "));

@@ -63,6 +63,14 @@ absl::Status SetKernels(const Frame& frame, const PlanOptions& options, PlanDraf
       return Invalid(
           "more cases are known than --expected-prevalence allows; raise it, or give --gamma");
   }
+  if (known == 0) {
+    draft.warnings.emplace_back(
+        "no case is known, so positions follow the population alone; give --known-cases");
+  } else if (!options.expected_prevalence && !options.gls.gamma) {
+    draft.warnings.emplace_back(
+        "gamma is 0.05, as if 5% of people were unknown cases; for a rarer disease give "
+        "--expected-prevalence");
+  }
   gamma = options.gls.gamma.value_or(gamma);
   if (!(gamma >= 0 && gamma <= 1)) return Invalid("give --gamma from 0 to 1");
   draft.plan.mutable_fixed()->set_gamma(gamma);
@@ -185,6 +193,7 @@ absl::Status DraftGlsLegs(const Frame& frame, const PlanOptions& options, PlanDr
   std::vector<uint32_t> placed(design.strata.size());
   uint32_t part = 0;
   uint32_t most = 0;
+  uint32_t people = 0;
   for (const GlsStop& one : design.Draw(SeededUniforms(options.seed, 1))) {
     part = !stops.empty() && stops.back().unit == one.unit ? part + 1 : 1;
     DrawnStop& stop = stops.emplace_back(DrawnStop{one.unit});
@@ -195,6 +204,7 @@ absl::Status DraftGlsLegs(const Frame& frame, const PlanOptions& options, PlanDr
     stop.drawn.set_excess_people(one.excess_people);
     placed[one.stratum] += one.draws;
     most = std::max(most, one.take);
+    people += one.take;
     const std::string& id = frame.id[draft.order.rows[one.unit]];
     if (design.split) {
       stop.part = {one.parts == 1 ? id : absl::StrCat(id, separator, part), 1.0 / one.parts,
@@ -204,6 +214,12 @@ absl::Status DraftGlsLegs(const Frame& frame, const PlanOptions& options, PlanDr
   if (std::count(placed.begin(), placed.end(), 0) > 0)
     return Invalid(
         "the lattice missed a whole stratum in every draw; raise --lattice, or use --map points");
+  if (people < design.people) {
+    draft.plan.mutable_fixed()->set_people(people);
+    draft.warnings.push_back(absl::StrCat("the places drawn hold only ", Grouped(people),
+                                          " people, not the ", Grouped(design.people),
+                                          " to test; raise --size"));
+  }
   if (most > kMaxTake) {
     draft.warnings.push_back(absl::StrCat(
         "a stop has ", Grouped(most), " people to test, and a tablet may not be able to draw over ",

@@ -266,3 +266,20 @@ test("on the US counties, each design is as precise as BalancedSampling's", need
   for (const [name, cv] of Object.entries(peer))
     assert.ok(designs[name].estimators.ht.rmse < 1.1 * cv, name);
 });
+
+test("GLS states the people that its stops really have, and the guesses that it makes", (t) => {
+  const site = new Site(t);
+  country(site);
+  for (const people of [500, 1e6]) {
+    const { gls, rows, warnings } = site.caravan(
+      ...words(`draw frame.csv --design gls --size 5 --people ${people}`),
+      ...SEED,
+    );
+    assert.equal(
+      gls.people,
+      rows.reduce((sum, row) => sum + row.people, 0),
+    );
+    assert.equal(/hold only/.test(warnings), people === 1e6);
+    assert.match(warnings.join(), /gamma is 0.05/);
+  }
+});

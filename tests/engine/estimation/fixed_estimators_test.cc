@@ -49,7 +49,7 @@ TEST(FixedVariance, WhatADesignBalancesOrSpreadsAwayLeavesNone) {
   // Three pairs of neighbours: each adds (1 - π) times its squared difference.
   layout.spread = true;
   for (size_t i = 0; i < x.size(); ++i) {
-    layout.psus[i] = {0, {static_cast<double>(i + i / 2 * 10), 0, 0}};
+    layout.psus[i] = {0, {std::array{0.0, 1.0, 12.0, 13.0, 24.0, 25.0}[i], 0, 0}};
     terms[i] = {0.5, x[i]};
   }
   EXPECT_NEAR(VarianceOf(layout, terms).variance, 0.5 * (8 * 8 + 14 * 14 + 6 * 6), 1e-9);
