@@ -103,7 +103,9 @@ test("a restored profile forks, and a replaced and a revoked tablet stop and han
   await copy.inspect("code-refused");
 
   site.caravan("revoke", "survey.db", site.caravan("devices", "survey.db").devices[1].device);
-  await heir.walk(1);
+  // The sync that follows may replace "Saved" at once.
+  await heir.fillTruth(third);
+  await heir.tap("Confirm and save");
   await heir.see("out of service");
   assert.deepEqual(counts(site), { events: 5, quarantined: 3 });
 });

@@ -100,7 +100,8 @@ test(
 
 test("a workbook that Excel itself wrote reads as R's readxl reads it", (t) => {
   const site = new Site(t);
-  const r = (code) => execFileSync("Rscript", ["-e", code], { encoding: "utf8" });
+  const r = (code) =>
+    execFileSync("env", ["LC_ALL=C.UTF-8", "Rscript", "-e", code], { encoding: "utf8" });
   const book = r('cat(readxl::readxl_example("deaths.xlsx"))');
   assert.match(
     site.try("caravan", ["frame", book]).stderr,
