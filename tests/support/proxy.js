@@ -63,8 +63,8 @@ export async function reverseProxy(site, target) {
         target + request.url.slice("/survey".length),
         { method: request.method, headers },
         async (reply) => {
-          const chunks = [];
-          for await (const chunk of reply) chunks.push(chunk);
+          const chunks = await reply.toArray().catch(() => {});
+          if (!chunks) return response.writeHead(502).end(); // The server stopped meanwhile.
           const body = proxy.rewrite(request.url, Buffer.concat(chunks));
           if (body === undefined) return response.writeHead(504).end();
           response
