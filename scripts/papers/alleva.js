@@ -110,7 +110,7 @@ ${table(
 )}
 
 The parts depend mostly on ρ. At their ρ, A leads and C and E are near theirs. Our own ρ, the correlation of
-neighbouring cells' residuals, is far smaller. Their R_A / A is one less ours, to within 0.2 points,
+neighbouring cells' residuals, is far smaller. Their R_A / A is 100% minus ours, to within 0.2 points,
 so we take it to be the part of A that spreading removes, where equation 16 needs the part that is
 left. That is also why eff differs. Our D is larger because a known case counts as a sure one.
 
