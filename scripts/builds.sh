@@ -45,11 +45,15 @@ build_programs() {
   cmake --build build --target "$@"
 }
 
+# run_sanitizers [engine]: with that word, only the engine and its journal.
 run_sanitizers() {
   local plain=(-DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-D_GLIBCXX_ASSERTIONS)
+  local tests=(portable_tests statistics_tests design_tests)
+  [[ $1 == engine ]] || tests+=(field_tests)
   configure build/asan "${plain[@]}" -DCARAVAN_SANITIZE=address,undefined
-  cmake --build build/asan --target portable_tests statistics_tests design_tests field_tests
-  ctest --test-dir build/asan --output-on-failure --parallel 2 -R 'portable|statistics|design|field'
+  cmake --build build/asan --target "${tests[@]}"
+  ctest --test-dir build/asan --output-on-failure --parallel 2 -R "$(IFS='|' && echo "${tests[*]}")"
+  [[ $1 != engine ]] || return 0
   # Without gRPC, inside which TSan reports races that are not there.
   configure build/tsan "${plain[@]}" -DCARAVAN_SANITIZE=thread
   cmake --build build/tsan --target concurrency_tests
