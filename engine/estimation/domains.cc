@@ -116,11 +116,7 @@ std::optional<DomainEstimate> EstimateDomain(
       its_cases += share * alike.y;
       examined += alike.count;
     }
-    const double draws = std::max(psu.draws, 1);
-    const double chance = psu.draws > 0 ? 0 : p;
-    for (int draw = 0; draw < draws; ++draw)
-      influence.Add(chance, its_cases / draws, its_people / draws, total.cases / draws);
-    if (examined > 0) influence.AddPeople(chance, psu.fraction, its_cases, its_people, examined);
+    influence.AddPsu(p, psu.draws, its_cases, its_people, total.cases, psu.fraction, examined);
   }
   int freedom = psus_inside - 1;
   if (layout != nullptr) {

@@ -50,12 +50,18 @@ struct Influence {
     squares += random * residual * residual;
     cubes += random * (1 - 2 * probability) * residual * residual * residual;
   }
-  // Even where a PSU was certain, one more case among those examined would have this weight.
-  // `fraction` is of its people who were.
-  void AddPeople(double probability, double fraction, double cases, double people,
-                 double examined) {
-    largest = std::max(largest, (1 - probability * fraction) * people / examined);
-    if (examined <= 1) unmeasured += probability * (1 - fraction) * cases * cases;
+  // A PSU with its second stage, in which `fraction` of its people were examined. One that was
+  // drawn with replacement is shared among its `draws`; any other has 0.
+  void AddPsu(double probability, int draws, double cases, double people, double residual,
+              double fraction, double examined) {
+    const double chance = draws > 0 ? 0 : probability;
+    const int shares = std::max(draws, 1);
+    for (int share = 0; share < shares; ++share)
+      Add(chance, cases / shares, people / shares, residual / shares);
+    if (examined == 0) return;
+    // Even where a PSU was certain, one more case among those examined would have this weight.
+    largest = std::max(largest, (1 - chance * fraction) * people / examined);
+    if (examined <= 1) unmeasured += chance * (1 - fraction) * cases * cases;
   }
   void Add(const Influence& other) {
     *this = {std::max(largest, other.largest), squared_people + other.squared_people,

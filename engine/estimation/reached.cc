@@ -24,15 +24,10 @@ Reached::Reached(const SequentialSample& sample) {
   const double prevalence = rate();
   for (const SelectedPsu& psu : sample.selected) {
     if (!psu.total) continue;
-    const double weight = 1 / psu.probability / std::max(psu.draws, 1);
-    for (int draw = 0; draw < std::max(psu.draws, 1); ++draw) {
-      influence.Add(psu.draws > 0 ? 0 : psu.probability, weight * psu.total->cases,
-                    weight * psu.population,
-                    weight * (psu.total->cases - prevalence * psu.population));
-    }
-    influence.AddPeople(
-        psu.draws > 0 ? 0 : psu.probability, std::min(psu.examined / psu.population, 1.0),
-        psu.total->cases / psu.probability, psu.population / psu.probability, psu.examined);
+    const double weight = 1 / psu.probability;
+    influence.AddPsu(psu.probability, psu.draws, weight * psu.total->cases, weight * psu.population,
+                     weight * (psu.total->cases - prevalence * psu.population),
+                     std::min(psu.examined / psu.population, 1.0), psu.examined);
   }
 }
 

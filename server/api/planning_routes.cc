@@ -100,8 +100,7 @@ absl::StatusOr<ApiReply> PreviewPlan(ApiCall& call) {
   if (!frame.ok()) return with_fault(frame.status());
   json["frame"] = FrameJson(*frame);
   json["rows"] = SheetJson(FrameSheet(*frame, kPreviewRows));
-  json["points"] =
-      PointsText(Flatten(frame->x, frame->y, frame->coordinates == v1::COORDINATES_DEGREES));
+  json["points"] = PointsText(Flatten(frame->x, frame->y, frame->degrees()));
   if (request.options.size == 0 && !request.initial_sample) return ApiReply{json};
   const absl::StatusOr<FrozenPlan> frozen = FreezeRequest(std::move(request), *frame);
   if (!frozen.ok()) return with_fault(frozen.status());

@@ -109,7 +109,7 @@ Sheet FrameSheet(const Frame& frame, size_t most_rows) {
   Sheet sheet;
   for (const auto& [part, column] : frame.columns) sheet.columns.push_back(part);
   sheet.for_each_row = [&frame, most_rows](Emit emit) {
-    const bool degrees = frame.coordinates == v1::COORDINATES_DEGREES;
+    const bool degrees = frame.degrees();
     for (size_t row = 0; row < std::min(frame.size(), most_rows); ++row) {
       Cells cells;
       const auto add = [&](const auto& column) {
