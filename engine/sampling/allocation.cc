@@ -5,6 +5,7 @@
 #include <numeric>
 #include <queue>
 
+#include "engine/sampling/messages.h"
 #include "engine/sampling/proportional.h"
 #include "engine/support/status.h"
 
@@ -30,8 +31,7 @@ absl::StatusOr<std::vector<uint32_t>> AllocateInProportion(std::span<const doubl
                                                            uint32_t size) {
   ASSIGN_OR_RETURN(const std::vector<double> overall, ProportionalToSize(measures, size));
   if (size < lengths.size()) {
-    return Invalid("each of the ", lengths.size(), " strata needs a PSU, but the size is ", size,
-                   "; raise --size or merge strata");
+    return MakeError(messages::kSizeBelowStrata, {{"strata", lengths.size()}, {"size", size}});
   }
   std::vector<double> shares;
   auto begin = overall.begin();
@@ -56,9 +56,7 @@ absl::StatusOr<std::vector<uint32_t>> AllocateByNeyman(std::span<const double> m
     begin += length;
   }
   if (*std::max_element(variances.begin(), variances.end()) == 0) {
-    return Invalid(
-        "Neyman allocation needs something that varies within strata; name a column of earlier "
-        "cases with --known-cases");
+    return MakeError(messages::kNeymanNeedsCases);
   }
   // Each further PSU goes where it takes most from the variance, which is optimal in whole numbers.
   std::vector<uint32_t> sizes(lengths.size(), 1);

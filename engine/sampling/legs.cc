@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "engine/sampling/allocation.h"
+#include "engine/sampling/messages.h"
 #include "engine/sampling/proportional.h"
 #include "engine/support/status.h"
 
@@ -24,8 +25,7 @@ size_t LengthFor(std::span<const double> rest, uint32_t take, uint32_t left) {
 
 absl::StatusOr<std::vector<uint32_t>> Workloads(uint32_t size, uint32_t teams) {
   if (teams == 0 || teams > size) {
-    return Invalid("a sample of ", size, " cannot be shared among ", teams,
-                   " teams; give --teams from 1 to ", size);
+    return MakeError(messages::kTooManyTeams, {{"size", size}, {"teams", teams}});
   }
   std::vector<uint32_t> workloads(teams, size / teams);
   for (uint32_t team = 0; team < size % teams; ++team) ++workloads[team];

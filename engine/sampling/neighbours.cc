@@ -8,14 +8,13 @@
 #include <numbers>
 #include <numeric>
 
+#include "engine/sampling/messages.h"
 #include "engine/support/status.h"
 
 namespace caravan {
 namespace {
 
-absl::Status NoGrid() {
-  return Invalid("the positions do not lie on a regular grid, one to a cell");
-}
+absl::Status NoGrid() { return MakeError(messages::kNotAGrid); }
 
 // Each value's column or row. Gaps are rounded one by one, so rounding in the file does not add up.
 absl::StatusOr<std::vector<int64_t>> GridIndexes(std::span<const double> values) {
@@ -65,7 +64,7 @@ absl::StatusOr<std::vector<std::pair<int64_t, int64_t>>> GridCells(std::span<con
 
 absl::StatusOr<Links> GridLinks(std::span<const double> x, std::span<const double> y) {
   const auto listed = GridCells(x, y);
-  if (!listed.ok()) return Invalid(listed.status().message(), "; use --neighbours nearest:K");
+  if (!listed.ok()) return MakeError(messages::kNeighboursNeedGrid, {{"fault", listed.status()}});
   std::map<std::pair<int64_t, int64_t>, uint32_t> cells;
   for (uint32_t unit = 0; unit < x.size(); ++unit) cells[(*listed)[unit]] = unit;
   Links links;

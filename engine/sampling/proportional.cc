@@ -6,19 +6,20 @@
 #include <queue>
 #include <utility>
 
+#include "engine/sampling/messages.h"
 #include "engine/support/status.h"
 
 namespace caravan {
 
 absl::StatusOr<std::vector<double>> ProportionalToSize(std::span<const double> sizes,
                                                        uint32_t sample) {
-  if (sample == 0) return Invalid("the sample size must be at least 1");
+  if (sample == 0) return MakeError(messages::kEmptySample);
   if (sample > sizes.size()) {
-    return Invalid("a sample of ", sample, " cannot be drawn from ", sizes.size(),
-                   " PSUs; lower --size");
+    return MakeError(messages::kSampleOverFrame, {{"size", sample}, {"psus", sizes.size()}});
   }
   for (const double size : sizes) {
-    if (!(size > 0 && std::isfinite(size))) return Invalid("a size of ", size, " is not positive");
+    if (!(size > 0 && std::isfinite(size)))
+      return MakeError(messages::kSizeNotPositive, {{"size", size}});
   }
   if (sample == sizes.size()) return std::vector<double>(sizes.size(), 1);
 

@@ -2,16 +2,17 @@
 
 #include <array>
 
+#include "engine/sampling/messages.h"
 #include "engine/support/status.h"
 
 namespace caravan {
 
 absl::Status CheckRule(const SequentialRule& rule) {
   if (!(rule.floor >= 0 && rule.floor < 1)) {
-    return Invalid("--floor is a probability: give 0 or more and less than 1, not ", rule.floor);
+    return MakeError(messages::kBadFloor, {{"floor", rule.floor}});
   }
   if (!(rule.floor_share >= 0 && rule.floor_share <= 1)) {
-    return Invalid("--floor-share is a share: give 0 to 1, not ", rule.floor_share);
+    return MakeError(messages::kBadFloorShare, {{"share", rule.floor_share}});
   }
   return absl::OkStatus();
 }

@@ -8,6 +8,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/strip.h"
+#include "engine/support/messages.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -34,7 +35,7 @@ absl::StatusOr<Address> ParseAddress(absl::string_view text) {
       !std::all_of(host.begin(), host.end(), allowed) ||
       !absl::SimpleAtoi(text.substr(colon + 1), &address.port) || address.port < 0 ||
       address.port > 65535) {
-    return Invalid("\"", text, "\" is not an address; give HOST:PORT, such as 127.0.0.1:7070");
+    return MakeError(messages::kBadAddress, {{"address", text}});
   }
   return address;
 }

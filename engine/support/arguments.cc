@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "absl/strings/str_join.h"
+#include "engine/support/messages.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -18,7 +19,7 @@ const Json* Arguments::Find(const char* name) {
 }
 
 void Arguments::Complain(const char* name, absl::string_view kind) {
-  status_.Update(Invalid("give \"", name, "\" as ", kind));
+  status_.Update(MakeError(messages::kWrongType, {{"name", name}, {"type", kind}}));
 }
 
 std::string Arguments::Text(const char* name) {
@@ -30,7 +31,7 @@ std::string Arguments::Text(const char* name) {
 
 uint64_t Arguments::Count(const char* name) {
   const std::optional<uint64_t> count = OptionalCount(name);
-  if (!count) Complain(name, "a whole number of 0 or more");
+  if (!count) Complain(name, "count");
   return count.value_or(0);
 }
 
@@ -40,14 +41,14 @@ std::optional<uint64_t> Arguments::OptionalCount(const char* name) {
   if (value->is_number_unsigned() || (value->is_number_integer() && value->get<int64_t>() >= 0)) {
     return value->get<uint64_t>();
   }
-  Complain(name, "a whole number of 0 or more");
+  Complain(name, "count");
   return std::nullopt;
 }
 
 std::optional<double> Arguments::OptionalNumber(const char* name) {
   const Json* value = Find(name);
   if (value != nullptr && value->is_number()) return value->get<double>();
-  if (value != nullptr) Complain(name, "a number");
+  if (value != nullptr) Complain(name, "number");
   return std::nullopt;
 }
 
@@ -60,7 +61,8 @@ std::optional<size_t> Arguments::WordIndex(const char* name, std::span<const cha
   if (!word) return std::nullopt;
   const auto found = std::find(words.begin(), words.end(), *word);
   if (found != words.end()) return found - words.begin();
-  Complain(name, "one of " + absl::StrJoin(words, ", "));
+  status_.Update(
+      MakeError(messages::kUnknownWord, {{"name", name}, {"words", absl::StrJoin(words, ", ")}}));
   return std::nullopt;
 }
 
@@ -71,7 +73,7 @@ std::vector<std::string> Arguments::TextList(const char* name) {
                                        [](const Json& item) { return item.is_string(); })) {
     return value->get<std::vector<std::string>>();
   }
-  Complain(name, "a list of texts");
+  Complain(name, "texts");
   return {};
 }
 
@@ -83,7 +85,7 @@ bool Arguments::HasAny(std::initializer_list<const char*> names) {
 bool Arguments::Flag(const char* name) {
   const Json* value = Find(name);
   if (value != nullptr && value->is_boolean()) return value->get<bool>();
-  if (value != nullptr) Complain(name, "true or false");
+  if (value != nullptr) Complain(name, "flag");
   return false;
 }
 

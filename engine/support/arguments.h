@@ -32,6 +32,7 @@ class Arguments {
   }
   bool Flag(const char* name);
   bool HasAny(std::initializer_list<const char*> names);
+  bool empty() const { return json_->empty(); }
 
   // Also refuses an argument that was never asked for: a misspelt one must not pass unnoticed.
   absl::Status Finish() const;

@@ -1,6 +1,7 @@
 #include "engine/support/error_result.h"
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/str_split.h"
 
 namespace caravan {
 namespace {
@@ -14,12 +15,32 @@ absl::Status Because(absl::string_view cause, const Json& values, absl::Status s
   return Because(cause, std::move(status));
 }
 
-ErrorResult DescribeError(const absl::Status& status) {
+absl::Status MakeError(const ErrorKind& kind, std::initializer_list<NamedValue> values) {
+  Json object = Json::object();
+  for (const NamedValue& one : values) object[one.name] = one.value;
+  return Because(kind.code, object, absl::Status(kind.status, FillPattern(kind.pattern, object)));
+}
+
+Notice NoticeOf(const Warning& warning) {
+  return {warning.kind->code, warning.values, warning.Text()};
+}
+
+Notice NoticeOf(const absl::Status& status) {
   const std::string cause = CauseOf(status);
-  return {std::string(status.message()),
-          cause.empty() ? absl::AsciiStrToLower(absl::StatusCodeToString(status.code())) : cause,
+  return {cause.empty() ? absl::AsciiStrToLower(absl::StatusCodeToString(status.code())) : cause,
           Json::parse(std::string(status.GetPayload(kValuesPayload).value_or(absl::Cord("{}"))),
-                      nullptr, false)};
+                      nullptr, false),
+          std::string(status.message())};
+}
+
+ErrorResult DescribeError(const absl::Status& status) {
+  Notice notice = NoticeOf(status);
+  ErrorResult result = {std::move(notice.text), std::move(notice.code), std::move(notice.values)};
+  if (const auto places = status.GetPayload("caravan/places")) {
+    result.places.emplace() =
+        absl::StrSplit(std::string(*places), absl::ByChar('\0'), absl::SkipEmpty());
+  }
+  return result;
 }
 
 }  // namespace caravan

@@ -49,12 +49,17 @@ absl::Status Damaged(const Parts&... parts) {
   return absl::DataLossError(absl::StrCat(parts...));
 }
 
-// The same failure, with the place where it happened in front.
+// The same failure, with the place where it happened in front. The places are also kept apart,
+// each ended by a NUL, for a face that words the failure itself.
 inline absl::Status At(absl::string_view place, const absl::Status& status) {
   if (status.ok()) return status;
   absl::Status placed(status.code(), absl::StrCat(place, ": ", status.message()));
   status.ForEachPayload(
       [&placed](absl::string_view key, const absl::Cord& value) { placed.SetPayload(key, value); });
+  placed.SetPayload("caravan/places",
+                    absl::Cord(absl::StrCat(
+                        place, absl::string_view("\0", 1),
+                        std::string(status.GetPayload("caravan/places").value_or(absl::Cord())))));
   return placed;
 }
 

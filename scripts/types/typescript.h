@@ -8,6 +8,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "engine/journal/people/person_view.h"
+#include "engine/support/error_result.h"
 
 namespace caravan {
 
@@ -86,13 +87,12 @@ class TypeScript {
   // A result holds plain Json only as an object of values.
   std::string NameOf(Tag<Json>) {
     declarations_["Values"] =
-        "export type Values = Record<string, string | number | boolean | null | (string | "
-        "number)[]>;\n";
+        "export type Value = string | number | boolean | null | Notice | Value[];\n"
+        "export type Values = Record<string, Value>;\n";
     return "Values";
   }
   std::string NameOf(Tag<NoticeList>) {
-    Declare("CodedWarning",
-            {"  code: string;\n  values: " + NameOf(Tag<Json>()) + ";\n  text: string;\n", {}});
+    declarations_["CodedWarning"] = "export type CodedWarning = " + NameOf(Tag<Notice>()) + ";\n";
     return "CodedWarning[]";
   }
   std::string NameOf(Tag<PersonValues>) {

@@ -6,9 +6,9 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/admin/messages.h"
 
 namespace caravan {
 namespace {
@@ -23,16 +23,14 @@ std::string TokenHash(absl::string_view token) { return Hash({"session", token})
 
 absl::StatusOr<std::string> HashPassword(const std::string& password) {
   if (password.size() < kShortestPassword || password.size() > kLongestPassword) {
-    return Because("short_password", {{"least", kShortestPassword}},
-                   Invalid("choose a password of at least ", kShortestPassword,
-                           " characters; a few words will do"));
+    return MakeError(messages::kShortPassword, {{"least", kShortestPassword}});
   }
   std::array<char, crypto_pwhash_STRBYTES> hash = {};
   if (crypto_pwhash_str_alg(hash.data(), password.data(), password.size(),
                             crypto_pwhash_argon2id_OPSLIMIT_INTERACTIVE,
                             crypto_pwhash_argon2id_MEMLIMIT_INTERACTIVE,
                             crypto_pwhash_ALG_ARGON2ID13) != 0) {
-    return absl::ResourceExhaustedError("the server is short of memory; try again");
+    return MakeError(messages::kOutOfMemory);
   }
   return hash.data();
 }
@@ -42,9 +40,7 @@ absl::Status PutAccount(Survey& survey, const Account& account, const std::strin
   if (name.empty() || name.size() > kLongestAccountName || !IsUtf8(name) ||
       Printable(name) != name || absl::StripAsciiWhitespace(name) != name ||
       name.find('\n') != std::string::npos) {
-    return Because(
-        "bad_name", {{"most", kLongestAccountName}},
-        Invalid("give a name of one line and up to ", kLongestAccountName, " characters"));
+    return MakeError(messages::kBadName, {{"most", kLongestAccountName}});
   }
   ASSIGN_OR_RETURN(const std::string hash, HashPassword(password));
   RETURN_IF_ERROR(survey.database().Run("DELETE FROM sessions WHERE account = ?", {name}));
@@ -91,11 +87,7 @@ absl::Status UseSetupToken(Survey& survey, absl::string_view token, const std::s
   return survey.database().Write([&]() -> absl::Status {
     ASSIGN_OR_RETURN(const std::optional<std::string> owner, OwnerOf(survey, token));
     if (owner != kSetupOwner) {
-      return Because(
-          "link_expired",
-          absl::UnauthenticatedError(
-              "this link has been used or has expired; `caravan account` on the server makes a new "
-              "one"));
+      return MakeError(messages::kLinkExpired);
     }
     RETURN_IF_ERROR(EndSession(survey, token));
     RETURN_IF_ERROR(PutAccount(survey, {name, Rank::kCoordinator}, password));
@@ -107,10 +99,7 @@ absl::Status AddAccount(Survey& survey, absl::string_view actor, const Account& 
                         const std::string& password) {
   return survey.database().Write([&]() -> absl::Status {
     ASSIGN_OR_RETURN(const Rank existing, RankOf(survey, account.name));
-    if (existing != Rank::kAnyone)
-      return Because(
-          "name_taken", {{"name", account.name}},
-          absl::AlreadyExistsError("an account has that name; remove it first, or choose another"));
+    if (existing != Rank::kAnyone) return MakeError(messages::kNameTaken, {{"name", account.name}});
     RETURN_IF_ERROR(PutAccount(survey, account, password));
     return survey.Audit(
         actor, "account",
@@ -122,15 +111,11 @@ absl::Status AddAccount(Survey& survey, absl::string_view actor, const Account& 
 absl::Status RemoveAccount(Survey& survey, absl::string_view actor, const std::string& name) {
   return survey.database().Write([&]() -> absl::Status {
     ASSIGN_OR_RETURN(const Rank rank, RankOf(survey, name));
-    if (rank == Rank::kAnyone)
-      return Because("unknown_account", {{"name", name}},
-                     absl::NotFoundError("there is no such account"));
+    if (rank == Rank::kAnyone) return MakeError(messages::kUnknownAccount, {{"name", name}});
     RETURN_IF_ERROR(survey.database().Run("DELETE FROM accounts WHERE name = ?", {name}));
     RETURN_IF_ERROR(survey.database().Run("DELETE FROM sessions WHERE account = ?", {name}));
     ASSIGN_OR_RETURN(const bool still_run, HasCoordinator(survey));
-    if (!still_run)
-      return Because("last_coordinator",
-                     Refused("that is the last coordinator; add another first"));
+    if (!still_run) return MakeError(messages::kLastCoordinator);
     return survey.Audit(actor, "account", "removed " + name);
   });
 }
@@ -161,7 +146,7 @@ absl::Status CheckPassword(Survey& survey, const std::string& name, const std::s
       crypto_pwhash_str_verify(hash->c_str(), password.data(), password.size()) == 0) {
     return absl::OkStatus();
   }
-  return Because("wrong_login", absl::UnauthenticatedError("the name or the password is wrong"));
+  return MakeError(messages::kWrongLogin);
 }
 
 absl::StatusOr<std::string> StartSession(Survey& survey, const std::string& name) {

@@ -8,6 +8,7 @@
 #include "engine/support/json.h"
 #include "engine/support/status.h"
 #include "server/admin/accounts.h"
+#include "server/admin/messages.h"
 
 namespace caravan {
 
@@ -35,7 +36,7 @@ absl::StatusOr<std::string> CleanUrl(absl::string_view url) {
       std::all_of(url.begin(), url.end(), plain)) {
     return std::string(url);
   }
-  return Invalid("\"", url, "\" is not a web address; give one such as https://survey.example.org");
+  return MakeError(messages::kBadUrl, {{"url", url}});
 }
 
 }  // namespace caravan

@@ -4,6 +4,7 @@
 
 #include "engine/estimation/imputation.h"
 #include "engine/support/status.h"
+#include "server/analysis/messages.h"
 #include "server/analysis/post_stratification.h"
 #include "server/designs/designs.h"
 
@@ -16,7 +17,7 @@ constexpr WarningKind kPlannedListsAbsent = {
     "weights are used"};
 constexpr WarningKind kPlannedCensusUnfit = {
     "planned_census_unfit",
-    "the plan's population table does not fit, so the headline is not post-stratified: {fault}. "
+    "the plan's population table does not fit, so the headline is not post-stratified: {reason}. "
     "Give a table with "
     "--post-stratify"};
 
@@ -24,10 +25,7 @@ absl::Status SetWeights(const AnalysisChoices& given, AdjustedSurvey& survey, Wa
   v1::Analysis& choices = survey.choices;
   if (choices.listed_weights() && !ListedOverFrame(survey.sample())) {
     if (!given.weights.empty()) {
-      return Invalid(
-          "--weights listed needs the number of eligible people in the PSUs, and none has one; "
-          "teams give it with "
-          "--eligible, or by listing people");
+      return MakeError(messages::kNoEligibleCounts);
     }
     warnings.push_back({&kPlannedListsAbsent});
     choices.set_listed_weights(false);
@@ -36,8 +34,9 @@ absl::Status SetWeights(const AnalysisChoices& given, AdjustedSurvey& survey, Wa
   if (choices.has_eligible_share()) survey.weighting.eligible_share = choices.eligible_share();
   absl::StatusOr<SampleWeights> weights = survey.Weigh(survey.weighting, warnings);
   if (!weights.ok() && !given.population) {
-    warnings.push_back(
-        {&kPlannedCensusUnfit, {{"fault", std::string(weights.status().message())}}});
+    warnings.push_back({&kPlannedCensusUnfit,
+                        {{"fault", std::string(weights.status().message())},
+                         {"reason", ToJson(NoticeOf(weights.status()))}}});
     choices.clear_census();
     survey.census.reset();
     weights = survey.Weigh(survey.weighting, warnings);

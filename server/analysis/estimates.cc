@@ -6,6 +6,7 @@
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/analysis/headline.h"
+#include "server/analysis/messages.h"
 #include "server/designs/designs.h"
 #include "server/field/case_definition.h"
 #include "server/field/unsettled_rows.h"
@@ -122,7 +123,7 @@ absl::StatusOr<EstimateResult> EstimateTeams(Survey& survey, const std::vector<T
   const DesignFamily& family = FamilyOf(plan);
   RETURN_IF_ERROR(family.CheckEstimateOptions(plan, options));
   if (options.analysis.limits == LimitsMethod::kFloor && plan.clustering() == 0)
-    return Invalid("--limits floor needs a plan that was made with --clustering");
+    return MakeError(messages::kFloorLimitsUnplanned);
   EstimateResult result;
   result.survey = plan.name();
   result.design = DesignName(plan.design());

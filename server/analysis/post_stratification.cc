@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "engine/support/status.h"
-#include "engine/support/text.h"
+#include "server/analysis/messages.h"
 #include "server/intake/text_folding.h"
 
 namespace caravan {
@@ -12,7 +12,7 @@ namespace {
 
 constexpr WarningKind kGroupLeftOut = {
     "group_left_out",
-    "nobody of {group} took part, so its {people|,} people are left out of the adjusted figures"};
+    "nobody of {cell} took part, so its {people|,} people are left out of the adjusted figures"};
 constexpr WarningKind kUnknownAgeOrSex = {
     "unknown_age_or_sex",
     "the age or sex is unknown for {count|participant}; each was given the mean adjustment of the "
@@ -21,8 +21,6 @@ constexpr WarningKind kYoungestStandsForMore = {
     "youngest_stands_for_more",
     "the youngest participant is {age}, and stands for the population table's ages {band}; if the "
     "younger ones were not eligible, take them out of that row"};
-constexpr WarningKind kPopulationTableNote = {"population_table_note",
-                                              "in the population table, {note}"};
 
 using CensusCell = PopulationTable::Cell;
 
@@ -61,8 +59,10 @@ class PostStratifier {
     for (const auto& [cell, at] : index_) {
       if (at >= listed_) RETURN_IF_ERROR(ShareWithUnknown(cell, at));
       if (weights_[at] > 0) continue;
-      sample_.warnings.push_back(
-          {&kGroupLeftOut, {{"group", table_.Describe(cell)}, {"people", populations_[at]}}});
+      sample_.warnings.push_back({&kGroupLeftOut,
+                                  {{"group", table_.Describe(cell).Text()},
+                                   {"cell", table_.Describe(cell)},
+                                   {"people", populations_[at]}}});
     }
     sample_.factors = PostStratumFactors(sample_.psus, populations_);
     Warn();
@@ -77,11 +77,8 @@ class PostStratifier {
     return table_.by_age && cell.band == table_.bands.size();
   }
   absl::Status NobodyOf(const CensusCell& cell) const {
-    return Invalid("the population table has nobody of ", table_.Describe(cell),
-                   ", and the survey does; add that row",
-                   LacksSex(cell) || LacksAge(cell)
-                       ? ". Where only counts were kept, sex and age are unknown"
-                       : "");
+    return MakeError(messages::kCensusLacksGroup, {{"group", table_.Describe(cell)},
+                                                   {"unknown", LacksSex(cell) || LacksAge(cell)}});
   }
 
   absl::Status AssignCells() {
@@ -154,8 +151,7 @@ class PostStratifier {
 }  // namespace
 
 absl::Status PostStratify(const PopulationTable& table, WeightedSample& sample) {
-  for (const std::string& note : table.notes)
-    sample.warnings.push_back({&kPopulationTableNote, {{"note", note}}});
+  for (const Warning& note : table.notes) sample.warnings.push_back(InPopulationTable(note));
   return PostStratifier(table, &sample).Run();
 }
 

@@ -1,5 +1,6 @@
 #include "engine/support/status.h"
 #include "server/api/dashboard_routes.h"
+#include "server/api/messages.h"
 #include "server/api/route_results.h"
 
 namespace caravan {
@@ -57,7 +58,7 @@ absl::StatusOr<ApiReply> SetPassword(ApiCall& call) {
   const std::string password = call.arguments.Text("password");
   RETURN_IF_ERROR(call.arguments.Finish());
   if (!CheckPassword(call.survey, call.account.name, current).ok())
-    return Because("wrong_password", absl::PermissionDeniedError("the current password is wrong"));
+    return MakeError(messages::kWrongPassword);
   RETURN_IF_ERROR(ChangePassword(call.survey, call.account.name, password));
   return LoggedIn(call, call.account.name);
 }

@@ -4,6 +4,7 @@
 #include "engine/support/text.h"
 #include "server/api/dashboard_routes.h"
 #include "server/api/invitation_link.h"
+#include "server/api/messages.h"
 #include "server/api/route_parts.h"
 #include "server/api/route_results.h"
 #include "server/field/exchange.h"
@@ -51,8 +52,7 @@ absl::StatusOr<ApiReply> RuleOnRecords(ApiCall& call) {
                                  call.arguments.TextList("records"), "",
                                  call.arguments.Text("why")};
   RETURN_IF_ERROR(call.arguments.Finish());
-  if (!verdict || request.records.empty())
-    return Because("no_verdict", Invalid("choose the records, and a verdict"));
+  if (!verdict || request.records.empty()) return MakeError(messages::kNoVerdict);
   ASSIGN_OR_RETURN(const size_t ruled, Rule(call.survey, call.account.name, request));
   return ApiReply{ToJson(RulingResult{ruled})};
 }

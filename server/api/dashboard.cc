@@ -5,6 +5,7 @@
 #include "absl/strings/strip.h"
 #include "engine/support/error_result.h"
 #include "engine/support/status.h"
+#include "server/api/messages.h"
 #include "server/store/versions.h"
 
 namespace caravan {
@@ -81,20 +82,17 @@ bool Dashboard::MayUpload(const httplib::Request& request) {
 
 absl::StatusOr<Dashboard::Outcome> Dashboard::Call(const ApiRoute& route, Survey& survey,
                                                    const httplib::Request& request) const {
-  if (!IsOwnPage(request))
-    return absl::PermissionDeniedError("the request did not come from the dashboard");
+  if (!IsOwnPage(request)) return MakeError(messages::kForeignRequest);
   const std::string session = SessionOf(request);
   ASSIGN_OR_RETURN(const Account account, SessionAccount(survey, session));
   if (account.rank < route.needs) {
-    if (account.rank == Rank::kAnyone)
-      return Because("not_logged_in", absl::UnauthenticatedError("log in first"));
-    return Because("not_coordinator",
-                   absl::PermissionDeniedError("only a coordinator may do that"));
+    if (account.rank == Rank::kAnyone) return MakeError(messages::kNotLoggedIn);
+    return MakeError(messages::kNotCoordinator);
   }
   survey.NeedPlan().IgnoreError();  // Another connection may have frozen it. Routes check for it.
   const auto handle = [&]() -> absl::StatusOr<Outcome> {
     const Json arguments = ParseShallow(request.body);
-    ApiCall call = {survey, account, session, Arguments(&arguments), !arguments.empty()};
+    ApiCall call = {survey, account, session, Arguments(&arguments)};
     ASSIGN_OR_RETURN(ApiReply reply, route.handle(call));
     return Outcome{reply.file_name.empty() ? JsonText(reply.json) : std::move(reply.file),
                    reply.file_name, reply.session};
@@ -123,7 +121,7 @@ absl::StatusOr<Dashboard::Outcome> Dashboard::RouteSerially(const ApiRoute& rout
   const bool guesses = request.path == "/api/login" || request.path == "/api/setup" ||
                        request.path == "/api/password";
   if (guesses && limiter_.Blocked(peer, now))
-    return OverLimit("too many failed attempts; wait a minute");
+    return MakeError(messages::kLimit, {{"limit", Warning{&messages::kTooManyAttempts}}});
   absl::StatusOr<Outcome> outcome = Call(route, *survey_, request);
   if (guesses &&
       (absl::IsUnauthenticated(outcome.status()) || absl::IsPermissionDenied(outcome.status()))) {

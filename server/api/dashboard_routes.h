@@ -15,7 +15,6 @@ struct ApiCall {
   const Account& account;
   const std::string& session;  // Its token.
   Arguments arguments;
-  bool has_arguments = true;
 };
 
 struct ApiReply {

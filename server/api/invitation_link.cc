@@ -5,6 +5,7 @@
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/admin/server_address.h"
+#include "server/api/messages.h"
 #include "server/api/tls.h"
 
 namespace caravan {
@@ -18,7 +19,7 @@ absl::StatusOr<v1::Invitation> Directions(Survey& survey, const InviteRequest& r
                                           const ServerAddress& served) {
   ASSIGN_OR_RETURN(const Address address,
                    ParseAddress(request.server.empty() ? served.grpc : request.server));
-  if (address.port == 0) return Invalid("give --server the port that `serve` printed, not 0");
+  if (address.port == 0) return MakeError(messages::kPortZero);
   v1::Invitation invitation;
   invitation.set_server(address.Text());
   if (request.tls == "public") {

@@ -1,6 +1,7 @@
 #include "absl/strings/numbers.h"
 #include "engine/support/status.h"
 #include "server/api/dashboard_routes.h"
+#include "server/api/messages.h"
 #include "server/api/route_parts.h"
 #include "server/field/case_definition.h"
 #include "server/field/lab_report_view.h"
@@ -52,11 +53,11 @@ absl::StatusOr<ApiReply> DismissRows(ApiCall& call) {
   std::vector<int64_t> ids;
   for (const std::string& text : call.arguments.TextList("rows")) {
     if (!absl::SimpleAtoi(text, &ids.emplace_back()))
-      return Invalid("\"", text, "\" is not a row's number");
+      return MakeError(messages::kBadRowNumber, {{"text", text}});
   }
   const std::string why = call.arguments.Text("why");
   RETURN_IF_ERROR(call.arguments.Finish());
-  if (ids.empty()) return Because("no_rows", Invalid("choose the rows first"));
+  if (ids.empty()) return MakeError(messages::kNoRows);
   RETURN_IF_ERROR(DismissUnsettled(call.survey, call.account.name, ids, why));
   return ApiReply{{{"dismissed", ids.size()}}};
 }

@@ -3,6 +3,7 @@
 #include "absl/strings/str_split.h"
 #include "engine/support/status.h"
 #include "server/api/dashboard_routes.h"
+#include "server/api/messages.h"
 #include "server/api/route_parts.h"
 #include "server/api/route_results.h"
 #include "server/comparison/comparison.h"
@@ -38,7 +39,10 @@ absl::StatusOr<ApiReply> PreviewPlan(ApiCall& call) {
   PlanPreview preview;
   if (table.ok()) preview.header = table->header;
   const auto reply = [&](const absl::Status& fault) {
-    if (!fault.ok()) preview.fault = std::string(fault.message());
+    if (!fault.ok()) {
+      preview.fault = std::string(fault.message());
+      preview.failure = DescribeError(fault);
+    }
     return ApiReply{ToJson(preview)};
   };
   const absl::StatusOr<Frame> frame = ReadRequestedFrame(request);
@@ -81,13 +85,11 @@ absl::StatusOr<ApiReply> Simulate(ApiCall& call) {
                                    {"cost_per_person", &costs.per_person}})
     *rate = arguments.OptionalNumber(name).value_or(*rate);
   ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(arguments));
-  if (call.survey.NeedPlan().ok())
-    return Refused("the plan is frozen; use `caravan simulate` to compare designs");
-  if (comparison.designs.size() > 12) return Invalid("compare up to 12 designs");
-  if (request.initial_sample)
-    return Invalid("an initial sample that is already drawn cannot be simulated; leave it out");
+  if (call.survey.NeedPlan().ok()) return MakeError(messages::kSimulateAfterFreeze);
+  if (comparison.designs.size() > 12) return MakeError(messages::kTooManyDesigns);
+  if (request.initial_sample) return MakeError(messages::kSimulateDrawnSample);
   if (!comparison.truth.column.empty())
-    request.frame.numbers.emplace_back("the true cases", comparison.truth.column);
+    request.frame.numbers.emplace_back("truth", comparison.truth.column);
   request.seed = request.seed.value_or("1");
   ASSIGN_OR_RETURN(const Frame frame, ReadRequestedFrame(request));
   ASSIGN_OR_RETURN(const PlanOptions options, RequestedOptions(std::move(request), frame));

@@ -3,6 +3,7 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_split.h"
 #include "engine/support/status.h"
+#include "server/api/messages.h"
 #include "server/intake/delimited.h"
 
 namespace caravan {
@@ -54,14 +55,13 @@ absl::StatusOr<std::optional<NamedFile>> OptionalUpload(Arguments& arguments,
   NamedFile file = {arguments.OptionalText((name + "_name").c_str()).value_or(name), ""};
   const std::optional<std::string> encoded = arguments.OptionalText(name.c_str());
   if (!encoded) return std::nullopt;
-  if (!absl::Base64Unescape(*encoded, &file.bytes))
-    return Because("damaged_upload", Invalid("the upload is damaged; choose the file again"));
+  if (!absl::Base64Unescape(*encoded, &file.bytes)) return MakeError(messages::kDamagedUpload);
   return file;
 }
 
 absl::StatusOr<NamedFile> Upload(Arguments& arguments, const std::string& name) {
   ASSIGN_OR_RETURN(std::optional<NamedFile> file, OptionalUpload(arguments, name));
-  if (!file) return Because("no_file", Invalid("choose a file first"));
+  if (!file) return MakeError(messages::kNoFile);
   return *std::move(file);
 }
 
@@ -69,7 +69,7 @@ absl::StatusOr<EstimateOptions> ReadEstimateOptions(ApiCall& call) {
   PlanRequest given;
   RETURN_IF_ERROR(ReadPlanOptions(call.arguments, given, PlanOption::Stage::kAnalysis));
   if (!given.options.analysis.by.empty() && call.account.rank != Rank::kCoordinator)
-    return absl::PermissionDeniedError("only a coordinator may ask for further groups");
+    return MakeError(messages::kGroupsNeedCoordinator);
   EstimateOptions options;
   options.analysis = {given.options.analysis};
   ASSIGN_OR_RETURN(std::optional<NamedFile> file, OptionalUpload(call.arguments, "population"));

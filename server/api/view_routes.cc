@@ -4,6 +4,7 @@
 #include "engine/support/status.h"
 #include "server/analysis/timeline.h"
 #include "server/api/dashboard_routes.h"
+#include "server/api/messages.h"
 #include "server/api/route_parts.h"
 #include "server/api/route_results.h"
 #include "server/monitor/forecast.h"
@@ -28,10 +29,7 @@ bool HidesUnits(const ApiCall& call) {
   return call.account.rank != Rank::kCoordinator && call.survey.plan().clusters().people();
 }
 
-absl::Status NotForViewers() {
-  return Because("not_coordinator",
-                 absl::PermissionDeniedError("only a coordinator may see people"));
-}
+absl::Status NotForViewers() { return MakeError(messages::kPeopleNeedCoordinator); }
 
 absl::StatusOr<ApiReply> AnswerOverview(ApiCall& call) {
   const bool with_points =
@@ -56,9 +54,9 @@ absl::StatusOr<ApiReply> Adjusted(ApiCall& call) {
   ASSIGN_OR_RETURN(const EstimateOptions options, ReadEstimateOptions(call));
   return FromTeams(call, [&](const std::vector<TeamState>& teams) -> absl::StatusOr<Json> {
     RETURN_IF_ERROR(HashesWhenFolded(teams));
-    ASSIGN_OR_RETURN(EstimateResult estimate, call.has_arguments
-                                                  ? EstimateTeams(call.survey, teams, options)
-                                                  : SharedEstimate(call.survey, teams));
+    ASSIGN_OR_RETURN(EstimateResult estimate, call.arguments.empty()
+                                                  ? SharedEstimate(call.survey, teams)
+                                                  : EstimateTeams(call.survey, teams, options));
     if (call.account.rank != Rank::kCoordinator) Redact(call.survey.plan(), estimate);
     return ToJson(estimate);
   });
@@ -110,7 +108,7 @@ absl::StatusOr<ApiReply> AnswerMatrix(ApiCall& call) {
         return ToJson(window);
       }
     }
-    return Because("no_matrix", absl::NotFoundError("this survey has no such updating matrix"));
+    return MakeError(messages::kNoMatrix);
   });
 }
 

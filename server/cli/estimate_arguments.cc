@@ -19,11 +19,11 @@ absl::Status EstimateArguments::ReadFiles() {
                      ReadInput(given_.census->name, read_, ReadPopulationTable));
   }
   if (sizes_file.empty()) return absl::OkStatus();
-  std::vector<std::string> notes;
+  Warnings notes;
   ReadOptions noting = read_;
   noting.notes = &notes;
   ASSIGN_OR_RETURN(options.domain_sizes, ReadInput(sizes_file, noting, ReadDomainSizes));
-  for (const std::string& note : notes) Program::Warn(sizes_file + ": " + note);
+  for (const Warning& note : notes) Program::Warn(sizes_file + ": " + note.Text());
   return absl::OkStatus();
 }
 

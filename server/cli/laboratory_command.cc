@@ -18,7 +18,7 @@ struct LabArguments {
 };
 
 absl::Status PrintImport(Program& program, const LabReport& report, bool from_file) {
-  for (const std::string& note : report.file.notes) Program::Note(note);
+  for (const Warning& note : report.file.notes) Program::Note(note.Text());
   std::string text =
       from_file || report.Count(RowOutcome::Kind::kChange) > 0 ? LabImportText(report) : "";
   if (!from_file) text += UnsettledText(report.unsettled);

@@ -112,7 +112,7 @@ absl::StatusOr<Frame> PlanArguments::Read() {
   Program::Note(absl::StrCat(
       "Read ", Counted(static_cast<int64_t>(read.size()), "PSU"),
       ". Columns: ", absl::StrJoin(read.columns, ", ", absl::PairFormatter(" = ")), "."));
-  for (const std::string& warning : read.warnings) Program::Warn(warning);
+  for (const Warning& warning : read.warnings) Program::Warn(warning.Text());
   return read;
 }
 

@@ -5,6 +5,7 @@
 
 #include "engine/support/status.h"
 #include "server/comparison/design_figures.h"
+#include "server/comparison/messages.h"
 #include "server/comparison/sweeps.h"
 #include "server/comparison/verdict.h"
 #include "server/designs/designs.h"
@@ -24,21 +25,21 @@ constexpr WarningKind kNoMatchingSize = {
     "no_matching_size", "no size brings it within a tenth of the WHO design's {hold}"};
 
 absl::Status CheckComparison(const ComparisonOptions& options) {
-  if (options.designs.empty()) return Invalid("give --design, with one design or several");
+  if (options.designs.empty()) return MakeError(messages::kNoDesigns);
   if (options.monte_carlo.repetitions < 2 || options.monte_carlo.repetitions > kMostRepetitions)
     return Invalid("give --reps from 2 to 2,000,000");
   if (options.monte_carlo.threads < 1 || options.monte_carlo.threads > 1024)
     return Invalid("give --threads from 1 to 1024");
   if (!options.hold.empty() && options.hold != "psus" && options.hold != "cost")
-    return Invalid("give --hold psus or cost");
+    return MakeError(messages::kBadHold);
   const CostRates& costs = options.costs;
   for (const double rate : {costs.fixed, costs.per_psu, costs.per_person, costs.per_distance}) {
-    if (!(rate >= 0 && rate <= 1e15)) return Invalid("give each cost as a number of 0 or more");
+    if (!(rate >= 0 && rate <= 1e15)) return MakeError(messages::kBadCost);
   }
   if (options.hold == "cost" && costs.per_psu + costs.per_person + costs.per_distance == 0)
-    return Invalid("--hold cost needs a cost that grows with the survey; give --cost-per-psu");
+    return MakeError(messages::kHoldNeedsCost);
   if (!(options.route_discount >= 0 && options.route_discount <= 1))
-    return Invalid("--route-discount is a share; write 20% as 0.2");
+    return MakeError(messages::kBadRouteDiscount);
   return absl::OkStatus();
 }
 
@@ -64,7 +65,7 @@ class Comparison {
       RETURN_IF_ERROR(
           caravan::At(name, DraftDesign(frame_, OptionsOfDesign(frame_, shared, name)).status()));
     const absl::StatusOr<Tried> baseline = Run(plain, true);
-    RETURN_IF_ERROR(caravan::At("the WHO design, whose size is --who-size", baseline.status()));
+    if (!baseline.ok()) return MakeError(messages::kWhoDesignUnfit, {{"fault", baseline.status()}});
     const Tried& who = *baseline;
     ComparedDesigns compared = {FiguresBeside(who, who), {}};
     for (const std::string& name : options_.designs) {
@@ -237,7 +238,7 @@ absl::StatusOr<ComparisonResult> CompareDesigns(const Frame& frame, const PlanOp
       std::all_of(options.designs.begin(), options.designs.end(), [&](const std::string& name) {
         return OptionsOfDesign(frame, plan, name).estimator.empty();
       }))
-    return Invalid("none of these designs has the estimator \"", plan.estimator, "\"");
+    return MakeError(messages::kEstimatorInNoDesign, {{"estimator", plan.estimator}});
   ASSIGN_OR_RETURN(const std::vector<SweepPoint> sweep,
                    SweepPoints(frame, plan, options.designs, options.sweeps));
   const uint64_t seed = SeedNumber(plan.seed);

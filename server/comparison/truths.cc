@@ -6,6 +6,7 @@
 #include "engine/simulation/plausible_truth.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/comparison/messages.h"
 #include "server/planning/plan_draft.h"
 
 namespace caravan {
@@ -13,15 +14,13 @@ namespace {
 
 absl::Status TakeColumn(const Frame& frame, const TruthOptions& options, Truths& truths) {
   if (options.count || options.reach || options.unrelated)
-    return Invalid(
-        "--truths, --reach and --unrelated are for truths that are made up; leave out --truth or "
-        "them");
+    return MakeError(messages::kTruthGivenTwice);
   const std::vector<double>& cases = truths.cases.emplace_back(frame.numbers.at(options.column));
   Problems problems;
   for (size_t row = 0; row < frame.size(); ++row) {
     if (!frame.InTarget(row) || (cases[row] >= 0 && cases[row] <= frame.population[row])) continue;
-    problems.Add(options.column + " is not a number of cases from 0 to the population; correct it",
-                 "PSU " + frame.id[row], absl::StrCat(cases[row]));
+    problems.Add({&messages::kBadTrueCases, {{"column", options.column}}}, {.psu = frame.id[row]},
+                 absl::StrCat(cases[row]));
   }
   truths.source = "the column " + options.column;
   return problems.ToStatus();
@@ -31,17 +30,15 @@ absl::Status MakeUp(const Frame& frame, const FrameOrder& order, const TruthOpti
                     const PlanOptions& plan, uint64_t seed, Truths& truths) {
   const double known = order.Sum(frame.known_cases);
   if (known == 0 && (!plan.expected_prevalence || !plan.clustering)) {
-    return Invalid(
-        "give the cases to try the designs on: a column with --truth, or a guess with "
-        "--expected-prevalence and --clustering, or --known-cases");
+    return MakeError(messages::kNoTruth);
   }
   TruthModel model = {plan.expected_prevalence.value_or(known / truths.population),
                       plan.clustering.value_or(kClusteringBeyondKnown)};
   model.reach = options.reach.value_or(model.reach);
   if (!(model.prevalence > 0 && model.prevalence <= 1))
-    return Invalid("--expected-prevalence is a share above 0; write 500 per 100,000 as 0.005");
+    return MakeError(messages::kBadExpectedPrevalence);
   if (!(model.clustering >= 0 && model.clustering <= 100))
-    return Invalid("give --clustering from 0 to 100");
+    return MakeError(messages::kBadTruthClustering);
   if (!(model.reach >= 1e-6 && model.reach <= 10))
     return Invalid("--reach is a share of the map's side, such as 0.08");
   if (options.unrelated && !(*options.unrelated >= 0 && *options.unrelated <= 1))
@@ -64,8 +61,7 @@ absl::Status MakeUp(const Frame& frame, const FrameOrder& order, const TruthOpti
     std::vector<double>& by_row = truths.cases.emplace_back(frame.size());
     for (size_t unit = 0; unit < cases.size(); ++unit) by_row[order.rows[unit]] = cases[unit];
   }
-  if (truths.cases.empty())
-    return Invalid("so low a prevalence gives no case in this frame; raise it");
+  if (truths.cases.empty()) return MakeError(messages::kPrevalenceGivesNoCase);
   truths.source =
       absl::StrCat(Counted(std::ssize(truths.cases), "made-up map"), " of cases, ",
                    known > 0 ? "which follow the known ones, and beyond them have" : "with",
@@ -88,15 +84,14 @@ TruthSummary Truths::Summary() const {
 absl::StatusOr<Truths> TruthsFor(const Frame& frame, const TruthOptions& options,
                                  const PlanOptions& plan, uint64_t seed) {
   const FrameOrder order(frame);
-  if (order.rows.empty()) return Invalid("no PSU has any people; check --population");
+  if (order.rows.empty()) return MakeError(messages::kNobodyToSimulate);
   Truths truths;
   truths.population = order.Sum(frame.population);
   RETURN_IF_ERROR(options.column.empty() ? MakeUp(frame, order, options, plan, seed, truths)
                                          : TakeColumn(frame, options, truths));
   for (const std::vector<double>& cases : truths.cases) {
     if (truths.totals.emplace_back(order.Sum(cases)) == 0)
-      return Invalid(options.column,
-                     " has no case, so there is nothing to find; choose another --truth");
+      return MakeError(messages::kTruthHasNoCase, {{"column", options.column}});
     truths.clustering += ClusteringOf(order.Of(frame.population), order.Of(cases)) /
                          static_cast<double>(truths.cases.size());
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/support/status.h"
+#include "server/designs/messages.h"
 
 namespace caravan {
 namespace {
@@ -27,7 +28,7 @@ std::optional<UnitResult> ResultAt(const TeamState& team, size_t stop,
 
 absl::Status RefuseDomainSizes(const EstimateOptions& options) {
   if (options.domain_sizes.empty()) return absl::OkStatus();
-  return Invalid("--domain-sizes is for adaptive cluster sampling over people, from --initial srs");
+  return MakeError(messages::kDomainSizesNeedPeople);
 }
 
 const char* UnreachableSentence(bool any_unreachable) {

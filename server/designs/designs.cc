@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_join.h"
 #include "engine/support/status.h"
+#include "server/designs/messages.h"
 
 namespace caravan {
 namespace {
@@ -72,12 +73,13 @@ absl::StatusOr<const DesignInfo*> FindDesign(const std::string& name) {
   if (const v1::Design design = DesignNamed(name); design != v1::DESIGN_UNSPECIFIED)
     return &InfoOf(design);
   if (name.starts_with("acs:"))
-    return Invalid("give --design acs --initial ", name.substr(4), ", and --neighbours");
-  return Invalid(
-      "there is no design \"", name, "\"; give one of ",
-      absl::StrJoin(OfferedDesigns(), ", ", [](std::string* text, const DesignInfo* info) {
-        *text += DesignName(info->design);
-      }));
+    return MakeError(messages::kAcsNeedsInitial, {{"initial", name.substr(4)}});
+  return MakeError(messages::kUnknownDesign,
+                   {{"design", name},
+                    {"designs", absl::StrJoin(OfferedDesigns(), ", ",
+                                              [](std::string* text, const DesignInfo* info) {
+                                                *text += DesignName(info->design);
+                                              })}});
 }
 
 bool TakesGroup(const PlanOptions& options, OptionGroup group) {

@@ -4,6 +4,7 @@
 
 #include "engine/journal/routes/team_plan.h"
 #include "engine/support/status.h"
+#include "server/designs/messages.h"
 
 namespace caravan {
 namespace {
@@ -19,9 +20,9 @@ absl::Status SetHotRule(const Frame& frame, const PlanOptions& options, PlanDraf
   v1::Plan& plan = draft.plan;
   const bool by_column = !frame.threshold.empty();
   if ((options.threshold || by_column) && options.min_cases) {
-    return Invalid("give either --threshold or --min-cases");
+    return MakeError(messages::kHotRuleGivenTwice);
   }
-  if (options.min_cases == 0U) return Invalid("give --min-cases 1 or more");
+  if (options.min_cases == 0U) return MakeError(messages::kBadMinCases);
 
   const auto psus = static_cast<double>(draft.order.rows.size());
   double typical = 0;  // The threshold, or its like.
@@ -67,10 +68,6 @@ std::string HotRuleText(const v1::Plan& plan) {
                       " reached a threshold set beforehand for that PSU");
 }
 
-absl::Status DependsOnResults() {
-  return Invalid(
-      "give a --design of a fixed size, such as pareto or lpm; an adaptive design depends on "
-      "what is found, so `plan` or `simulate` it");
-}
+absl::Status DependsOnResults() { return MakeError(messages::kDesignNotFixed); }
 
 }  // namespace caravan

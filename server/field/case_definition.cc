@@ -7,8 +7,8 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "engine/journal/people/test_history.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
+#include "server/field/messages.h"
 #include "server/intake/lab_file.h"
 
 namespace caravan {
@@ -71,11 +71,7 @@ absl::Status SetCaseDefinition(Survey& survey, absl::string_view actor,
     v1::CaseDefinition::Way& way = *definition.add_ways();
     for (const absl::string_view name : absl::StrSplit(text, '+')) {
       way.add_tests(TestName(name));
-      if (way.tests().rbegin()->empty())
-        return Because(
-            "unnamed_test", {{"way", text}},
-            Invalid("\"", text,
-                    "\" lacks a test's name; write for instance culture, or xpert+xpert"));
+      if (way.tests().rbegin()->empty()) return MakeError(messages::kUnnamedTest, {{"way", text}});
     }
   }
   return survey.database().Write([&]() -> absl::Status {

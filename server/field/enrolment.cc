@@ -1,10 +1,10 @@
 #include "server/field/enrolment.h"
 
 #include "engine/journal/sync/invitation.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/field/branch_choices.h"
+#include "server/field/messages.h"
 
 namespace caravan {
 namespace {
@@ -91,10 +91,8 @@ absl::StatusOr<Invited> Invite(Survey& survey, absl::string_view actor,
     const Member* lead = journal->membership().Lead();
     if (options.role == v1::ROLE_LEAD && lead != nullptr && lead->access == v1::ACCESS_IN_SERVICE &&
         !options.replace) {
-      return Because(
-          "team_has_tablet", {{"team", options.team}, {"device", ShortName(lead->key())}},
-          Refused(options.team, " already has tablet ", ShortName(lead->key()),
-                  "; add --replace to hand its work to another, or --helper for one more"));
+      return MakeError(messages::kTeamHasTablet,
+                       {{"team", options.team}, {"device", ShortName(lead->key())}});
     }
     RETURN_IF_ERROR(survey.database().Run(
         "INSERT INTO invitations VALUES (?, ?, ?, ?, ?, NULL)",

@@ -7,6 +7,7 @@
 #include "engine/support/status.h"
 #include "server/field/branch_choices.h"
 #include "server/field/enrolment.h"
+#include "server/field/messages.h"
 
 namespace caravan {
 namespace {
@@ -121,8 +122,7 @@ absl::StatusOr<v1::DownloadResponse> ServePiece(Survey& survey, const v1::Claims
   RETURN_IF_ERROR(survey.database().Read([&]() -> absl::Status {
     ASSIGN_OR_RETURN(const TeamJournal* const journal, survey.Team(claims.team()));
     if (AccessOf(journal->membership(), claims.enrolment()) != v1::ACCESS_IN_SERVICE) {
-      return absl::PermissionDeniedError(
-          "the tablet has been replaced or revoked; ask the coordinator");
+      return MakeError(messages::kTabletRetired);
     }
     ASSIGN_OR_RETURN(*response.mutable_data(),
                      survey.PlanPiece(part, request.offset(), ReplyBudget(request.max_bytes())));
@@ -148,9 +148,7 @@ absl::StatusOr<IngestReport> IngestFile(Survey& survey, absl::string_view actor,
     ASSIGN_OR_RETURN(const bool theirs, BundleIsFor(file, survey.TeamKey(team)));
     if (theirs) report.team = team;
   }
-  if (report.team.empty())
-    return Because("foreign_bundle",
-                   Invalid("the bundle is from another survey; check both names"));
+  if (report.team.empty()) return MakeError(messages::kBundleOfOtherSurvey);
   RETURN_IF_ERROR(survey.database().Write([&]() -> absl::Status {
     ASSIGN_OR_RETURN(TeamJournal* const journal, survey.Team(report.team));
     ASSIGN_OR_RETURN(report.ingested,

@@ -4,9 +4,9 @@
 #include <filesystem>
 
 #include "engine/journal/people/test_history.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/field/messages.h"
 
 namespace caravan {
 namespace {
@@ -39,22 +39,17 @@ absl::StatusOr<std::string> Remember(Survey& survey, const LabOptions& options) 
 }
 
 absl::Status CheckCodesAreExplained(const std::vector<ResultValue>& values) {
-  std::string codes;
+  Warnings codes;
   std::vector<std::string> listed;
   size_t named = 0;
   for (const ResultValue& value : values) {
     if (IsDefinite(value.meaning.value_or(v1::TEST_PENDING))) return absl::OkStatus();
     if (value.meaning || !IsResultCode(value.text) || ++named > kMostValuesNamed) continue;
     listed.push_back(value.text);
-    absl::StrAppend(&codes, codes.empty() ? "" : ", ", value.text, " (",
-                    Counted(static_cast<int64_t>(value.count), "row"), ")");
+    codes.push_back({&messages::kCodeWithRows, {{"text", value.text}, {"count", value.count}}});
   }
   if (codes.empty()) return absl::OkStatus();
-  return Because(
-      "unexplained_codes", {{"codes", listed}},
-      Invalid("laboratories code their results differently. What do these mean: ", codes,
-              "? Say it once for each, as --means CODE=positive, negative, none or pending. "
-              "Nothing was recorded"));
+  return MakeError(messages::kUnexplainedCodes, {{"codes", listed}, {"counted", codes}});
 }
 
 // The unsettled rows as a file, read with the meanings that are known now.

@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_join.h"
 #include "engine/support/status.h"
+#include "server/field/messages.h"
 
 namespace caravan {
 namespace {
@@ -66,18 +67,12 @@ absl::StatusOr<LabSubject> LabMatcher::Match(const LabRow& row) const {
   const auto named = subjects_.find(row.Subject());
   if (named == subjects_.end()) {
     if (IsScientificNumber(LabelOf(row))) {
-      return absl::NotFoundError(
-          "a spreadsheet has rounded the label, and its digits are lost; export the file again "
-          "with "
-          "that column as text");
+      return MakeError(messages::kLabelRounded);
     }
     const auto alike = alike_.find(SubjectKey(row));
-    if (alike == alike_.end())
-      return absl::NotFoundError("the survey does not have it; has its team synced?");
+    if (alike == alike_.end()) return MakeError(messages::kLabelUnknown);
     const bool zeros = WithoutLeadingZeros(alike->second[0]) == LabelOf(row);
-    return absl::NotFoundError(absl::StrCat(
-        "is it ", absl::StrJoin(alike->second, " or "), "? ",
-        zeros ? "A spreadsheet may have dropped the zeros" : "It is only written differently"));
+    return MakeError(messages::kLabelAlike, {{"labels", alike->second}, {"zeros", zeros}});
   }
   std::vector<LabSubject> found = named->second;
   if (found[0].stop != nullptr) return found[0];
@@ -86,18 +81,16 @@ absl::StatusOr<LabSubject> LabMatcher::Match(const LabRow& row) const {
                   [&](const LabSubject& one) { return one.person->person.psu() != row.psu; });
   }
   if (found.size() != 1) {
-    return Refused(
-        "it does not fit exactly one person; match by person and PSU, or have the teams correct "
-        "it");
+    return MakeError(messages::kLabelAmbiguous);
   }
   const v1::Person& person = found[0].person->person;
   const auto differs = [](const std::string& given, const std::string& known) {
     return !given.empty() && LabelKey(given) != LabelKey(known);
   };
   if (differs(row.person, person.id()) || differs(row.psu, person.psu()))
-    return Refused("the survey has it as person ", person.id(), " in PSU ", person.psu());
+    return MakeError(messages::kLabelOfAnother, {{"person", person.id()}, {"psu", person.psu()}});
   if (person.participation() != v1::PARTICIPATION_TOOK_PART)
-    return Refused("that person is not recorded as having taken part");
+    return MakeError(messages::kDidNotTakePart);
   return found[0];
 }
 

@@ -6,10 +6,12 @@ LabReportView ViewLabReport(const LabReport& report) {
   LabReportView view;
   view.applied = report.applied;
   view.rows = report.file.rows.size();
-  view.notes = report.file.notes;
+  view.notes = WarningTexts(report.file.notes);
+  view.note_notices = {report.file.notes};
   for (size_t i = 0; i < report.outcomes.size(); ++i) {
     const RowOutcome& outcome = report.outcomes[i];
-    const LabRowView row = {report.file.rows[i].line, report.file.rows[i].Subject(), outcome.why};
+    LabRowView row = {report.file.rows[i].line, report.file.rows[i].Subject(), outcome.why.text};
+    if (!row.why.empty()) row.reason = outcome.why;
     switch (outcome.kind) {
       case RowOutcome::Kind::kChange:
         view.changes.push_back({{row},
@@ -37,7 +39,7 @@ LabReportView ViewLabReport(const LabReport& report) {
     view.values.push_back({value.text, value.count, value.meaning, value.basis});
   for (const UnsettledRow& kept : report.unsettled) {
     view.unsettled.push_back({kept.id, kept.row.source, kept.row.line, kept.row.Subject(),
-                              kept.row.words, kept.kind, kept.why});
+                              kept.row.words, kept.kind, kept.why.text, kept.why});
   }
   return view;
 }

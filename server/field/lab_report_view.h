@@ -9,7 +9,8 @@ namespace caravan {
 struct LabRowView {
   size_t line = 0;
   std::string subject, why;
-  CARAVAN_JSON_FIELDS(LabRowView, line, subject, why)
+  Omittable<Notice> reason = {};  // `why`, with its code and values.
+  CARAVAN_JSON_FIELDS(LabRowView, line, subject, why, reason)
 };
 
 struct LabChangeView {
@@ -34,20 +35,22 @@ struct UnsettledRowView {
   std::optional<std::string> words;
   Word<kOutcomeNames> kind;
   std::string why;
-  CARAVAN_JSON_FIELDS(UnsettledRowView, id, file, line, subject, words, kind, why)
+  Notice reason;
+  CARAVAN_JSON_FIELDS(UnsettledRowView, id, file, line, subject, words, kind, why, reason)
 };
 
 struct LabReportView {
   bool applied = false;
   size_t rows = 0;
   std::vector<std::string> notes;
+  NoticeList note_notices;  // `notes`, with their codes and values.
   std::vector<LabChangeView> changes;
   std::vector<LabRowView> unmatched, conflicting, unreadable;
   std::vector<LabValueView> values;
   std::vector<UnsettledRowView> unsettled;
   size_t unchanged = 0;
-  CARAVAN_JSON_FIELDS(LabReportView, applied, rows, notes, changes, unmatched, conflicting,
-                      unreadable, values, unsettled, unchanged)
+  CARAVAN_JSON_FIELDS(LabReportView, applied, rows, notes, note_notices, changes, unmatched,
+                      conflicting, unreadable, values, unsettled, unchanged)
 };
 LabReportView ViewLabReport(const LabReport& report);
 

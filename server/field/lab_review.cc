@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <set>
 
-#include "absl/strings/str_join.h"
 #include "engine/journal/fold/field_checks.h"
 #include "engine/journal/fold/retests.h"
 #include "engine/journal/people/test_history.h"
 #include "engine/support/status.h"
+#include "server/field/messages.h"
 
 namespace caravan {
 namespace {
@@ -20,10 +20,11 @@ std::string LabCountsText(const v1::Counts* counts) {
                       " pending", counts->not_collected() > 0 ? ", with no result" : "");
 }
 
-std::string NamesOfTests(const std::set<std::string>& names) {
-  return absl::StrJoin(names, ", ", [](std::string* text, const std::string& name) {
-    *text += name.empty() ? "a test with no name" : name;
-  });
+Json NamesOfTests(const std::set<std::string>& names) {
+  Json list = Json::array();
+  for (const std::string& name : names)
+    list.push_back(name.empty() ? Warning{&messages::kTestWithoutName}.ToJson() : Json(name));
+  return list;
 }
 
 bool IsNews(const v1::LabResult& result, const std::vector<LabEntry>& history, size_t specimens) {
@@ -52,28 +53,25 @@ class SubjectReview {
   void Review(const ReviewOptions& options) {
     const StopResult* stop = subject_.stop;
     if (stop != nullptr && stop->source == Source::kPeople)
-      return RefuseAll("its people are recorded; give results by specimen or person");
+      return RefuseAll(NoticeOf(Warning{&messages::kPsuHasPeople}));
     if (stop != nullptr && stop->source == Source::kRuling) {
-      return RefuseAll(
-          "the coordinator has ruled on its counts, and a ruling holds; have its team correct "
-          "them");
+      return RefuseAll(NoticeOf(Warning{&messages::kCountsRuled}));
     }
     if (stop != nullptr && stop->tests.empty()) return ReviewCounts();
     ReviewTests(options);
   }
 
  private:
-  void Refuse(size_t row, absl::string_view why) {
-    outcomes_[row] = {RowKind::kConflicting, std::string(why)};
-  }
-  void RefuseAll(absl::string_view why) {
+  void Refuse(size_t row, const Notice& why) { outcomes_[row] = {RowKind::kConflicting, why}; }
+  void RefuseAll(const Notice& why) {
     for (const size_t row : own_) Refuse(row, why);
   }
 
   void ReviewCounts() {
     if (own_.size() > 1) {
-      return RefuseAll(absl::StrCat("the PSU is on line ", rows_[own_[0]].line, " and on line ",
-                                    rows_[own_[1]].line, "; give one row with its whole count"));
+      return RefuseAll(
+          NoticeOf(Warning{&messages::kPsuOnTwoLines,
+                           {{"first", rows_[own_[0]].line}, {"second", rows_[own_[1]].line}}}));
     }
     const LabRow& row = rows_[own_[0]];
     const StopResult& stop = *subject_.stop;
@@ -82,10 +80,10 @@ class SubjectReview {
     counts.set_pending(row.pending.value_or(0));
     if (row.examined) counts.set_examined(*row.examined);
     if (const absl::Status status = CheckCounts(counts, subject_.team->plan()); !status.ok())
-      return RefuseAll(status.message());
+      return RefuseAll(NoticeOf(status));
     RowOutcome& outcome = outcomes_[own_[0]];
     outcome = {
-        RowKind::kChange,      "", subject_.team->journal->team(), {}, LabCountsText(stop.counts()),
+        RowKind::kChange,      {}, subject_.team->journal->team(), {}, LabCountsText(stop.counts()),
         LabCountsText(&counts)};
     outcome.result.set_psu(stop.decision.psu());
     *outcome.result.mutable_counts() = counts;
@@ -115,8 +113,7 @@ class SubjectReview {
   // ACS over people: which of the person's tests the result is of. False if it says nothing new.
   absl::StatusOr<bool> ChooseRetest(const ReviewOptions& options, v1::LabResult& result) const {
     const std::vector<UnitTest>& tests = subject_.stop->tests;
-    if (options.retest == true && tests.size() == 1)
-      return Refused("the team has recorded no retest of that person; has it synced?");
+    if (options.retest == true && tests.size() == 1) return MakeError(messages::kNoRetest);
     if (tests.size() == 1 || options.retest == false) return true;
     const auto open =
         std::find_if(tests.begin() + (options.retest ? 1 : 0), tests.end(),
@@ -128,9 +125,7 @@ class SubjectReview {
     if (options.retest || !repeats) return true;
     if (open == tests.end() || options.seen_before) return false;
     if (!options.may_repeat) return true;
-    return Refused(
-        "it may repeat the result of an earlier test, or be that of the retest; import "
-        "it with --retest if it is the retest's");
+    return MakeError(messages::kMaybeRetest);
   }
 
   // A result that names no test corrects the only one that there is.
@@ -149,8 +144,7 @@ class SubjectReview {
     if (names.size() == 1) result.set_test_name(*names.begin());
     if (names.size() < 2 || names.contains("")) return true;
     if (result.test() == now) return false;
-    return Refused("there are results of ", NamesOfTests(names),
-                   "; say which this one is of with --test");
+    return MakeError(messages::kWhichTest, {{"tests", NamesOfTests(names)}});
   }
 
   // Two rows that give one run of one test different results are both left out.
@@ -163,16 +157,16 @@ class SubjectReview {
              (IsSameTest(one, other, specimens_.size()) ||
               IsSameTest(other, one, specimens_.size()));
     };
-    std::vector<std::pair<size_t, std::string>> refused;
+    std::vector<std::pair<size_t, Notice>> refused;
     for (const size_t row : rows) {
       const auto other =
           std::find_if(rows.begin(), rows.end(), [&](size_t b) { return rivals(row, b); });
       if (other == rows.end()) continue;
       refused.emplace_back(
-          row, absl::StrCat(
-                   "it says ", kTestNames[outcomes_[row].result.test()], ", and line ",
-                   rows_[*other].line, " says ", kTestNames[outcomes_[*other].result.test()],
-                   "; keep only the final one, or tell them apart with --test-column or --run"));
+          row, NoticeOf(Warning{&messages::kRivalResults,
+                                {{"own", kTestNames[outcomes_[row].result.test()]},
+                                 {"line", rows_[*other].line},
+                                 {"other", kTestNames[outcomes_[*other].result.test()]}}}));
     }
     for (const auto& [row, why] : refused) Refuse(row, why);
     std::erase_if(rows, [&](size_t row) { return !outcomes_[row].used(); });
@@ -190,10 +184,10 @@ class SubjectReview {
       v1::LabResult& result = outcomes_[row].result = ResultOf(rows_[row], options);
       if (result.test() == v1::TEST_PENDING) continue;  // It never undoes a result.
       absl::StatusOr<bool> news = person == nullptr ? ChooseRetest(options, result) : true;
-      if (rows_[row].positive > 1U) news = Refused("each unit is one person, and has one result");
+      if (rows_[row].positive > 1U) news = MakeError(messages::kOneResultEach);
       const UnitTest& test = unit.tests[result.retest()];
       if (news.value_or(false)) news = ChooseTestName(test.history, test.result, result);
-      if (!news.ok()) Refuse(row, news.status().message());
+      if (!news.ok()) Refuse(row, NoticeOf(news.status()));
       if (news.value_or(false)) open.push_back(row);
     }
     RefuseRivals(open);
@@ -232,8 +226,9 @@ class SubjectReview {
           person != nullptr ? kTestNames[person->test()] : LabCountsText(subject_.stop->counts());
       outcome.after = person != nullptr ? kTestNames[now] : LabCountsText(unit.counts());
       if (now == v1::TEST_POSITIVE && outcome.result.test() != v1::TEST_POSITIVE) {
-        outcome.why = absl::StrCat("a case all the same, by ",
-                                   positives.empty() ? "the team's test" : NamesOfTests(positives));
+        outcome.why = NoticeOf(positives.empty() ? Warning{&messages::kCaseByTeamTest}
+                                                 : Warning{&messages::kCaseByOtherTest,
+                                                           {{"tests", NamesOfTests(positives)}}});
       }
     }
   }
@@ -253,17 +248,17 @@ std::vector<RowOutcome> ReviewRows(const LabMatcher& matcher, const std::vector<
   std::unordered_map<const void*, std::pair<LabSubject, std::vector<size_t>>> by_subject;
   for (size_t i = 0; i < rows.size(); ++i) {
     const LabRow& row = rows[i];
-    if (!row.fault.empty()) {
+    if (!row.fault.text.empty()) {
       outcomes[i] = {RowKind::kUnreadable, row.fault};
     } else if (row.words && !row.test) {
       outcomes[i] = {RowKind::kUnreadable,
-                     absl::StrCat("\"", *row.words, "\" is not a known result; say what it means")};
+                     NoticeOf(Warning{&messages::kUnknownResult, {{"words", *row.words}}})};
     } else if (const absl::StatusOr<LabSubject> subject = matcher.Match(row); !subject.ok()) {
       outcomes[i] = {
           absl::IsNotFound(subject.status()) ? RowKind::kUnmatched : RowKind::kConflicting,
-          std::string(subject.status().message())};
+          NoticeOf(subject.status())};
     } else if (row.words && subject->stop != nullptr && subject->stop->tests.empty()) {
-      outcomes[i] = {RowKind::kConflicting, "that is a PSU, and needs a count of its cases"};
+      outcomes[i] = {RowKind::kConflicting, NoticeOf(Warning{&messages::kPsuNeedsCount})};
     } else {
       auto& group = by_subject[subject->Identity()];
       group.first = *subject;

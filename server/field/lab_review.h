@@ -13,7 +13,7 @@ struct RowOutcome {
   enum class Kind { kChange, kUnchanged, kUnmatched, kConflicting, kUnreadable };
 
   Kind kind = Kind::kUnchanged;
-  std::string why = {};  // Why it is not used; for a change, what a reader might not expect.
+  Notice why = {};  // Why it is not used; for a change, what a reader might not expect.
   // Of a change:
   std::string team = {};
   v1::LabResult result = {};

@@ -1,8 +1,8 @@
 #include "server/field/person_conflicts.h"
 
 #include "engine/journal/fold/field_checks.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
+#include "server/field/messages.h"
 
 namespace caravan {
 
@@ -44,9 +44,7 @@ absl::Status SettlePerson(Survey& survey, absl::string_view actor, const PersonC
           actor, "settle",
           absl::StrCat(team, ": PSU ", change.psu, ", person ", change.id, ": ", why));
     }
-    return Because("unknown_person", {{"person", change.id}, {"psu", change.psu}},
-                   absl::NotFoundError(absl::StrCat("there is no person ", change.id, " in PSU ",
-                                                    change.psu, "; check both ids")));
+    return MakeError(messages::kUnknownPersonInPsu, {{"person", change.id}, {"psu", change.psu}});
   });
 }
 

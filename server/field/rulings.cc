@@ -5,9 +5,9 @@
 
 #include "absl/strings/str_join.h"
 #include "engine/journal/fold/field_checks.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
 #include "server/field/branch_choices.h"
+#include "server/field/messages.h"
 
 namespace caravan {
 namespace {
@@ -25,16 +25,11 @@ absl::Status KeepBranch(Survey& survey, TeamJournal& journal, const std::vector<
   const Path path = PathTo(journal.store().branches(), last.place);
   if (!std::all_of(items.begin(), items.end(),
                    [&](const Uncounted& item) { return Contains(path, item.place); })) {
-    return Because(
-        "different_branches",
-        Refused(
-            "those records lie on different branches; name the last record of the one to keep"));
+    return MakeError(messages::kDifferentBranches);
   }
   if (member == nullptr || Contains(member->path, last.place)) {
-    return Because(
-        "cannot_be_route", {{"record", ShortName(last.record.id.hash())}},
-        Refused("record ", ShortName(last.record.id.hash()),
-                " cannot become the route: ", last.detail, ". Use --adopt or --set-aside"));
+    return MakeError(messages::kCannotBeRoute,
+                     {{"record", ShortName(last.record.id.hash())}, {"fault", last.detail}});
   }
   ASSIGN_OR_RETURN(const TeamState state, survey.Folded(journal.team()));
   for (const Uncounted& other : state.results.uncounted) {
@@ -42,9 +37,7 @@ absl::Status KeepBranch(Survey& survey, TeamJournal& journal, const std::vector<
     if (other.fate != Fate::kWeightZero || !other.record.event.has_decision() ||
         !Contains(path, other.place) || std::any_of(items.begin(), items.end(), same))
       continue;
-    return Because("branch_set_aside", {{"record", ShortName(other.record.id.hash())}},
-                   Refused("that branch runs through record ", ShortName(other.record.id.hash()),
-                           ", which was set aside; name it too, to keep it"));
+    return MakeError(messages::kBranchSetAside, {{"record", ShortName(other.record.id.hash())}});
   }
   RETURN_IF_ERROR(
       ChooseBranch(survey, journal, device, last.place, v1::BranchChoice::CAUSE_RULING, why));
@@ -70,9 +63,7 @@ absl::Status RuleOnResults(Survey& survey, TeamJournal& journal,
 absl::Status CutBack(Survey& survey, TeamJournal& journal, const Member& member, uint64_t after,
                      const std::string& why) {
   if (after > EndOf(member.path).sequence) {
-    return Because("after_too_large", {{"most", EndOf(member.path).sequence}},
-                   Invalid("only ", EndOf(member.path).sequence,
-                           " of that tablet's records count; give --after no more than that"));
+    return MakeError(messages::kAfterTooLarge, {{"most", EndOf(member.path).sequence}});
   }
   Place last;
   for (const Run& run : member.path) {
@@ -148,9 +139,7 @@ absl::StatusOr<std::string> Revoke(Survey& survey, absl::string_view actor,
                          after ? absl::StrCat(", after its record ", *after) : "", ": ", why));
       }
     }
-    return Because("unknown_tablet", {{"device", device}},
-                   absl::NotFoundError(absl::StrCat("there is no tablet \"", device,
-                                                    "\"; `caravan devices` lists them")));
+    return MakeError(messages::kUnknownTablet, {{"device", device}});
   }));
   return owner;
 }
@@ -158,9 +147,7 @@ absl::StatusOr<std::string> Revoke(Survey& survey, absl::string_view actor,
 absl::StatusOr<size_t> Rule(Survey& survey, absl::string_view actor, const RulingRequest& request) {
   RETURN_IF_ERROR(CheckNote(request.why));
   if (request.records.empty() && request.team.empty()) {
-    return Because(
-        "no_records",
-        Invalid("name the records, or give --team for all of a team's that await a ruling"));
+    return MakeError(messages::kNoRecords);
   }
   if (!request.team.empty()) RETURN_IF_ERROR(survey.CheckTeam(request.team));
   size_t ruled = 0;
@@ -172,11 +159,12 @@ absl::StatusOr<size_t> Rule(Survey& survey, absl::string_view actor, const Rulin
       ruled += count;
     }
     if (unfound.empty() && ruled > 0) return absl::OkStatus();
-    return Because("not_in_quarantine", {{"records", unfound}},
-                   absl::NotFoundError(absl::StrCat(
-                       unfound.empty() ? "nothing of " + request.team + " is"
-                                       : "record " + *unfound.begin() + " is not",
-                       " in quarantine, and nothing was ruled; see `caravan quarantine`")));
+    return MakeError(
+        messages::kNotInQuarantine,
+        {{"records", unfound},
+         {"subject", unfound.empty()
+                         ? Warning{&messages::kNothingOfTeamIs, {{"team_name", request.team}}}
+                         : Warning{&messages::kRecordIsNot, {{"record", *unfound.begin()}}}}});
   }));
   return ruled;
 }

@@ -6,8 +6,8 @@
 #include "absl/strings/str_join.h"
 #include "engine/journal/fold/field_checks.h"
 #include "engine/journal/people/test_history.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
+#include "server/field/messages.h"
 
 namespace caravan {
 namespace {
@@ -20,7 +20,7 @@ constexpr WarningKind kUnsettledResults = {
 // The row's content, without its file or line.
 Json ContentOf(const LabRow& row) {
   Json json = {{"specimen", row.specimen},   {"person", row.person}, {"psu", row.psu},
-               {"test_name", row.test_name}, {"run", row.run},       {"fault", row.fault}};
+               {"test_name", row.test_name}, {"run", row.run},       {"fault", row.fault.text}};
   if (row.words) json["words"] = *row.words;
   for (const auto& [key, count] : {std::pair("positive", row.positive),
                                    {"examined", row.examined},
@@ -37,7 +37,7 @@ LabRow RowOfContent(const Json& json) {
                                   {"psu", &row.psu},
                                   {"test_name", &row.test_name},
                                   {"run", &row.run},
-                                  {"fault", &row.fault}})
+                                  {"fault", &row.fault.text}})
     *text = json.value(key, "");
   if (json.contains("words")) row.words = json["words"];
   for (const auto& [key, count] : {std::pair("positive", &row.positive),
@@ -46,6 +46,14 @@ LabRow RowOfContent(const Json& json) {
     if (json.contains(key)) *count = json[key];
   }
   return row;
+}
+
+// The column `why` holds a Notice as JSON or, in an older row, only its English.
+Notice StoredReason(const std::string& why) {
+  const Json json = Json::parse(why, nullptr, false);
+  if (json.is_object() && json.contains("values"))
+    return {json.value("code", ""), json["values"], json.value("text", "")};
+  return NoticeOf(Warning{&messages::kEarlierReason, {{"text", why}}});
 }
 
 // Whether a row that was used supersedes an earlier, unused one about the same subject.
@@ -76,8 +84,10 @@ absl::StatusOr<std::vector<UnsettledRow>> ListUnsettled(Database& database) {
         row.line = static_cast<size_t>(stored.Integer(3));
         if (v1::Test_IsValid(static_cast<int>(stored.Integer(4))))
           row.test = static_cast<v1::Test>(stored.Integer(4));
+        const Notice why = StoredReason(stored.Text(6));
+        if (!row.fault.text.empty()) row.fault = why;
         rows.push_back({stored.Integer(0), std::move(row),
-                        static_cast<RowOutcome::Kind>(stored.Integer(5)), stored.Text(6)});
+                        static_cast<RowOutcome::Kind>(stored.Integer(5)), why});
         return absl::OkStatus();
       }));
   return rows;
@@ -102,7 +112,7 @@ absl::Status KeepUnsettled(Database& database, const std::vector<LabRow>& rows,
     RETURN_IF_ERROR(
         database.Run("INSERT INTO unsettled_rows VALUES (NULL, 'open', ?, ?, ?, ?, ?, ?)",
                      {content, row.source, row.line, row.test ? int{*row.test} : -1,
-                      static_cast<int>(outcomes[i].kind), outcomes[i].why}));
+                      static_cast<int>(outcomes[i].kind), JsonText(ToJson(outcomes[i].why))}));
   }
   for (const UnsettledRow& open : earlier) {
     const auto [first, last] = used.equal_range(SubjectKey(open.row));
@@ -120,7 +130,8 @@ absl::Status UpdateUnsettled(Database& database, int64_t id, const LabRow& row,
   return database.Run(
       "UPDATE unsettled_rows SET meaning = ?1, kind = ?2, why = ?3 WHERE id = ?4 AND "
       "(meaning != ?1 OR kind != ?2 OR why != ?3)",
-      {row.test ? int{*row.test} : -1, static_cast<int>(outcome.kind), outcome.why, id});
+      {row.test ? int{*row.test} : -1, static_cast<int>(outcome.kind),
+       JsonText(ToJson(outcome.why)), id});
 }
 
 absl::Status DismissUnsettled(Survey& survey, absl::string_view actor,
@@ -132,10 +143,7 @@ absl::Status DismissUnsettled(Survey& survey, absl::string_view actor,
       ASSIGN_OR_RETURN(const int64_t open, database.Integer("SELECT count(*) FROM unsettled_rows "
                                                             "WHERE id = ? AND state = 'open'",
                                                             {id}));
-      if (open == 0)
-        return Because("unknown_row", {{"row", id}},
-                       absl::NotFoundError(absl::StrCat("there is no unsettled row ", id,
-                                                        ", and nothing was dismissed")));
+      if (open == 0) return MakeError(messages::kUnknownRow, {{"row", id}});
       RETURN_IF_ERROR(
           database.Run("UPDATE unsettled_rows SET state = 'dismissed' WHERE id = ?", {id}));
     }

@@ -14,7 +14,7 @@ struct UnsettledRow {
   int64_t id = 0;
   LabRow row;
   RowOutcome::Kind kind = RowOutcome::Kind::kUnreadable;
-  std::string why;
+  Notice why;
 };
 
 absl::StatusOr<std::vector<UnsettledRow>> ListUnsettled(Database& database);

@@ -5,6 +5,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
 #include "engine/support/status.h"
+#include "server/intake/messages.h"
 #include "server/intake/numbers.h"
 
 namespace caravan {
@@ -67,7 +68,7 @@ void ChooseWideColumns(const Table& table, std::vector<size_t> numbers, CensusCo
 absl::StatusOr<CensusColumns> ChooseCensusColumns(const Table& table) {
   CensusColumns columns;
   const auto find = [&](const std::vector<const char*>& names) {
-    return FindColumn(table, "its name", "", names);
+    return FindColumn(table, "header", "", names);
   };
   ASSIGN_OR_RETURN(columns.stratum, find({"stratum", "strata", "strate", "estrato", "страта"}));
   ASSIGN_OR_RETURN(columns.sex, find({"sex", "gender", "sexe", "sexo"}));
@@ -96,10 +97,7 @@ absl::StatusOr<CensusColumns> ChooseCensusColumns(const Table& table) {
   if (columns.counts.empty() && numbers.size() == 1) columns.counts = numbers;
   if (columns.counts.empty() || !(columns.stratum || columns.sex || columns.age ||
                                   columns.sex_across || columns.age_across)) {
-    return Invalid(
-        "it needs a column population, and any of stratum, sex and age_band; or a column of people "
-        "for each sex, named female and male; ",
-        ColumnList(table));
+    return MakeError(messages::kCensusColumnsMissing, {{"columns", ColumnList(table)}});
   }
   return columns;
 }
@@ -124,8 +122,9 @@ absl::StatusOr<CensusCounts> ReadCensusCounts(const Table& table, const ReadOpti
                          {}};
   if (const auto named = FindColumn(table, "", "", {"population", "pop", "people"});
       columns.counts.size() > 1 || named.value_or(std::nullopt) != columns.counts[0]) {
-    result.notes.push_back("people were read from " +
-                           absl::StrJoin(HeadersOf(table, columns.counts), ", ").substr(0, 500));
+    result.notes.push_back(
+        {&messages::kPeopleColumns,
+         {{"columns", absl::StrJoin(HeadersOf(table, columns.counts), ", ").substr(0, 500)}}});
   }
   Problems problems;
   for (size_t row = 0; row < table.rows(); ++row) {
@@ -145,8 +144,7 @@ absl::StatusOr<CensusCounts> ReadCensusCounts(const Table& table, const ReadOpti
       if (result.by_age && ages.contains(count.age_label)) count.ages = ages.at(count.age_label);
       count.people = NumberAt(table, row, column, decimal).value_or(-1);
       if (count.people < 0) {
-        problems.Add("the population is not a number of 0 or more", table.PlaceOf(row),
-                     table.written(row, column));
+        problems.Add({&messages::kBadCensusCount}, table.PlaceOf(row), table.written(row, column));
       }
     }
   }

@@ -27,7 +27,7 @@ struct CensusCounts {
   bool by_sex = false;
   bool by_age = false;
   std::vector<CensusCount> counts;
-  std::vector<std::string> notes;
+  Warnings notes;
 };
 
 // Columns are found by their names, or else by what they hold.

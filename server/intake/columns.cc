@@ -5,6 +5,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_join.h"
 #include "engine/support/status.h"
+#include "server/intake/messages.h"
 #include "server/intake/text_folding.h"
 
 namespace caravan {
@@ -63,8 +64,7 @@ std::string ColumnList(const Table& table) {
   constexpr size_t kShown = 40;
   const auto end =
       table.header.begin() + static_cast<std::ptrdiff_t>(std::min(table.header.size(), kShown));
-  return absl::StrCat("its columns are ",
-                      absl::StrJoin(table.header.begin(), end, ", ").substr(0, 2000),
+  return absl::StrCat(absl::StrJoin(table.header.begin(), end, ", ").substr(0, 2000),
                       end == table.header.end() ? "" : ", ...");
 }
 
@@ -76,13 +76,16 @@ absl::StatusOr<std::optional<size_t>> FindColumn(const Table& table, absl::strin
       const std::vector<size_t> found = search(table, name);
       if (found.size() == 1) return found[0];
       if (found.size() > 1) {
-        return Invalid("columns ", found[0] + 1, " and ", found[1] + 1, " are both named \"", name,
-                       "\"; rename one, or choose another with ", option);
+        return MakeError(messages::kTwinColumns, {{"first", found[0] + 1},
+                                                  {"second", found[1] + 1},
+                                                  {"name", name},
+                                                  {"option", option}});
       }
     }
   }
   if (given.empty()) return std::nullopt;
-  return Invalid("there is no column \"", given, "\" for ", option, "; ", ColumnList(table));
+  return MakeError(messages::kUnknownColumn,
+                   {{"name", given}, {"option", option}, {"columns", ColumnList(table)}});
 }
 
 }  // namespace caravan

@@ -18,7 +18,7 @@ absl::StatusOr<std::optional<size_t>> FindColumn(const Table& table, absl::strin
 // From ODK Central or Kobo.
 bool IsFormExport(const Table& table);
 
-// "its columns are a, b, c"
+// "a, b, c", cut short if there are many.
 std::string ColumnList(const Table& table);
 
 }  // namespace caravan

@@ -7,6 +7,7 @@
 #include "absl/strings/match.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/intake/messages.h"
 
 namespace caravan {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 absl::StatusOr<std::string> Convert(std::string& bytes, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<intptr_t>(converter) == -1) {
-    return Invalid("the encoding \"", encoding, "\" is unknown; `iconv --list` has the names");
+    return MakeError(messages::kUnknownEncoding, {{"encoding", encoding}});
   }
   std::string text(bytes.size() * 4, '\0');
   char* in = bytes.data();
@@ -25,8 +26,9 @@ absl::StatusOr<std::string> Convert(std::string& bytes, const std::string& encod
   iconv_close(converter);
   text.resize(text.size() - out_left);
   if (in_left == 0) return text;
-  return Invalid("line ", std::count(text.begin(), text.end(), '\n') + 1, " is not ", encoding,
-                 " text; save the file as CSV UTF-8, or name its encoding with --encoding");
+  return MakeError(
+      messages::kWrongEncoding,
+      {{"line", std::count(text.begin(), text.end(), '\n') + 1}, {"encoding", encoding}});
 }
 
 // Empty for an encoding of single bytes.
@@ -43,16 +45,13 @@ std::string WideEncoding(absl::string_view bytes) {
 }  // namespace
 
 absl::StatusOr<std::string> DecodeText(std::string bytes, const std::string& encoding,
-                                       std::vector<std::string>& notes) {
+                                       Warnings& notes) {
   std::string source = encoding.empty() ? WideEncoding(bytes) : encoding;
-  const absl::Status binary =
-      Invalid("this is not a text table, a workbook or GeoJSON; save it as CSV or xlsx");
+  const absl::Status binary = MakeError(messages::kNotATable);
   if (source.empty() && absl::StrContains(bytes, '\0')) return binary;
   if (source.empty() && !IsUtf8(bytes)) {
     source = "WINDOWS-1252";
-    notes.emplace_back(
-        "the file is not UTF-8, and was read as Windows-1252; if names look wrong, "
-        "give --encoding");
+    notes.push_back({&messages::kReadAsWindows1252});
   }
   if (!source.empty()) {
     ASSIGN_OR_RETURN(bytes, Convert(bytes, source));

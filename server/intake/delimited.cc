@@ -8,7 +8,7 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/strip.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
+#include "server/intake/messages.h"
 
 namespace caravan {
 namespace {
@@ -29,7 +29,7 @@ class RowScanner {
     cells.clear();
     while (true) {
       if (cells.size() == kMaxColumns) {
-        return Invalid("line ", line_, " has more than ", Grouped(kMaxColumns), " columns");
+        return MakeError(messages::kLineTooWide, {{"line", line_}, {"most", kMaxColumns}});
       }
       while (Peek() == ' ') ++at_;
       if (Peek() == '"') {
@@ -58,7 +58,7 @@ class RowScanner {
     const size_t opened = line_;
     const size_t begin = ++at_;
     for (;; ++at_) {
-      if (done()) return Invalid("line ", opened, " opens a quotation mark that is never closed");
+      if (done()) return MakeError(messages::kUnclosedQuote, {{"line", opened}});
       if (Peek() == '\n') ++line_;
       if (Peek() != '"') continue;
       ++at_;
@@ -67,9 +67,7 @@ class RowScanner {
     cells.push_back({text_.substr(begin, at_ - 1 - begin), true});
     while (Peek() == ' ') ++at_;
     if (EndsCell()) return absl::OkStatus();
-    return Invalid("line ", opened,
-                   " has text after a closing quotation mark; inside a quoted "
-                   "cell, write each quotation mark twice");
+    return MakeError(messages::kTextAfterQuote, {{"line", opened}});
   }
 
   absl::string_view text_;

@@ -9,6 +9,7 @@
 #include "absl/strings/strip.h"
 #include "engine/support/status.h"
 #include "server/intake/header_rows.h"
+#include "server/intake/messages.h"
 #include "server/intake/numbers.h"
 
 namespace caravan {
@@ -138,48 +139,46 @@ bool MentionsTotal(absl::string_view cell) {
 
 absl::Status FindTable(Table& table) {
   const Grid& grid = table.grid;
-  if (grid.rows() == 0) return Invalid("the file is empty");
-  const auto place = [&](size_t row) { return absl::StrCat(table.row_word, " ", grid.line(row)); };
+  if (grid.rows() == 0) return MakeError(messages::kEmptyFile);
+  const auto place = [&](size_t row) { return RowPlace{table.row_word, grid.line(row)}; };
+  const auto note = [&](const WarningKind& kind, size_t row) {
+    table.notes.push_back({&kind, {{"place", place(row).Phrase()}}});
+  };
   const auto [top, bottom] = ReadHeader(table, HeaderRow(grid));
-  if (top > 0)
-    table.notes.push_back("the header is on " + place(top) + "; what is above it was left out");
+  if (top > 0) note(messages::kHeaderBelowTitles, top);
   if (bottom > top)
-    table.notes.push_back("the header runs from " + place(top) + " to " + place(bottom));
+    table.notes.push_back({&messages::kHeaderOfSeveralRows,
+                           {{"first", place(top).Phrase()}, {"last", place(bottom).Phrase()}}});
   size_t first = bottom + 1;
   if (first < grid.rows() && NumbersTheColumns(grid, first))
-    table.notes.push_back(place(first++) + " numbers the columns, and was left out");
-  if (first < grid.rows() && IsTagRow(grid, first))
-    table.notes.push_back(place(first++) + " holds HXL tags, and was left out");
-  if (first == grid.rows()) return Invalid("the file has a header and no rows");
+    note(messages::kColumnNumbersLeftOut, first++);
+  if (first < grid.rows() && IsTagRow(grid, first)) note(messages::kTagsLeftOut, first++);
+  if (first == grid.rows()) return MakeError(messages::kNoDataRows);
 
   size_t end = grid.rows();
   for (size_t row = end - 1; row > first; --row) {
     if (IsFootnote(table, first, row)) end = row;
     if (end != row && FilledCells(grid, row) > 1) break;
   }
-  if (end < grid.rows())
-    table.notes.push_back("from " + place(end) + " on there are notes, which were left out");
-  if (end > first + 1 && IsTotal(grid, first, end - 1))
-    table.notes.push_back(place(--end) + " is a total, and was left out");
+  if (end < grid.rows()) note(messages::kFootnotesLeftOut, end);
+  if (end > first + 1 && IsTotal(grid, first, end - 1)) note(messages::kTotalLeftOut, --end);
 
   Problems repeats;  // A table made for printing has its header on each page.
   for (size_t row = first, heading = top; row < end; ++row) {
     if (heading < first && table.header.size() > 1 && IsSameRow(grid, row, heading)) {
       ++heading;
-      repeats.Add("rows that repeat the header were left out", place(row), "");
+      repeats.Add({&messages::kRepeatedHeadersLeftOut}, place(row), "");
       continue;
     }
     heading = top;
     table.data_rows.push_back(row);
     // A sheet's cells cannot slip sideways, so a remark beside its table is only a remark.
-    if (grid.width(row) <= table.header.size() || table.row_word != "line") continue;
+    if (grid.width(row) <= table.header.size() || !table.has_lines()) continue;
     table.faults[row] = {
-        absl::StrCat(
-            "a row has more cells than the header's ", table.header.size(),
-            "; name every column, and put quotation marks around a cell that holds the separator"),
-        absl::StrCat(" has ", grid.width(row), " cells")};
+        Warning{&messages::kRowWiderThanHeader, {{"columns", table.header.size()}}},
+        grid.width(row)};
   }
-  for (std::string& sentence : repeats.Sentences()) table.notes.push_back(std::move(sentence));
+  repeats.AppendTo(table.notes);
   return absl::OkStatus();
 }
 

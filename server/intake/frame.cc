@@ -13,6 +13,7 @@
 #include "server/intake/frame_columns.h"
 #include "server/intake/frame_sums.h"
 #include "server/intake/join.h"
+#include "server/intake/messages.h"
 #include "server/intake/numbers.h"
 #include "server/intake/placeholders.h"
 #include "server/intake/position_cells.h"
@@ -50,11 +51,11 @@ class FrameReader {
     TakeShapes(table_, columns_, frame_, problems_);
     FindNines(table_, columns_, frame_, problems_);
     RETURN_IF_ERROR(problems_.ToStatus());
-    if (frame_.size() == 0) return Invalid("no row is left to make a frame of");
+    if (frame_.size() == 0) return MakeError(messages::kNoFrameRows);
     DoubtPositions(table_, frame_, doubts_);
     if (columns_.population && options.read.decimal.empty())
       DoubtThousands(table_, *columns_.population, frame_, doubts_);
-    for (std::string& doubt : doubts_.Sentences()) frame_.warnings.push_back(std::move(doubt));
+    doubts_.AppendTo(frame_.warnings);
     return std::move(frame_);
   }
 
@@ -86,13 +87,16 @@ class FrameReader {
   }
 
   absl::string_view Id() const { return table_.cell(row_, columns_.id); }
-  void Problem(size_t column, const std::string& what) {
-    problems_.Add(table_.header[column] + what, table_.PlaceOf(row_, column), Id());
+  Warning OfColumn(const WarningKind& kind, size_t column) const {
+    return {&kind, {{"column", table_.header[column]}}};
   }
 
-  void Missing(size_t column, const char* cure) {
-    problems_.Add(absl::StrCat(table_.header[column], " is a missing value; ", cure),
-                  table_.PlaceOf(row_, column),
+  void Problem(size_t column, const WarningKind& kind) {
+    problems_.Add(OfColumn(kind, column), table_.PlaceOf(row_, column), Id());
+  }
+
+  void Missing(size_t column, const WarningKind& kind) {
+    problems_.Add(OfColumn(kind, column), table_.PlaceOf(row_, column),
                   absl::StrCat(column == columns_.id ? "" : Id(), column == columns_.id ? "" : ": ",
                                table_.written(row_, column)));
   }
@@ -102,23 +106,23 @@ class FrameReader {
     const absl::string_view written = table_.written(row_, column);
     const auto codes = missing_.find(column);
     if (codes != missing_.end() && (text.size() != written.size() || codes->second.Has(text))) {
-      if (needed) Missing(column, "fill it in");
+      if (needed) Missing(column, messages::kMissingText);
       return "";
     }
-    if (needed && text.empty()) Problem(column, " is blank; fill it in");
-    if (text.find('\n') != absl::string_view::npos && table_.row_word == "line") {
-      doubts_.Add(
-          "a cell spans lines; if it has swallowed other rows, look for a stray quotation mark",
-          table_.PlaceOf(row_, column), "");
+    if (needed && text.empty()) Problem(column, messages::kBlankText);
+    if (text.find('\n') != absl::string_view::npos && table_.has_lines()) {
+      doubts_.Add({&messages::kCellSpansLines}, table_.PlaceOf(row_, column), "");
     }
     if (text.size() > kMaxNameBytes) {
-      Problem(column, absl::StrCat(" is too long; cut it to ", kMaxNameBytes, " bytes"));
+      problems_.Add(
+          {&messages::kTextTooLong, {{"column", table_.header[column]}, {"most", kMaxNameBytes}}},
+          table_.PlaceOf(row_, column), Id());
     }
     return std::string(text);
   }
 
   // NaN after a problem, so that no later check repeats it.
-  double Number(size_t column, double least, double most, const char* rule) {
+  double Number(size_t column, double least, double most, const WarningKind& rule) {
     const absl::string_view text = table_.cell(row_, column);
     const char decimal = decimal_[FileOf(column)];
     const std::optional<double> value =
@@ -126,16 +130,14 @@ class FrameReader {
     if (decimal == 0 && ParseNumber(text, ',') && !(value >= least && value <= most))
       return std::numeric_limits<double>::quiet_NaN();  // The doubt over the mark has been told.
     if (value && *value >= least && *value <= most) return *value;
-    const std::string& name = table_.header[column];
     if (table_.written(row_, column).empty()) {
-      Problem(column, " is blank; fill it in or remove the row");
+      Problem(column, messages::kBlankNumber);
     } else if (text.empty() || IsMissingCode(text) ||
                (value && (IsAllNines(*value) || *value < -1e30))) {
-      Missing(column, "fill it in or remove the row");
+      Missing(column, messages::kMissingNumber);
     } else {
-      problems_.Add(
-          value ? absl::StrCat(name, " ", rule) : name + " is not a number; write digits only",
-          table_.PlaceOf(row_, column), absl::StrCat(Id(), ": ", text));
+      problems_.Add(OfColumn(value ? rule : messages::kNotANumber, column),
+                    table_.PlaceOf(row_, column), absl::StrCat(Id(), ": ", text));
     }
     return std::numeric_limits<double>::quiet_NaN();
   }
@@ -144,36 +146,36 @@ class FrameReader {
     frame_.id.push_back(Text(columns_.id, true));
     const auto [first, fresh] = first_row_.emplace(Id(), row_);
     if (!fresh && !frame_.id.back().empty()) {
-      problems_.Add(table_.header[columns_.id] + " is a duplicate; give each PSU its own id",
-                    table_.PlaceOf(row_),
-                    absl::StrCat(Id(), ", as on ", table_.PlaceOf(first->second)));
+      problems_.Add(
+          OfColumn(messages::kDuplicatePsuId, columns_.id), table_.PlaceOf(row_),
+          Warning{&messages::kIdAsOn,
+                  {{"id", std::string(Id())}, {"place", table_.PlaceOf(first->second).Phrase()}}});
     }
     if (columns_.name) frame_.name.push_back(Text(*columns_.name, false));
     if (columns_.stratum) ReadStratum(*columns_.stratum);
-    const char* count_rule = "is negative or above 10,000,000,000; correct it";
+    const WarningKind& count_rule = messages::kCountOutOfRange;
     frame_.population.push_back(
         columns_.population ? Number(*columns_.population, 0, kMaxPeople, count_rule) : 1);
     if (frame_.population.back() > 0 && frame_.population.back() < 1e-9) {
-      Problem(*columns_.population, " is all but 0; write 0");
+      Problem(*columns_.population, messages::kPopulationNearZero);
     } else if (frame_.population.back() == 0) {
-      doubts_.Add("PSUs with a population of 0 are left off the route", table_.PlaceOf(row_), Id());
+      doubts_.Add({&messages::kEmptyPsus}, table_.PlaceOf(row_), Id());
     }
     if (columns_.known_cases) {
       frame_.known_cases.push_back(Number(*columns_.known_cases, 0, kMaxPeople, count_rule));
     }
     if (columns_.threshold) {
-      frame_.threshold.push_back(
-          Number(*columns_.threshold, 0, 1, "is not a share from 0 to 1; write 0.5% as 0.005"));
+      frame_.threshold.push_back(Number(*columns_.threshold, 0, 1, messages::kThresholdOutOfRange));
     }
     if (columns_.ruled_out) {
       const std::string cell = Text(*columns_.ruled_out, false);
       if (cell.starts_with('#') || IsErrorValue(table_.written(row_, *columns_.ruled_out)))
-        Problem(*columns_.ruled_out, " holds a spreadsheet's error; mend its formula");
+        Problem(*columns_.ruled_out, messages::kSpreadsheetError);
       frame_.ruled_out.push_back(ReasonIn(cell));
     }
     for (size_t i = 0; i < numbers_.size(); ++i) {
       const size_t column = columns_.numbers[i];
-      numbers_[i].push_back(Number(column, -1e15, 1e15, "is too large; scale the column down"));
+      numbers_[i].push_back(Number(column, -1e15, 1e15, messages::kNumberTooLarge));
     }
     if (columns_.x && columns_.y) ReadPosition(*columns_.x, *columns_.y);
   }
@@ -189,19 +191,18 @@ class FrameReader {
     }
     const std::string& first = entry->second;
     if (first == stratum) return;
-    doubts_.Add(
-        "strata that are spelt almost alike are sampled apart; if they are one, spell them alike",
-        table_.PlaceOf(row_), absl::StrCat(stratum, " beside ", first));
+    doubts_.Add({&messages::kStrataSpeltAlike}, table_.PlaceOf(row_),
+                Warning{&messages::kOneBesideOther, {{"one", stratum}, {"other", first}}});
   }
 
   Vertex PositionIn(size_t x_column, size_t y_column) {
-    const char* vast = "is too large for a position; correct it";
+    const WarningKind& vast = messages::kPositionTooLarge;
     if (!columns_.position_in_one)
       return {Number(x_column, -1e12, 1e12, vast), Number(y_column, -1e12, 1e12, vast)};
     const std::optional<Vertex> position =
         ParsePosition(table_.cell(row_, x_column), table_.header[x_column]);
     if (position) return *position;
-    Problem(x_column, " is no position; write the latitude and then the longitude, as -1.28 36.82");
+    Problem(x_column, messages::kNotAPosition);
     return {NAN, NAN};
   }
 
@@ -210,20 +211,20 @@ class FrameReader {
     const double x = frame_.x.emplace_back(position[0]);
     const double y = frame_.y.emplace_back(position[1]);
     if (columns_.coordinates != v1::COORDINATES_DEGREES) return;
-    const auto add = [&](Problems& list, const std::string& kind) {
+    const auto add = [&](Problems& list, const Warning& kind) {
       list.Add(kind, table_.PlaceOf(row_, x_column), absl::StrCat(Id(), ": ", y, ", ", x));
     };
     if (IsAllNines(x) || IsAllNines(y) || (x == y && std::fabs(y) == 99)) {
-      add(problems_, "the position is a code for a missing value; fill it in or remove the row");
+      add(problems_, {&messages::kMissingPosition});
     } else if (std::fabs(x) > 360 || std::fabs(y) > 360) {
-      add(problems_, "the position looks like projected metres; give --x " +
-                         table_.header[x_column] + " --y " + table_.header[y_column]);
+      add(problems_, {&messages::kProjectedPosition,
+                      {{"x", table_.header[x_column]}, {"y", table_.header[y_column]}}});
     } else if (std::fabs(y) > 90) {
-      add(problems_, "the latitude is beyond 90 degrees; are latitude and longitude swapped?");
+      add(problems_, {&messages::kLatitudeBeyond90});
     } else if (std::fabs(x) > 180) {
-      add(problems_, "the longitude is beyond 180 degrees; add or take away 360");
+      add(problems_, {&messages::kLongitudeBeyond180});
     } else if (x == 0 && y == 0) {
-      add(doubts_, "the position (0, 0) is in the ocean, and usually means unknown");
+      add(doubts_, {&messages::kPositionInOcean});
     }
   }
 
@@ -254,7 +255,7 @@ std::string ReasonIn(absl::string_view cell) {
 absl::StatusOr<Table> ReadFrameTable(std::string bytes, const FrameOptions& options) {
   ASSIGN_OR_RETURN(Table table, ReadTableAsItIs(std::move(bytes), options.read));
   if (!options.join) {
-    if (!options.join_by.empty()) return Invalid("--join-by needs the second file, with --join");
+    if (!options.join_by.empty()) return MakeError(messages::kJoinByWithoutJoin);
     RETURN_IF_ERROR(KeepRowsWhere(options.read.where, {&table}));
     return table;
   }
@@ -265,9 +266,9 @@ absl::StatusOr<Table> ReadFrameTable(std::string bytes, const FrameOptions& opti
 
   ASSIGN_OR_RETURN(const auto codes, ChooseJoinColumns(table, *second, options));
   if (options.join_by.empty() && table.header[codes.first] != second->header[codes.second]) {
-    table.notes.push_back(absl::StrCat("the files were joined by ", table.header[codes.first],
-                                       " = ", second->header[codes.second],
-                                       "; if those are not the same codes, give --join-by"));
+    table.notes.push_back(
+        {&messages::kJoinedByGuess,
+         {{"first", table.header[codes.first]}, {"second", second->header[codes.second]}}});
   }
   Join(table, codes.first, *std::move(second), codes.second);
   return table;

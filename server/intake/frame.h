@@ -43,7 +43,7 @@ struct Frame {
   std::map<std::string, std::vector<double>> numbers;  // By the name that was asked for.
 
   std::vector<std::pair<std::string, std::string>> columns;  // What was read from which column.
-  std::vector<std::string> warnings;
+  Warnings warnings;
 
   size_t size() const { return id.size(); }
   bool degrees() const { return coordinates == v1::COORDINATES_DEGREES; }

@@ -8,6 +8,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "engine/sampling/shape_map.h"
+#include "server/intake/messages.h"
 #include "server/intake/numbers.h"
 
 namespace caravan {
@@ -52,9 +53,7 @@ void DoubtPlanar(const Table& table, const Frame& frame, Problems& doubts) {
     // A grid's cells and the unit square are planar.
     if ((within(frame.x, 90) || within(frame.y, 90)) && !(whole(frame.x) && whole(frame.y)) &&
         !(within(frame.x, 1) && within(frame.y, 1))) {
-      doubts.Add(absl::InvalidArgumentError(
-          "x and y were read as planar, but look like degrees; if they are, name their columns "
-          "with --lon and --lat"));
+      doubts.Add(Warning{&messages::kPlanarLikeDegrees});
     }
     return;
   }
@@ -63,8 +62,7 @@ void DoubtPlanar(const Table& table, const Frame& frame, Problems& doubts) {
   const Middle ys(frame.y);
   for (size_t row = 0; row < frame.size(); ++row) {
     if (frame.x[row] == 0 && frame.y[row] == 0 && !(xs.Within(0, 20) && ys.Within(0, 20))) {
-      doubts.Add("the position (0, 0) is far from the rest, and usually means unknown",
-                 table.PlaceOf(row), frame.id[row]);
+      doubts.Add({&messages::kOriginFarAway}, table.PlaceOf(row), frame.id[row]);
     }
   }
 }
@@ -85,25 +83,22 @@ void TakeShapes(const Table& table, const FrameColumns& columns, Frame& frame, P
     if (shape.empty() || !(AreaOf(shape) > 0)) continue;
     if (own_positions &&
         !seen.emplace(BoxOf(shape).low, BoxOf(shape).high, CentroidOf(shape)).second) {
-      shared.Add("PSUs share a polygon, so only their positions are used", table.PlaceOf(row),
-                 frame.id[row]);
+      shared.Add({&messages::kSharedPolygon}, table.PlaceOf(row), frame.id[row]);
       continue;
     }
     shapes.push_back(shape);
     rows.push_back(row);
   }
   if (shapes.empty()) return;
-  for (std::string& sentence : shared.Sentences()) frame.warnings.push_back(std::move(sentence));
+  shared.AppendTo(frame.warnings);
   const ShapeMap areas(shapes);
-  const std::string overlap =
-      "areas lie over one another, as when a file holds nested levels, so people would be counted "
-      "twice; keep one level, as with --where " +
-      LevelHint(table);
+  const Warning overlap = {&messages::kAreasOverlap, {{"condition", LevelHint(table)}}};
   for (uint32_t row = 0; row < shapes.size(); ++row) {
     areas.ForEachAt(InnerPointOf(shapes[row]), [&](uint32_t other) {
       if (other != row)
         problems.Add(overlap, table.PlaceOf(rows[row]),
-                     frame.id[rows[row]] + " with " + frame.id[rows[other]]);
+                     Warning{&messages::kOneWithOther,
+                             {{"one", frame.id[rows[row]]}, {"other", frame.id[rows[other]]}}});
       return other == row;
     });
   }
@@ -119,8 +114,8 @@ void DoubtPositions(const Table& table, const Frame& frame, Problems& doubts) {
     const double x = frame.x[row];
     const double y = frame.y[row];
     if ((lon.Within(x, 4) && lat.Within(y, 4)) || !lon.Within(y, 2) || !lat.Within(x, 2)) continue;
-    doubts.Add("the position is far from the rest; are its latitude and longitude swapped?",
-               table.PlaceOf(row), absl::StrCat(frame.id[row], ": ", y, ", ", x));
+    doubts.Add({&messages::kPositionFarAway}, table.PlaceOf(row),
+               absl::StrCat(frame.id[row], ": ", y, ", ", x));
   }
 }
 
@@ -133,10 +128,8 @@ void DoubtThousands(const Table& table, size_t column, const Frame& frame, Probl
     first = first.value_or(row);
   }
   if (!first) return;
-  doubts.Add(
-      "populations were read with three decimals; if the mark groups thousands, remove it or give "
-      "--decimal",
-      table.PlaceOf(*first, column), table.cell(*first, column));
+  doubts.Add({&messages::kThreeDecimals}, table.PlaceOf(*first, column),
+             table.cell(*first, column));
 }
 
 }  // namespace caravan

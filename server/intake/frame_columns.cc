@@ -5,6 +5,7 @@
 
 #include "absl/strings/match.h"
 #include "engine/support/status.h"
+#include "server/intake/messages.h"
 #include "server/intake/position_cells.h"
 
 namespace caravan {
@@ -27,23 +28,24 @@ void OfferPositionColumn(const Table& table, FrameColumns& columns) {
   const std::vector<size_t> found = FindPositionColumns(table, false);
   if (found.empty()) return;
   const std::string& name = table.header[found[0]];
-  std::string flaw = found.size() > 1 ? table.header[found[1]] + " holds some too" : "";
-  for (size_t row = 0; row < table.rows() && flaw.empty(); ++row) {
+  Json flaw;
+  if (found.size() > 1)
+    flaw = Warning{&messages::kColumnHoldsPositionsToo, {{"column", table.header[found[1]]}}};
+  for (size_t row = 0; row < table.rows() && flaw.is_null(); ++row) {
     const std::optional<Vertex> at = ParsePosition(table.cell(row, found[0]), name);
     if (!at || std::fabs((*at)[0]) > 180 || std::fabs((*at)[1]) > 90)
-      flaw = table.PlaceOf(row, found[0]) + " has none in degrees";
+      flaw = Warning{&messages::kRowWithoutDegrees,
+                     {{"place", table.PlaceOf(row, found[0]).Phrase()}}};
   }
-  if (flaw.empty()) return TakePositionColumn(found[0], v1::COORDINATES_DEGREES, columns);
-  columns.notes.push_back(absl::StrCat("the positions in ", name, " were not read, as ", flaw,
-                                       "; to use a column of positions, give it as both --lat and "
-                                       "--lon, or as both --x and --y"));
+  if (flaw.is_null()) return TakePositionColumn(found[0], v1::COORDINATES_DEGREES, columns);
+  columns.notes.push_back({&messages::kPositionsNotRead, {{"column", name}, {"flaw", flaw}}});
 }
 
 absl::Status ChooseCoordinates(const Table& table, const FrameOptions& options,
                                FrameColumns& columns) {
   const bool planar_given = !options.x.empty() || !options.y.empty();
   if (planar_given && (!options.lat.empty() || !options.lon.empty())) {
-    return Invalid("give either --lat and --lon, or --x and --y");
+    return MakeError(messages::kTwoKindsOfPosition);
   }
   const bool any_given = planar_given || !options.lat.empty() || !options.lon.empty();
   if (const Table* map = MapIn(table); map != nullptr && !any_given) {
@@ -66,10 +68,7 @@ absl::Status ChooseCoordinates(const Table& table, const FrameOptions& options,
       return absl::OkStatus();
     }
     if (columns.x || columns.y) {
-      return Invalid(
-          "only one of latitude and longitude was found; name both with --lat and "
-          "--lon; ",
-          ColumnList(table));
+      return MakeError(messages::kLoneCoordinate, {{"columns", ColumnList(table)}});
     }
   }
   ASSIGN_OR_RETURN(columns.x, FindColumn(table, "--x", options.x, {"x", "easting"}));
@@ -80,7 +79,8 @@ absl::Status ChooseCoordinates(const Table& table, const FrameOptions& options,
     return absl::OkStatus();
   }
   columns.x = columns.y = std::nullopt;  // A lone x or y is some other variable.
-  if (planar_given) return Invalid("give both --x and --y; ", ColumnList(table));
+  if (planar_given)
+    return MakeError(messages::kLonePlanarCoordinate, {{"columns", ColumnList(table)}});
   OfferPositionColumn(table, columns);
   return absl::OkStatus();
 }
@@ -160,9 +160,8 @@ absl::StatusOr<std::pair<size_t, size_t>> ChooseJoinColumns(const Table& first, 
       (!by.empty() ||
        (first.header[*ours] != "feature_id" && second.header[*theirs] != "feature_id")))
     return std::pair(*ours, *theirs);
-  return Invalid(
-      "say which columns hold the codes, with --join-by FIRST=SECOND. In the first file ",
-      ColumnList(first), "; in the second ", ColumnList(second));
+  return MakeError(messages::kNoJoinColumns,
+                   {{"first", ColumnList(first)}, {"second", ColumnList(second)}});
 }
 
 absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOptions& options,
@@ -176,11 +175,10 @@ absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOption
                                "pop_total", "t_tl", "people", "inhabitants", "habitants"}));
   const bool counted = population || options.may_be_people;
   if (!id || !counted) {
-    absl::Status missing =
-        Invalid("say which column holds ", id ? "" : "the PSUs' ids, with --id",
-                id || counted ? "" : ", and which ",
-                counted ? "" : "the number of people, with --population", "; ", ColumnList(table),
-                counted ? "" : ". If it is in another file, add that with --join");
+    absl::Status missing = MakeError(messages::kFrameColumnsMissing,
+                                     {{"missing", id ? "population" : (counted ? "id" : "both")},
+                                      {"columns", ColumnList(table)},
+                                      {"may_join", !counted}});
     if (!id) return missing;
     problems.Add(missing);
   }
@@ -193,7 +191,7 @@ absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOption
   ASSIGN_OR_RETURN(columns.ruled_out, FindColumn(table, "--ruled-out", options.ruled_out, {}));
   for (const auto& [option, name] : options.numbers) {
     ASSIGN_OR_RETURN(const auto column, FindColumn(table, option, name, {}));
-    if (!column) return Invalid(option, " has an empty name; list the columns as a,b");
+    if (!column) return MakeError(messages::kEmptyColumnName, {{"option", option}});
     columns.numbers.push_back(*column);
   }
   ASSIGN_OR_RETURN(columns.stratum, FindColumn(table, "--stratum", options.stratum,

@@ -13,7 +13,7 @@ struct FrameColumns {
   std::vector<size_t> numbers;
   v1::Coordinates coordinates = v1::COORDINATES_NONE;
   bool position_in_one = false;  // `x` and `y` are then the same column.
-  std::vector<std::string> notes;
+  Warnings notes;
   std::vector<std::pair<std::string, std::string>> chosen;  // Each part, and its column's name.
 };
 

@@ -8,6 +8,7 @@
 #include "engine/journal/sync/limits.h"
 #include "server/intake/find_table.h"
 #include "server/intake/frame_levels.h"
+#include "server/intake/messages.h"
 #include "server/intake/numbers.h"
 #include "server/intake/sum_search.h"
 
@@ -144,7 +145,7 @@ PopulatedRows ReadPopulations(const Table& table, size_t column, char decimal) {
 }
 
 Problems NameRows(const Table& table, const FrameColumns& columns, const std::set<size_t>& rows,
-                  const std::string& kind) {
+                  const Warning& kind) {
   Problems named;
   for (const size_t row : rows) {
     const absl::string_view id = table.cell(row, columns.id);
@@ -166,9 +167,7 @@ void DoubtTotals(const Table& table, const FrameColumns& columns, const Populate
         (columns.name && MentionsTotal(table.cell(row, *columns.name))))
       rows.insert(row);
   }
-  doubts.Add(NameRows(table, columns, rows,
-                      "a row looks like the total of others, and was read as a PSU; if it is one, "
-                      "delete it or leave it out with --where"));
+  doubts.Add(NameRows(table, columns, rows, {&messages::kTotalReadAsPsu}));
 }
 
 void RemoveRows(Table& table, const std::set<size_t>& rows) {
@@ -196,18 +195,16 @@ void LeaveOutSums(Table& table, const FrameColumns& columns, const ReadOptions& 
   });
   if (!found.empty() && found[0].whole && found[0].chance < kSure) {
     const std::set<size_t> rows(found[0].rows.begin(), found[0].rows.end());
-    doubts.Add(
-        NameRows(table, columns, rows,
-                 "rows that are sums of others were left out; if they are PSUs, give --keep-sums"));
+    doubts.Add(NameRows(table, columns, rows, {&messages::kSumsLeftOut}));
     RemoveRows(table, rows);
     return;
   }
 
-  std::string cure = "delete them and any others like them, or leave them out with --where";
+  Warning cure = {&messages::kDeleteSums};
   if (std::optional<CoarseLevel> level = FindCoarseLevel(table, columns.id, list);
       level && level->chance < kSuspect) {
     if (level->chance < kSure) found.clear();
-    if (!level->finest.empty()) cure = "keep one level, as with --where " + level->finest;
+    if (!level->finest.empty()) cure = {&messages::kKeepOneLevel, {{"condition", level->finest}}};
     found.push_back({std::move(level->rows), level->chance});
   }
   std::set<size_t> rows;
@@ -220,9 +217,7 @@ void LeaveOutSums(Table& table, const FrameColumns& columns, const ReadOptions& 
                                                           : std::min(chance, suspects.chance);
   }
   if (chance < kSure) {
-    problems.Add(NameRows(table, columns, rows,
-                          "rows are sums of others, so people would be counted twice; " + cure +
-                              ". If they are PSUs, give --keep-sums"));
+    problems.Add(NameRows(table, columns, rows, {&messages::kRowsAreSums, {{"cure", cure}}}));
   } else {
     DoubtTotals(table, columns, list, std::move(rows), doubts);
   }

@@ -7,9 +7,9 @@
 #include "absl/strings/str_join.h"
 #include "engine/support/json.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
 #include "server/intake/delimited.h"
 #include "server/intake/geometry.h"
+#include "server/intake/messages.h"
 #include "server/intake/paging_marks.h"
 
 namespace caravan {
@@ -61,13 +61,12 @@ class FeatureReader {
     if (!Json::sax_parse(text.begin(), text.end(), this)) {
       RETURN_IF_ERROR(status_);
       const absl::string_view before = text.substr(0, broken_at_);
-      return Invalid("line ", std::count(before.begin(), before.end(), '\n') + 1,
-                     " is not JSON, at byte ", broken_at_,
-                     "; the file may have been cut short, so export it again");
+      return MakeError(
+          messages::kBrokenJson,
+          {{"line", std::count(before.begin(), before.end(), '\n') + 1}, {"byte", broken_at_}});
     }
-    if (!has_features_)
-      return Invalid("it is JSON, but no GeoJSON FeatureCollection; export it as one");
-    if (table_.data_rows.empty()) return Invalid("it has no features");
+    if (!has_features_) return MakeError(messages::kNotGeojson);
+    if (table_.data_rows.empty()) return MakeError(messages::kNoFeatures);
     RETURN_IF_ERROR(paging_.Check(table_.data_rows.size()));
     projected_ &= beyond_degrees_;
     if (!table_.shapes.empty()) {
@@ -91,7 +90,7 @@ class FeatureReader {
   bool Enter(const char* name) {
     path_.emplace_back(name);
     return path_.size() <= kMaxNesting ||
-           Fail(Invalid("it nests over ", kMaxNesting, " deep, as no map does; export it again"));
+           Fail(MakeError(messages::kJsonTooDeep, {{"most", kMaxNesting}}));
   }
   bool InFeature(absl::string_view member) const {
     return path_.size() > 2 && path_[2] == member && path_[0] == "features";
@@ -125,8 +124,7 @@ class FeatureReader {
     if (fresh) table_.header.push_back(name);
     if (!text.empty()) cells_[entry->second] = {std::string(text), typed};
     return (table_.header.size() <= kMaxColumns && name.size() <= 1'000) ||
-           Fail(Invalid("its features have more than ", Grouped(kMaxColumns),
-                        " properties, or a name of over 1,000 bytes; remove some"));
+           Fail(MakeError(messages::kTooManyProperties, {{"most", kMaxColumns}}));
   }
 
   bool EndFeature() {
@@ -135,7 +133,7 @@ class FeatureReader {
     grid.StartRow(row + 1);
     absl::StatusOr<Located> located = std::exchange(geometry_, {}).Finish();
     table_.data_rows.push_back(row);
-    if (!located.ok()) table_.faults[row] = {std::string(located.status().message()), ""};
+    if (!located.ok()) table_.faults[row] = {FaultOf(located.status()), 0};
     if (located.ok() && located->position)
       beyond_degrees_ |=
           std::fabs((*located->position)[0]) > 180 || std::fabs((*located->position)[1]) > 90;

@@ -6,6 +6,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "engine/support/status.h"
+#include "server/intake/messages.h"
 
 namespace caravan {
 namespace {
@@ -43,19 +44,18 @@ void Geometry::EndList() {
 }
 
 absl::StatusOr<Located> Geometry::Finish() {
-  if (malformed_)
-    return Invalid("a position is not two numbers of a sensible size; mend it in a GIS");
+  if (malformed_) return MakeError(messages::kBadVertex);
   if (type == "MultiPoint" && rings_.size() == 1) vertices_ = std::exchange(rings_, {})[0].vertices;
   if (rings_.empty() && vertices_.empty() && type != "GeometryCollection") return Located();
   if (absl::EndsWith(type, "Point") && vertices_.size() == 1) return Located{vertices_[0], {}};
   if (!absl::EndsWith(type, "Polygon") || rings_.empty())
-    return Invalid("the geometry is not a point, a polygon or a multipolygon; convert it in a GIS");
+    return MakeError(messages::kUnknownGeometry);
   Shape whole = rings_;
   JoinAcrossAntimeridian({&whole, 1});
-  if (!(AreaOf(whole) > 1e-30)) return Invalid("the polygon has no area; mend it in a GIS");
+  if (!(AreaOf(whole) > 1e-30)) return MakeError(messages::kPolygonWithoutArea);
   Vertex centroid = CentroidOf(whole);
   if (!BoxOf(whole).Holds(centroid) || !HolesAreWithin(whole))
-    return Invalid("the polygon crosses itself, or has a hole outside it; mend it in a GIS");
+    return MakeError(messages::kPolygonCrossesItself);
   if (BoxOf(whole).width() != BoxOf(rings_).width()) centroid[0] = std::remainder(centroid[0], 360);
   return Located{centroid, std::move(rings_)};
 }

@@ -2,23 +2,27 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
+#include "server/intake/messages.h"
 #include "server/intake/read_table.h"
 
 namespace caravan {
 
 void Join(Table& table, size_t column, Table second, size_t second_column) {
-  const auto place = [&](size_t row) { return "the second file's " + second.PlaceOf(row); };
-  for (const std::string& sentence : second.problems.Sentences())
-    table.problems.Add(absl::InvalidArgumentError("in the second file, " + sentence));
-  for (const std::string& note : second.notes) table.notes.push_back("in the second file, " + note);
+  const auto place = [&](size_t row) { return RowPlace{second.row_word, second.line(row), true}; };
+  const auto in_second = [](const Warning& note) {
+    return Warning{&messages::kInSecondFile, {{"notice", note}}};
+  };
+  Warnings faults;
+  second.problems.AppendTo(faults);
+  for (const Warning& fault : faults) table.problems.Add(in_second(fault));
+  for (const Warning& note : second.notes) table.notes.push_back(in_second(note));
 
   absl::flat_hash_map<absl::string_view, size_t> rows;
   absl::flat_hash_map<absl::string_view, size_t> unpadded;
   for (size_t row = 0; row < second.rows(); ++row) {
     const absl::string_view code = second.cell(row, second_column);
     if (!code.empty() && !rows.emplace(code, row).second) {
-      table.problems.Add("a code has two rows in the second file; keep one with --where",
-                         place(row), code);
+      table.problems.Add({&messages::kJoinCodeTwice}, place(row), code);
     }
     unpadded.emplace(WithoutLeadingZeros(code), row);
   }
@@ -33,24 +37,25 @@ void Join(Table& table, size_t column, Table second, size_t second_column) {
       used[found->second] = true;
     } else if (const auto alike = unpadded.find(WithoutLeadingZeros(code));
                alike != unpadded.end() && !code.empty()) {
-      table.problems.Add("one file's code has lost its leading zeros; save that column as text",
-                         table.PlaceOf(row),
-                         absl::StrCat(code, " and ", second.cell(alike->second, second_column)));
+      table.problems.Add(
+          {&messages::kJoinCodeLostZeros}, table.PlaceOf(row),
+          Warning{&messages::kOneAndOther,
+                  {{"one", std::string(code)},
+                   {"other", std::string(second.cell(alike->second, second_column))}}});
     } else {
-      table.problems.Add(absl::StrCat(table.header[column], " is not among the second file's ",
-                                      second.header[second_column],
-                                      "; add it there, leave it out with --where, or name the two "
-                                      "columns with --join-by"),
-                         table.PlaceOf(row), code);
+      table.problems.Add(
+          {&messages::kJoinCodeUnknown,
+           {{"column", table.header[column]}, {"second", second.header[second_column]}}},
+          table.PlaceOf(row), code);
     }
   }
   Problems unused;
   for (size_t row = 0; row < second.rows(); ++row) {
     if (used[row]) continue;
-    unused.Add("rows of the second file match none of the first, and are not in the frame",
-               second.PlaceOf(row), second.cell(row, second_column));
+    unused.Add({&messages::kSecondRowsUnused}, second.PlaceOf(row),
+               second.cell(row, second_column));
   }
-  for (std::string& sentence : unused.Sentences()) table.notes.push_back(std::move(sentence));
+  unused.AppendTo(table.notes);
 
   table.data_rows = std::move(kept);
   for (const auto& [alias, at] : second.aliases)
@@ -63,8 +68,7 @@ void Join(Table& table, size_t column, Table second, size_t second_column) {
     const bool taken = !name.empty() && (!same.ok() || *same);
     table.header.push_back(taken ? "joined_" + name : name);
     if (taken && i != second_column)
-      table.notes.push_back(
-          absl::StrCat("both files have ", name, "; the second's is named joined_", name));
+      table.notes.push_back({&messages::kJoinedColumnRenamed, {{"column", name}}});
   }
   table.joined = std::make_shared<Table>(std::move(second));
 }

@@ -7,6 +7,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_join.h"
 #include "engine/support/status.h"
+#include "server/intake/messages.h"
 
 namespace caravan {
 namespace {
@@ -95,11 +96,11 @@ class ColumnChooser {
   }
 
   absl::Status Ask(const std::vector<size_t>& columns, const char* what, const char* flag) const {
-    const std::string names = absl::StrJoin(columns, " or ", [&](std::string* text, size_t column) {
-      absl::StrAppend(text, "\"", table_.header[column], "\"");
-    });
-    return Because("which_column", Invalid(what, " could be in the column ", names.substr(0, 2000),
-                                           "; choose one with ", flag));
+    Warnings names;
+    for (size_t i = 0; i < std::min<size_t>(columns.size(), 40); ++i)
+      names.push_back({&messages::kQuoted, {{"text", table_.header[columns[i]].substr(0, 200)}}});
+    return MakeError(messages::kWhichColumn,
+                     {{"part", what}, {"columns", names}, {"option", flag}});
   }
 
   // The share of a column's filled cells that pass; 0 for an empty column.
@@ -191,7 +192,7 @@ class ColumnChooser {
     ASSIGN_OR_RETURN(const std::vector<size_t> test, Named("--result", {"test"}));
     if (rivals.empty()) rivals = named.empty() ? test : std::vector{named[0]};
     several_results_ = rivals.size() > 1;
-    if (rivals.size() > 1 && !AreAlike(rivals)) return Ask(rivals, "the result", "--result");
+    if (rivals.size() > 1 && !AreAlike(rivals)) return Ask(rivals, "result", "--result");
     if (rivals.empty()) return absl::OkStatus();
     columns_.result = rivals[0];
     result_is_unnamed_ = std::count(named.begin(), named.end(), rivals[0]) == 0 && rivals != test &&
@@ -250,7 +251,7 @@ class ColumnChooser {
                std::none_of(fitting.begin(), fitting.end(), by_chance)) {
       for (const auto& [column, key] : fitting) *key = column;
     } else {
-      return Ask(columns, "what a row is about", flags);
+      return Ask(columns, "subject", flags);
     }
     return absl::OkStatus();
   }
@@ -293,17 +294,16 @@ class ColumnChooser {
   absl::Status FindRestForResults() {
     // A column that the user names settles what rows are matched by.
     if (options_.specimen.empty() && options_.person.empty()) {
-      RETURN_IF_ERROR(FindKey(columns_.specimen, "the specimen's label", "--specimen",
-                              kSpecimenNames, known_.specimens));
       RETURN_IF_ERROR(
-          FindKey(columns_.person, "the person's id", "--person", kPersonNames, known_.people));
+          FindKey(columns_.specimen, "specimen", "--specimen", kSpecimenNames, known_.specimens));
+      RETURN_IF_ERROR(FindKey(columns_.person, "person", "--person", kPersonNames, known_.people));
     }
-    RETURN_IF_ERROR(FindKey(columns_.psu, "the PSU's id", "--psu", kPsuNames, known_.psus));
+    RETURN_IF_ERROR(FindKey(columns_.psu, "psu", "--psu", kPsuNames, known_.psus));
     RETURN_IF_ERROR(FindTest());
     if (!columns_.specimen && !columns_.person) {
       RETURN_IF_ERROR(FindUnnamedKey(
           {{&columns_.specimen, &known_.specimens}, {&columns_.person, &known_.people}},
-          "--specimen or --person"));
+          "subject"));
     } else if (!columns_.person && options_.specimen.empty()) {
       ASSIGN_OR_RETURN(const std::vector<size_t> id, Named("--person", {"id"}));
       if (!id.empty() && !IsRowNumber(id[0]) && ShareKnown(id[0], known_.people) > 0)
@@ -315,7 +315,7 @@ class ColumnChooser {
     // A column with no telling name is the result only if no other column could be.
     for (size_t column = 0; result_is_unnamed_ && column < table_.header.size(); ++column) {
       if (IsFree(column) && !IsBlank(column))
-        return Ask({*columns_.result, column}, "the result", "--result");
+        return Ask({*columns_.result, column}, "result", "--result");
     }
     return absl::OkStatus();
   }
@@ -334,7 +334,7 @@ class ColumnChooser {
     }
     RETURN_IF_ERROR(TakeFirst(columns_.examined, "--examined", {"examined"}));
     RETURN_IF_ERROR(TakeFirst(columns_.pending, "--pending", {"pending"}));
-    RETURN_IF_ERROR(FindKey(columns_.psu, "the PSU's id", "--psu", kPsuNames, known_.psus));
+    RETURN_IF_ERROR(FindKey(columns_.psu, "psu", "--psu", kPsuNames, known_.psus));
     if (!columns_.psu && each && ShareKnown(*each, known_.psus) > 0)
       columns_.psu = std::exchange(each, std::nullopt);
     if (!columns_.psu) RETURN_IF_ERROR(FindUnnamedKey({{&columns_.psu, &known_.psus}}, "--psu"));
@@ -346,18 +346,13 @@ class ColumnChooser {
                                   return text == "0" || text == "1";
                                 }) == 1;
     if (zeros_and_ones && !columns_.examined && (each || psus.size() < table_.rows())) {
-      return Invalid(
-          "it has a row for each specimen or person, and would be read as each PSU's "
-          "whole count. Give one row for each PSU with all its confirmed cases, or, where "
-          "the teams recorded people, give --result with --specimen or --person");
+      return MakeError(messages::kRowsArePeople);
     }
     return absl::OkStatus();
   }
 
   absl::Status NameThem() const {
-    return Invalid(
-        "name its columns: --result with --specimen or --person, or else --positive with --psu; ",
-        ColumnList(table_));
+    return MakeError(messages::kLabColumnsMissing, {{"columns", ColumnList(table_)}});
   }
 
   const Table& table_;

@@ -9,6 +9,7 @@
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
 #include "server/intake/lab_columns.h"
+#include "server/intake/messages.h"
 #include "server/intake/numbers.h"
 #include "server/intake/record_blocks.h"
 
@@ -20,7 +21,7 @@ constexpr size_t kMaxResultBytes = 300;  // Its words, its test's name and its r
 absl::StatusOr<LabFile> ReadLabRows(const Table& table, const LabOptions& options) {
   ASSIGN_OR_RETURN(const LabColumns columns, ChooseLabColumns(table, options));
   LabFile file = {{}, {}, table.notes};
-  file.notes.push_back("columns: " + columns.Describe(table));
+  file.notes.push_back({&messages::kLabColumns, {{"columns", columns.Describe(table)}}});
   std::vector<NumberColumn> numbers;
   for (const LabColumns::Column& column : {columns.positive, columns.examined, columns.pending}) {
     if (column && !columns.result) numbers.push_back({*column, false});
@@ -45,8 +46,9 @@ absl::StatusOr<LabFile> ReadLabRows(const Table& table, const LabOptions& option
       const double value = NumberAt(table, at, *column, decimal).value_or(-1);
       if (value >= 0 && value <= kMaxPeople && value == std::floor(value))
         return static_cast<uint64_t>(value);
-      row.fault = absl::StrCat(table.header[*column], " is \"", table.written(at, *column),
-                               "\", not a count");
+      row.fault = NoticeOf(Warning{
+          &messages::kNotACount,
+          {{"column", table.header[*column]}, {"text", std::string(table.written(at, *column))}}});
       return std::nullopt;
     };
     if (!columns.result) {
@@ -61,9 +63,9 @@ absl::StatusOr<LabFile> ReadLabRows(const Table& table, const LabOptions& option
     if (row.test_name.empty()) row.test_name = columns.test_name;
     ++values.try_emplace(ResultKey(*row.words), ResultValue{*row.words}).first->second.count;
     if (row.specimen.empty() && row.person.empty())
-      row.fault = "it names no specimen and no person";
+      row.fault = NoticeOf(Warning{&messages::kNoSubject});
     if (row.words->size() + row.test_name.size() + row.run.size() > kMaxResultBytes)
-      row.fault = absl::StrCat("its result takes over ", kMaxResultBytes, " bytes; shorten it");
+      row.fault = NoticeOf(Warning{&messages::kResultTooLong, {{"most", kMaxResultBytes}}});
   }
   ReadResultValues(options.meanings, options.remembered, values);
   for (LabRow& row : file.rows) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "engine/support/error_result.h"
 #include "server/intake/read_table.h"
 #include "server/intake/result_words.h"
 
@@ -36,7 +37,7 @@ struct LabRow {
   std::optional<v1::Test> test;  // What the words mean, if that is known.
   std::string test_name, run;
   std::optional<uint64_t> positive, examined, pending;
-  std::string fault;  // Why it cannot be used whatever its words mean, or empty.
+  Notice fault;  // Why it cannot be used whatever its words mean, or empty.
 
   std::string Subject() const;
 };
@@ -44,7 +45,7 @@ struct LabRow {
 struct LabFile {
   std::vector<LabRow> rows;
   std::vector<ResultValue> values;  // Of the result column, the most frequent first.
-  std::vector<std::string> notes;   // The columns used, and the rows left out.
+  Warnings notes;                   // The columns used, and the rows left out.
 };
 
 // It asks, as InvalidArgument, where more than one column could be the result or the key.

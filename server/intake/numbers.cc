@@ -6,6 +6,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/strip.h"
 #include "engine/support/status.h"
+#include "server/intake/messages.h"
 #include "server/intake/text_folding.h"
 
 namespace caravan {
@@ -66,9 +67,9 @@ std::optional<double> ParseNumber(absl::string_view text, char decimal) {
 absl::StatusOr<char> FindDecimalMark(const Table& table, std::span<const NumberColumn> columns,
                                      const ReadOptions& options) {
   if (!options.decimal.empty()) return options.decimal == "comma" ? ',' : '.';
-  std::string doubtful;
-  std::string needs_point;
-  std::string needs_comma;
+  std::optional<Warning> doubtful;
+  std::optional<Warning> needs_point;
+  std::optional<Warning> needs_comma;
   for (const NumberColumn& numbers : columns) {
     for (size_t row = 0; row < table.rows(); ++row) {
       const absl::string_view text = table.cell(row, numbers.column);
@@ -77,27 +78,27 @@ absl::StatusOr<char> FindDecimalMark(const Table& table, std::span<const NumberC
       const bool point = ParseNumber(text, '.').has_value();
       const bool comma = ParseNumber(text, ',').has_value();
       if (!point && !comma) continue;
-      std::string* kind = point ? &needs_point : &needs_comma;
+      std::optional<Warning>* kind = point ? &needs_point : &needs_comma;
       if (point && comma && !numbers.small) kind = &doubtful;
       if (point && comma && numbers.small && text[mark] == ',') kind = &needs_comma;
-      if (kind->empty()) {
-        *kind = absl::StrCat("\"", text, "\" (", table.PlaceOf(row, numbers.column), ", ",
-                             table.header[numbers.column], ")");
+      if (!*kind) {
+        *kind = Warning{&messages::kCellAt,
+                        {{"text", std::string(text)},
+                         {"place", table.PlaceOf(row, numbers.column).Phrase()},
+                         {"column", table.header[numbers.column]}}};
       }
     }
   }
-  if (!needs_point.empty() && !needs_comma.empty()) {
-    return Invalid(needs_point, " has a decimal point, and ", needs_comma,
-                   " a decimal comma; use one throughout");
+  if (needs_point && needs_comma) {
+    return MakeError(messages::kMixedDecimalMarks,
+                     {{"point", *needs_point}, {"comma", *needs_comma}});
   }
-  if (!needs_comma.empty()) return ',';
-  if (!needs_point.empty() || doubtful.empty()) return '.';
+  if (needs_comma) return ',';
+  if (needs_point || !doubtful) return '.';
   const char hint =
       columns[0].column < table.own_columns() ? table.decimal_hint : table.joined->decimal_hint;
   if (hint != 0) return hint;
-  return Invalid(doubtful,
-                 " is ambiguous: the mark may group thousands or start decimals; give "
-                 "--decimal point or --decimal comma");
+  return MakeError(messages::kAmbiguousDecimalMark, {{"cell", *doubtful}});
 }
 
 }  // namespace caravan

@@ -6,6 +6,7 @@
 #include "absl/strings/numbers.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/intake/messages.h"
 
 namespace caravan {
 
@@ -38,9 +39,7 @@ absl::Status PagingMarks::Check(size_t features) const {
     mark = "it links to another page";
   }
   if (mark.empty()) return absl::OkStatus();
-  return Invalid("the file says that it is cut short (", mark,
-                 "): it is one page of a download. Export the whole layer, or fetch every page "
-                 "and merge them in a GIS");
+  return MakeError(messages::kOnePageOfDownload, {{"mark", mark}});
 }
 
 }  // namespace caravan

@@ -5,6 +5,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "server/intake/messages.h"
 
 namespace caravan {
 namespace {
@@ -56,16 +57,16 @@ bool MissingCodes::Has(absl::string_view cell) const {
 
 void FindNines(const Table& table, const FrameColumns& columns, const Frame& frame,
                Problems& problems) {
-  const auto add = [&](const std::string& what, size_t row, size_t column) {
-    problems.Add(what + " is a code for a missing value; fill it in or remove the row",
-                 table.PlaceOf(row, column),
+  const auto add = [&](const Warning& kind, size_t row, size_t column) {
+    problems.Add(kind, table.PlaceOf(row, column),
                  absl::StrCat(frame.id[row], ": ", table.cell(row, column)));
   };
   const Extent people(frame.population);
   for (size_t row = 0; columns.population && row < frame.size(); ++row) {
     const double value = frame.population[row];
     if (value >= 9'999 && people.high > 0 && value > 10 * people.high && IsAllNines(value))
-      add(table.header[*columns.population], row, *columns.population);
+      add({&messages::kMissingCode, {{"column", table.header[*columns.population]}}}, row,
+          *columns.population);
   }
   if (frame.coordinates != v1::COORDINATES_PLANAR) return;
   const Extent xs(frame.x);
@@ -75,7 +76,7 @@ void FindNines(const Table& table, const FrameColumns& columns, const Frame& fra
     const double y = frame.y[row];
     const double share = x == y ? 0.25 : 2;
     if (xs.Excludes(x, share) || ys.Excludes(y, share))
-      add("the position", row, xs.Excludes(x, share) ? *columns.x : *columns.y);
+      add({&messages::kMissingPosition}, row, xs.Excludes(x, share) ? *columns.x : *columns.y);
   }
 }
 

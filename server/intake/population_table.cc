@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "absl/strings/str_join.h"
 #include "engine/estimation/participation.h"
 #include "engine/journal/people/people.h"
 #include "engine/support/status.h"
 #include "server/intake/census_rows.h"
+#include "server/intake/messages.h"
 
 namespace caravan {
 namespace {
@@ -15,19 +15,11 @@ namespace {
 // From here on, a table by single years leaves out those that nobody has.
 constexpr uint32_t kSparseAge = 85;
 
-std::string MissingAges(uint32_t first, uint32_t last) {
-  return first == last ? absl::StrCat("age ", first, " is missing")
-                       : absl::StrCat("ages ", first, " to ", last, " are missing");
+Warning MissingAges(uint32_t first, uint32_t last) {
+  if (first == last) return {&messages::kAgeMissing, {{"age", first}}};
+  return {&messages::kAgesMissing, {{"first", first}, {"last", last}}};
 }
 
-std::string GroupName(const PopulationTable& table, const PopulationTable::Group& group) {
-  std::vector<std::string> parts;
-  if (table.by_stratum) parts.push_back("stratum " + group.first);
-  if (table.by_sex) parts.push_back(absl::StrCat("sex ", kSexNames[group.second]));
-  return absl::StrJoin(parts, ", ");
-}
-
-// Published totals are rounded, and may include people whom no row does.
 bool IsAbout(double total, double sum) { return std::fabs(total - sum) <= 0.01 * total; }
 
 class CensusReader {
@@ -54,7 +46,7 @@ class CensusReader {
     for (const auto& [group, counts] : groups_) AddGroup(group, counts, result);
     RETURN_IF_ERROR(problems_.ToStatus());
     result.notes.insert(result.notes.end(), census_.notes.begin(), census_.notes.end());
-    for (std::string& sentence : notes_.Sentences()) result.notes.push_back(std::move(sentence));
+    notes_.AppendTo(result.notes);
     NoteEdges(result);
     return result;
   }
@@ -62,13 +54,13 @@ class CensusReader {
  private:
   using ByAge = std::map<uint32_t, const CensusCount*>;  // By the first age.
 
-  void Tell(Problems& list, const std::string& kind, const CensusCount& count,
+  void Tell(Problems& list, const Warning& kind, const CensusCount& count,
             absl::string_view label) {
-    if (told_.emplace(kind, count.row, label).second)
+    if (told_.emplace(kind.Text(), count.row, label).second)
       list.Add(kind, table_.PlaceOf(count.row), label);
   }
   void NoteTotal(const CensusCount& count) {
-    Tell(notes_, "totals of other rows were left out", count, "");
+    Tell(notes_, {&messages::kCensusTotalsLeftOut}, count, "");
   }
 
   void Take(const CensusCount& count) {
@@ -87,8 +79,7 @@ class CensusReader {
     } else if (parts > 1 && holds_all && IsAbout(count.people, sum)) {
       NoteTotal(count);
     } else {
-      Tell(problems_, "the group, or part of it, has come before; count each person once", count,
-           count.age_label);
+      Tell(problems_, {&messages::kCensusGroupTwice}, count, count.age_label);
     }
   }
 
@@ -116,18 +107,13 @@ class CensusReader {
 
   void ExplainUnlabelled(const CensusCount& count) {
     if (LooksLikeDate(count.age_label)) {
-      Tell(problems_,
-           "a spreadsheet made dates of age bands such as 5-9 and 10-14; format those cells as "
-           "text, and type the bands again",
-           count, count.age_label);
+      Tell(problems_, {&messages::kAgesBecameDates}, count, count.age_label);
     } else if (IsTotal(count)) {
       NoteTotal(count);
     } else if (!count.sex) {
-      Tell(problems_, "the sex is not female or male; write one of those, or unknown", count,
-           count.sex_label);
+      Tell(problems_, {&messages::kBadCensusSex}, count, count.sex_label);
     } else {
-      Tell(problems_, "the ages cannot be read; write them as 15-24, 65+ or unknown", count,
-           count.age_label);
+      Tell(problems_, {&messages::kBadCensusAges}, count, count.age_label);
     }
   }
 
@@ -165,8 +151,8 @@ class CensusReader {
       result.people[result.CellOf(group.first, group.second, band)] += count->people;
       if (!known) continue;
       if (previous != nullptr && first > ages.last + 1 && ages.last + 1 < kSparseAge) {
-        const std::string kind =
-            MissingAges(ages.last + 1, first - 1) + "; add them between these rows";
+        const Warning kind = {&messages::kGapInAges,
+                              {{"missing", MissingAges(ages.last + 1, first - 1)}}};
         Tell(problems_, kind, *previous, previous->age_label);
         Tell(problems_, kind, *count, count->age_label);
       }
@@ -183,8 +169,7 @@ class CensusReader {
     if (all.first == AgeRange::kUnknown) return;
     if (result.bands[result.BandOf(all.first)].first < all.first ||
         (all.last + 1 < kSparseAge && result.bands[result.BandOf(all.last)].last > all.last)) {
-      result.notes.push_back("only ages " + all.Name() +
-                             " are counted; if others were eligible, add them");
+      result.notes.push_back({&messages::kOnlySomeAges, {{"ages", all.Name()}}});
     }
   }
 
@@ -209,13 +194,14 @@ PopulationTable::Cell PopulationTable::CellOf(const std::string& stratum, size_t
   return {by_stratum ? stratum : "", by_sex ? sex : 0, by_age ? band : 0};
 }
 
-std::string PopulationTable::Describe(const Cell& cell) const {
-  std::string text = GroupName(*this, {cell.stratum, cell.sex});
-  if (by_age) {
-    absl::StrAppend(&text, text.empty() ? "" : ", ", "age ",
-                    cell.band < bands.size() ? bands[cell.band].Name() : "unknown");
-  }
-  return text;
+Warning PopulationTable::Describe(const Cell& cell) const {
+  Warnings parts;
+  if (by_stratum) parts.push_back({&messages::kOfStratum, {{"stratum", cell.stratum}}});
+  if (by_sex) parts.push_back({&messages::kOfSex, {{"sex", kSexNames[cell.sex]}}});
+  if (by_age)
+    parts.push_back({&messages::kOfAge,
+                     {{"ages", cell.band < bands.size() ? bands[cell.band].Name() : "unknown"}}});
+  return {&messages::kCensusGroup, {{"parts", parts}}};
 }
 
 absl::Status PopulationTable::CheckCovers(const Cell& cell, uint32_t age) const {
@@ -228,10 +214,15 @@ absl::Status PopulationTable::CheckCovers(const Cell& cell, uint32_t age) const 
             std::min({needed.last, bands[cell.band].last, kSparseAge - 1})};
   const AgeRange& own = ages.at({cell.stratum, cell.sex});
   if (own.Holds(needed)) return absl::OkStatus();
-  return Invalid("in the population table, ",
-                 needed.first < own.first ? MissingAges(needed.first, own.first - 1)
-                                          : absl::StrCat("ages over ", own.last, " are missing"),
-                 " from ", Describe(cell), "; add them");
+  return MakeError(messages::kCensusLacksAges,
+                   {{"missing", needed.first < own.first
+                                    ? MissingAges(needed.first, own.first - 1)
+                                    : Warning{&messages::kOlderAgesMissing, {{"age", own.last}}}},
+                    {"group", Describe(cell)}});
+}
+
+Warning InPopulationTable(const Warning& note) {
+  return {&messages::kPopulationTableNote, {{"note", note.Text()}, {"notice", note}}};
 }
 
 absl::StatusOr<PopulationTable> ReadPopulationTable(std::string bytes, const ReadOptions& options) {

@@ -28,7 +28,7 @@ struct PopulationTable {
   bool by_sex = false;
   bool by_age = false;
   std::map<Cell, double> people;
-  std::vector<std::string> notes = {};  // Of how the file was read.
+  Warnings notes = {};  // Of how the file was read.
   // Every age is in one. They are those of kAgeBands, except where the table's rows cut across
   // them.
   std::vector<AgeRange> bands = {};
@@ -36,7 +36,7 @@ struct PopulationTable {
 
   size_t BandOf(std::optional<uint32_t> age) const;
   Cell CellOf(const std::string& stratum, size_t sex, size_t band) const;
-  std::string Describe(const Cell& cell) const;
+  Warning Describe(const Cell& cell) const;
   // Fails if one of `people` lacks a participant's age, or ages that another group has.
   absl::Status CheckCovers(const Cell& cell, uint32_t age) const;
 };
@@ -44,5 +44,8 @@ struct PopulationTable {
 // Finer age groups, such as 15-19, are added up into their band. Totals are left out. Ages that are
 // missing between two rows are an error.
 absl::StatusOr<PopulationTable> ReadPopulationTable(std::string bytes, const ReadOptions& options);
+
+// One of its notes, as a warning of the plan or the estimate that uses it.
+Warning InPopulationTable(const Warning& note);
 
 }  // namespace caravan

@@ -8,6 +8,7 @@
 #include "server/intake/delimited.h"
 #include "server/intake/find_table.h"
 #include "server/intake/geojson.h"
+#include "server/intake/messages.h"
 #include "server/intake/rejected_rows.h"
 #include "server/intake/row_filter.h"
 #include "server/intake/text_folding.h"
@@ -63,14 +64,14 @@ absl::StatusOr<Table> ChooseSheet(Workbook& book, const std::string& wanted) {
   }
   if (fitting.size() == 1) {
     if (names.size() > 1 && wanted.empty())
-      best.notes.push_back("the table is on sheet " + fitting[0]);
+      best.notes.push_back({&messages::kSheetChosen, {{"sheet", fitting[0]}}});
     return best;
   }
   const std::string listed = absl::StrJoin(fitting.empty() ? names : fitting, ", ").substr(0, 2000);
-  if (!wanted.empty()) return Invalid("it has no sheet \"", wanted, "\"; its sheets are ", listed);
-  if (fitting.empty()) return Invalid("no sheet holds a table; its sheets are ", listed);
-  return Invalid("the sheets ", listed,
-                 " each hold a table; choose one with --sheet, or write the file as FILE#SHEET");
+  if (!wanted.empty())
+    return MakeError(messages::kUnknownSheet, {{"sheet", wanted}, {"sheets", listed}});
+  if (fitting.empty()) return MakeError(messages::kNoSheetWithTable, {{"sheets", listed}});
+  return MakeError(messages::kWhichSheet, {{"sheets", listed}});
 }
 
 absl::StatusOr<Table> FromWorkbook(absl::string_view bytes, const std::string& wanted) {
@@ -90,8 +91,7 @@ absl::StatusOr<Table> FromWorkbook(absl::string_view bytes, const std::string& w
 }  // namespace
 
 absl::StatusOr<Table> ReadTableAsItIs(std::string bytes, const ReadOptions& options) {
-  if (absl::StartsWith(bytes, "\xD0\xCF\x11\xE0"))
-    return Invalid("this is an old xls workbook, or has a password; save it as xlsx with none");
+  if (absl::StartsWith(bytes, "\xD0\xCF\x11\xE0")) return MakeError(messages::kOldWorkbook);
   if (absl::StartsWith(bytes, "PK\3\4")) return FromWorkbook(bytes, options.sheet);
   ASSIGN_OR_RETURN(Table table, FromText(std::move(bytes), options));
   RETURN_IF_ERROR(LeaveOutRejected(table, {}));

@@ -12,11 +12,11 @@
 namespace caravan {
 
 struct ReadOptions {
-  std::string encoding;                       // Empty to detect it.
-  std::string decimal;                        // "point", "comma", or empty to detect it.
-  std::string sheet = {};                     // Empty where only one holds a table.
-  std::vector<std::string> where = {};        // Each is COLUMN=VALUE or COLUMN!=VALUE.
-  std::vector<std::string>* notes = nullptr;  // If set, ReadTable() adds the table's to it.
+  std::string encoding;                 // Empty to detect it.
+  std::string decimal;                  // "point", "comma", or empty to detect it.
+  std::string sheet = {};               // Empty where only one holds a table.
+  std::vector<std::string> where = {};  // Each is COLUMN=VALUE or COLUMN!=VALUE.
+  Warnings* notes = nullptr;            // If set, ReadTable() adds the table's to it.
 };
 
 struct NamedFile {
@@ -25,7 +25,7 @@ struct NamedFile {
   std::string sheet = {};
 
   // For a file that comes beside the main one, whose sheet and rows are its own affair.
-  ReadOptions Beside(const ReadOptions& main, std::vector<std::string>* notes = nullptr) const {
+  ReadOptions Beside(const ReadOptions& main, Warnings* notes = nullptr) const {
     return {main.encoding, main.decimal, sheet, {}, notes};
   }
 };

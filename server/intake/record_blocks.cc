@@ -5,6 +5,7 @@
 #include "absl/strings/strip.h"
 #include "server/intake/decoding.h"
 #include "server/intake/delimited.h"
+#include "server/intake/messages.h"
 
 namespace caravan {
 namespace {
@@ -53,7 +54,7 @@ std::optional<Table> TableOfBlocks(const Grid& grid,
     table.grid.StartRow(line);
     for (size_t column = 0; column < columns.size(); ++column) table.grid.AddCell(cells[column]);
   }
-  table.notes.emplace_back("each block of lines was read as one row");
+  table.notes.push_back({&messages::kBlocksAsRows});
   return table;
 }
 
@@ -61,7 +62,7 @@ std::optional<Table> TableOfBlocks(const Grid& grid,
 
 std::optional<Table> ReadRecordBlocks(std::string bytes, const ReadOptions& options,
                                       absl::FunctionRef<bool(absl::string_view label)> is_key) {
-  std::vector<std::string> notes;
+  Warnings notes;
   const absl::StatusOr<std::string> text = DecodeText(std::move(bytes), options.encoding, notes);
   if (!text.ok()) return std::nullopt;
   for (const char delimiter : {',', ';', '\t'}) {

@@ -9,6 +9,7 @@
 #include "absl/strings/strip.h"
 #include "engine/support/status.h"
 #include "server/intake/columns.h"
+#include "server/intake/messages.h"
 #include "server/intake/text_folding.h"
 
 namespace caravan {
@@ -112,31 +113,24 @@ bool NeedsParentRows(const Table& table) {
 
 absl::Status LeaveOutRejected(Table& table, const SheetTables& sheets) {
   ASSIGN_OR_RETURN(const std::vector<Review> reviews, Reviews(table, sheets, 0));
-  const std::string rejected = IsRepeatGroup(table)
-                                   ? "rows whose submission a reviewer rejected were left out"
-                                   : "rows that a reviewer rejected were left out";
+  const WarningKind* rejected =
+      IsRepeatGroup(table) ? &messages::kRejectedSubmissions : &messages::kRejectedRows;
   Problems notes;
   std::vector<size_t> kept;
   for (size_t row = 0; row < table.rows(); ++row) {
     if (reviews[row] == Review::kRejected) {
-      notes.Add(rejected, table.PlaceOf(row), "");
+      notes.Add({rejected}, table.PlaceOf(row), "");
       continue;
     }
     kept.push_back(table.data_rows[row]);
     if (reviews[row] == Review::kUnknownWord) {
-      notes.Add(
-          "rows with an unknown review state were kept; if it means rejected, leave them out with "
-          "--where",
-          table.PlaceOf(row), "");
+      notes.Add({&messages::kUnknownReviewState}, table.PlaceOf(row), "");
     } else if (reviews[row] == Review::kNoParent) {
-      notes.Add(
-          "the file does not say whether the submissions of this repeat group were rejected; "
-          "export it without the rejected ones",
-          table.PlaceOf(row), "");
+      notes.Add({&messages::kReviewStateAbsent}, table.PlaceOf(row), "");
     }
   }
   table.data_rows = std::move(kept);
-  for (std::string& sentence : notes.Sentences()) table.notes.push_back(std::move(sentence));
+  notes.AppendTo(table.notes);
   return absl::OkStatus();
 }
 

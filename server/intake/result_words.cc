@@ -8,6 +8,7 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
 #include "engine/support/status.h"
+#include "server/intake/messages.h"
 #include "server/intake/missing_values.h"
 #include "server/intake/text_folding.h"
 
@@ -89,12 +90,11 @@ absl::Status AddMeaning(absl::string_view pair, Meanings& meanings) {
   const auto* const name =
       std::find(kMeaningNames.begin(), kMeaningNames.end(), ResultKey(pair.substr(equals + 1)));
   if (equals == absl::string_view::npos || name == kMeaningNames.end()) {
-    return Invalid("\"", pair, "\" does not say what a word means; write WORD=positive, ",
-                   "WORD=negative, WORD=none (no result) or WORD=pending");
+    return MakeError(messages::kBadMeaning, {{"text", pair}});
   }
   const auto test = static_cast<v1::Test>(name - kMeaningNames.begin());
   if (meanings.emplace(ResultKey(pair.substr(0, equals)), test).first->second != test)
-    return Invalid("\"", pair.substr(0, equals), "\" is given two meanings; keep one");
+    return MakeError(messages::kTwoMeanings, {{"word", pair.substr(0, equals)}});
   return absl::OkStatus();
 }
 

@@ -6,9 +6,9 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
 #include "server/intake/columns.h"
 #include "server/intake/delimited.h"
+#include "server/intake/messages.h"
 #include "server/intake/text_folding.h"
 
 namespace caravan {
@@ -34,12 +34,15 @@ absl::Status Keep(Table& table, size_t column, const Wanted& wanted) {
   });
   // A misspelt value beside a right one would else drop a region unseen, or keep one.
   if (table.rows() == 0 || !unmet.empty()) {
-    return Invalid("--where finds no row with ", table.header[column],
-                   unmet.empty() ? " as it asks" : " = \"" + *unmet.begin() + "\"",
-                   "; its values include ", absl::StrJoin(seen, ", "));
+    return MakeError(
+        messages::kFilterFindsNothing,
+        {{"column", table.header[column]},
+         {"condition", unmet.empty() ? Warning{&messages::kAsAsked}
+                                     : Warning{&messages::kEqualTo, {{"value", *unmet.begin()}}}},
+         {"seen", absl::StrJoin(seen, ", ")}});
   }
-  table.notes.push_back(absl::StrCat("--where on ", table.header[column], " left out ",
-                                     Counted(static_cast<int64_t>(left_out), "row")));
+  table.notes.push_back(
+      {&messages::kFilteredOut, {{"column", table.header[column]}, {"count", left_out}}});
   return absl::OkStatus();
 }
 
@@ -47,9 +50,8 @@ void SetFaultyRowsAside(Table& table) {
   std::erase_if(table.data_rows, [&](size_t row) {
     const auto fault = table.faults.find(row);
     if (fault == table.faults.end()) return false;
-    table.problems.Add(
-        fault->second.first,
-        absl::StrCat(table.row_word, " ", table.grid.line(row), fault->second.second), "");
+    table.problems.Add(fault->second.first,
+                       {table.row_word, table.grid.line(row), false, fault->second.second}, "");
     return true;
   });
 }
@@ -64,7 +66,7 @@ absl::Status KeepRowsWhere(const std::vector<std::string>& conditions,
     absl::string_view name = condition.substr(0, equals);
     const bool negated = absl::ConsumeSuffix(&name, "!");
     if (equals == absl::string_view::npos || Trimmed(name).empty())
-      return Invalid("write --where as COLUMN=VALUE or COLUMN!=VALUE, not \"", condition, "\"");
+      return MakeError(messages::kBadFilter, {{"condition", condition}});
     Wanted& wanted = columns[std::string(Trimmed(name))];
     (negated ? wanted.none_of : wanted.any_of)
         .insert(FoldCase(Trimmed(condition.substr(equals + 1))));

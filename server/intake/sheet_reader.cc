@@ -8,8 +8,8 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
 #include "server/intake/delimited.h"
+#include "server/intake/messages.h"
 #include "server/intake/workbook_text.h"
 
 namespace caravan {
@@ -94,8 +94,7 @@ class SheetReader {
 
   absl::Status Finish() {
     if (hidden_rows_ > 0) {
-      table_.notes.push_back(Counted(hidden_rows_, "hidden row") +
-                             " read like the rest; delete them, or choose rows with --where");
+      table_.notes.push_back({&messages::kHiddenRows, {{"count", hidden_rows_}}});
     }
     for (const auto& [line, column] : placeholders_) {
       if (!calculated_columns_.contains(column)) table_.uncalculated.emplace_back(line, column);
@@ -129,7 +128,7 @@ class SheetReader {
     if (type == "s") {
       uint32_t index = 0;
       if (!absl::SimpleAtoi(text, &index) || index >= shared_.strings.rows())
-        return Invalid("row ", row_, " is damaged; save it again");
+        return MakeError(messages::kDamagedRow, {{"row", row_}});
       return Put(shared_.strings.cell(index, 0), false);
     }
     if (type == "b") return Put(text == "1" || text == "true" ? "TRUE" : "FALSE", false);
@@ -149,8 +148,8 @@ class SheetReader {
   absl::Status Put(absl::string_view text, bool typed, std::optional<double> formatted = {}) {
     if (Trimmed(text).empty()) return absl::OkStatus();
     if (column_ > kMaxColumns)
-      return Invalid("row ", row_, " has more than ", Grouped(kMaxColumns), " columns");
-    if (column_ <= filled_) return Invalid("row ", row_, " is damaged; save it again");
+      return MakeError(messages::kRowTooWide, {{"row", row_}, {"most", kMaxColumns}});
+    if (column_ <= filled_) return MakeError(messages::kDamagedRow, {{"row", row_}});
     if (filled_ == 0) {
       table_.grid.StartRow(row_);
       hidden_rows_ += hidden_ ? 1 : 0;
@@ -197,20 +196,17 @@ absl::Status CheckFormulas(Table& table) {
     if (!std::binary_search(table.data_rows.begin(), table.data_rows.end(), row))
       other_lines.insert(table.grid.line(row));
   }
-  const char* cure = "; open the workbook in a spreadsheet, recalculate it and save it again";
   Problems problems;
   for (const auto& [line, column] : table.uncalculated) {
-    if (table.header.empty()) return Invalid("its formulas were never calculated", cure);
+    if (table.header.empty()) return MakeError(messages::kUncalculatedWorkbook);
     if (column >= table.header.size() || table.header[column].empty() ||
         line < table.grid.line(0) || other_lines.contains(line))
       continue;
-    problems.Add(absl::StrCat("the formulas were never calculated, so ", table.header[column],
-                              " is blank or a placeholder", cure),
-                 absl::StrCat("row ", line), "");
+    problems.Add({&messages::kUncalculatedColumn, {{"column", table.header[column]}}},
+                 {"row", line}, "");
   }
   RETURN_IF_ERROR(problems.ToStatus());
-  table.notes.push_back(absl::StrCat("outside the table, there is no saved value for ",
-                                     Counted(std::ssize(table.uncalculated), "formula"), cure));
+  table.notes.push_back({&messages::kUncalculatedOutside, {{"count", table.uncalculated.size()}}});
   return absl::OkStatus();
 }
 

@@ -3,18 +3,17 @@
 #include <algorithm>
 
 #include "engine/support/status.h"
-#include "engine/support/text.h"
+#include "server/intake/messages.h"
 
 namespace caravan {
 
 absl::Status Grid::CheckSize() const {
   const auto over = [](size_t limit, const char* what) {
-    return Invalid("it has more than ", Grouped(static_cast<double>(limit)), what,
-                   "; remove what the survey does not need");
+    return MakeError(messages::kTableTooLarge, {{"most", limit}, {"of", what}});
   };
-  if (rows() > kMaxRows) return over(kMaxRows, " rows");
-  if (ends_.size() > kMaxCells) return over(kMaxCells, " cells");
-  return text_.size() > kMaxTableBytes ? over(kMaxTableBytes, " bytes of text") : absl::OkStatus();
+  if (rows() > kMaxRows) return over(kMaxRows, "rows");
+  if (ends_.size() > kMaxCells) return over(kMaxCells, "cells");
+  return text_.size() > kMaxTableBytes ? over(kMaxTableBytes, "bytes") : absl::OkStatus();
 }
 
 std::optional<double> Grid::formatted_number(size_t row, size_t column) const {
@@ -26,9 +25,9 @@ std::optional<double> Grid::formatted_number(size_t row, size_t column) const {
   return found->second;
 }
 
-std::string Table::PlaceOf(size_t row, size_t column) const {
-  return column < own_columns() ? absl::StrCat(row_word, " ", line(row))
-                                : "the second file's " + joined->PlaceOf(joined_rows[row]);
+RowPlace Table::PlaceOf(size_t row, size_t column) const {
+  if (column < own_columns()) return {row_word, line(row)};
+  return {joined->row_word, joined->line(joined_rows[row]), true};
 }
 
 }  // namespace caravan

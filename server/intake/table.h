@@ -83,11 +83,11 @@ struct Table {
   std::vector<std::pair<std::string, size_t>> aliases;
   std::vector<size_t> data_rows;  // Into `grid`.
   char decimal_hint = 0;          // The mark that the format suggests, or 0.
-  std::string row_word = "line";  // What the format calls the place of a row.
-  std::vector<std::string> notes;
-  // By row of `grid`: why it cannot be used, and more about it. Once rows have been chosen, those
-  // of them that are here leave the table for `problems`.
-  std::map<size_t, std::pair<std::string, std::string>> faults;
+  const char* row_word = "line";  // What the format calls the place of a row.
+  Warnings notes;
+  // By row of `grid`: why it cannot be used, and its number of cells if that is why. Once rows have
+  // been chosen, those of them that are here leave the table for `problems`.
+  std::map<size_t, std::pair<Warning, size_t>> faults;
   Problems problems;
 
   // Of a sheet: its merged cells, and the line and column of each formula that was never
@@ -103,6 +103,7 @@ struct Table {
   std::shared_ptr<const Table> joined;
   std::vector<size_t> joined_rows;
 
+  bool has_lines() const { return absl::string_view(row_word) == "line"; }
   size_t rows() const { return data_rows.size(); }
   size_t own_columns() const { return header.size() - (joined ? joined->header.size() : 0); }
   size_t line(size_t row) const { return grid.line(data_rows[row]); }
@@ -126,7 +127,7 @@ struct Table {
                                   : joined->typed(joined_rows[row], column - own_columns());
   }
   // "line 7", or "the second file's row 7".
-  std::string PlaceOf(size_t row, size_t column = 0) const;
+  RowPlace PlaceOf(size_t row, size_t column = 0) const;
 };
 
 }  // namespace caravan

@@ -7,6 +7,7 @@
 #include "absl/time/civil_time.h"
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
+#include "server/intake/messages.h"
 #include "server/intake/numbers.h"
 #include "server/intake/problems.h"
 
@@ -25,15 +26,14 @@ class UnitFinder {
 
   bool Has(absl::string_view id) const { return rows_.contains(id); }
 
-  std::optional<uint32_t> Find(absl::string_view id, absl::string_view place) {
+  std::optional<uint32_t> Find(absl::string_view id, const RowPlace& place) {
     if (const auto found = rows_.find(id); found != rows_.end()) return found->second;
     if (const auto alike = padded_.find(id); alike != padded_.end()) {
-      problems.Add("the id has lost its leading zeros; save the column as text", place,
-                   absl::StrCat(id, " for ", alike->second));
+      problems.Add({&messages::kIdLostZeros}, place,
+                   Warning{&messages::kOneForOther,
+                           {{"one", std::string(id)}, {"other", std::string(alike->second)}}});
     } else {
-      problems.Add(
-          "the id is not in the frame, or was filtered out of it; correct it, or remove the row",
-          place, id);
+      problems.Add({&messages::kIdNotInFrame}, place, id);
     }
     return std::nullopt;
   }
@@ -51,22 +51,21 @@ absl::StatusOr<std::vector<uint32_t>> ReadInitialSample(std::string bytes, const
                                                         const ReadOptions& options) {
   ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options));
   ASSIGN_OR_RETURN(const auto id,
-                   FindColumn(table, "its name", "", {frame.columns.front().second.c_str(), "id"}));
-  ASSIGN_OR_RETURN(const auto flag, FindColumn(table, "its name", "", {"initial_sample"}));
-  if (!id) return Invalid("it needs a column named id; ", ColumnList(table));
+                   FindColumn(table, "header", "", {frame.columns.front().second.c_str(), "id"}));
+  ASSIGN_OR_RETURN(const auto flag, FindColumn(table, "header", "", {"initial_sample"}));
+  if (!id) return MakeError(messages::kNoIdColumn, {{"columns", ColumnList(table)}});
   UnitFinder finder(frame);
   std::set<uint32_t> rows;
   for (size_t row = 0; row < table.rows(); ++row) {
     const absl::string_view mark = flag ? table.cell(row, *flag) : "1";
     if (mark != "0" && mark != "1")
-      finder.problems.Add("initial_sample is not 0 or 1", table.PlaceOf(row), mark);
+      finder.problems.Add({&messages::kBadInitialMark}, table.PlaceOf(row), mark);
     const std::optional<uint32_t> unit =
         mark == "1" ? finder.Find(table.cell(row, *id), table.PlaceOf(row)) : std::nullopt;
     if (unit && !rows.insert(*unit).second)
-      finder.problems.Add("the id has come before", table.PlaceOf(row), frame.id[*unit]);
+      finder.problems.Add({&messages::kIdTwice}, table.PlaceOf(row), frame.id[*unit]);
     if (unit && !frame.InTarget(*unit))
-      finder.problems.Add("the unit has no people, or is ruled out", table.PlaceOf(row),
-                          frame.id[*unit]);
+      finder.problems.Add({&messages::kUnitOutOfTarget}, table.PlaceOf(row), frame.id[*unit]);
   }
   RETURN_IF_ERROR(finder.problems.ToStatus());
   return std::vector(rows.begin(), rows.end());
@@ -75,9 +74,9 @@ absl::StatusOr<std::vector<uint32_t>> ReadInitialSample(std::string bytes, const
 absl::Status ReadRuledOut(std::string bytes, const ReadOptions& options, Frame& frame) {
   ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options));
   ASSIGN_OR_RETURN(const auto id,
-                   FindColumn(table, "its name", "", {frame.columns.front().second.c_str(), "id"}));
-  ASSIGN_OR_RETURN(const auto reason, FindColumn(table, "its name", "", {"reason", "why"}));
-  if (!id || !reason) return Invalid("it needs the columns id and reason; ", ColumnList(table));
+                   FindColumn(table, "header", "", {frame.columns.front().second.c_str(), "id"}));
+  ASSIGN_OR_RETURN(const auto reason, FindColumn(table, "header", "", {"reason", "why"}));
+  if (!id || !reason) return MakeError(messages::kNoReasonColumn, {{"columns", ColumnList(table)}});
   UnitFinder finder(frame);
   if (frame.ruled_out.empty())
     frame.columns.emplace(frame.columns.end() - (frame.threshold.empty() ? 0 : 1), "ruled_out",
@@ -86,7 +85,7 @@ absl::Status ReadRuledOut(std::string bytes, const ReadOptions& options, Frame& 
   for (size_t row = 0; row < table.rows(); ++row) {
     const absl::string_view why = table.cell(row, *reason);
     if (why.empty() || why.size() > kMaxNameBytes) {
-      finder.problems.Add(absl::StrCat("give a reason, of up to ", kMaxNameBytes, " bytes"),
+      finder.problems.Add({&messages::kBadRuledOutReason, {{"most", kMaxNameBytes}}},
                           table.PlaceOf(row), table.cell(row, *id));
     }
     if (const auto unit = finder.Find(table.cell(row, *id), table.PlaceOf(row))) {
@@ -98,16 +97,15 @@ absl::Status ReadRuledOut(std::string bytes, const ReadOptions& options, Frame& 
 
 absl::StatusOr<Links> ReadLinks(std::string bytes, const Frame& frame, const ReadOptions& options) {
   ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options));
-  ASSIGN_OR_RETURN(const auto from, FindColumn(table, "its name", "", {"from", "source"}));
-  ASSIGN_OR_RETURN(const auto to, FindColumn(table, "its name", "", {"to", "target"}));
+  ASSIGN_OR_RETURN(const auto from, FindColumn(table, "header", "", {"from", "source"}));
+  ASSIGN_OR_RETURN(const auto to, FindColumn(table, "header", "", {"to", "target"}));
   UnitFinder finder(frame);
   if (table.header.size() < 2 || (finder.Has(table.header[0]) && finder.Has(table.header[1]))) {
-    return Invalid("it needs a first line that names its columns: from,to");
+    return MakeError(messages::kNoLinkHeader);
   }
   if (!(from && to) && table.header.size() > 2 && options.notes != nullptr) {
-    options.notes->push_back(absl::StrCat("links were read from ", table.header[0], " to ",
-                                          table.header[1],
-                                          "; if that is wrong, name the two columns from and to"));
+    options.notes->push_back({&messages::kLinkColumnsGuessed,
+                              {{"first", table.header[0]}, {"second", table.header[1]}}});
   }
   Links links;
   for (size_t row = 0; row < table.rows(); ++row) {
@@ -122,20 +120,19 @@ absl::StatusOr<Links> ReadLinks(std::string bytes, const Frame& frame, const Rea
 absl::StatusOr<int64_t> ParseDate(absl::string_view text) {
   absl::CivilDay day;
   if (text.size() != 10 || !absl::ParseCivilTime(text, &day))
-    return Invalid("\"", text, "\" is not a date; write it as 2026-03-31");
+    return MakeError(messages::kBadDate, {{"text", text}});
   return (day - absl::CivilDay(1970, 1, 1)) * 86'400'000;
 }
 
 absl::StatusOr<DomainSizes> ReadDomainSizes(std::string bytes, const ReadOptions& options) {
   ASSIGN_OR_RETURN(const Table table, ReadTable(std::move(bytes), options));
   ASSIGN_OR_RETURN(const auto domain,
-                   FindColumn(table, "its name", "", {"domain", "stratum", "district"}));
-  ASSIGN_OR_RETURN(const auto date, FindColumn(table, "its name", "", {"date"}));
+                   FindColumn(table, "header", "", {"domain", "stratum", "district"}));
+  ASSIGN_OR_RETURN(const auto date, FindColumn(table, "header", "", {"date"}));
   ASSIGN_OR_RETURN(const auto size,
-                   FindColumn(table, "its name", "", {"population", "size", "units"}));
+                   FindColumn(table, "header", "", {"population", "size", "units"}));
   if (!date || !size)
-    return Invalid("it needs the columns date and population, and domain if there are several; ",
-                   ColumnList(table));
+    return MakeError(messages::kSizeColumnsMissing, {{"columns", ColumnList(table)}});
   ASSIGN_OR_RETURN(const char decimal,
                    FindDecimalMark(table, std::vector<NumberColumn>{{*size, false}}, options));
   DomainSizes sizes;
@@ -144,15 +141,13 @@ absl::StatusOr<DomainSizes> ReadDomainSizes(std::string bytes, const ReadOptions
     const absl::StatusOr<int64_t> from = ParseDate(table.cell(row, *date));
     const double units = NumberAt(table, row, *size, decimal).value_or(0);
     if (!from.ok()) {
-      problems.Add("the date is not written as 2026-03-31", table.PlaceOf(row),
-                   table.cell(row, *date));
+      problems.Add({&messages::kBadSizeDate}, table.PlaceOf(row), table.cell(row, *date));
     } else if (units < 1 || units > 1e10 || units != std::floor(units)) {
-      problems.Add("the population is not a whole number above 0", table.PlaceOf(row),
-                   table.cell(row, *size));
+      problems.Add({&messages::kBadDomainSize}, table.PlaceOf(row), table.cell(row, *size));
     } else if (!sizes[std::string(domain ? table.cell(row, *domain) : "")]
                     .emplace(*from, units)
                     .second) {
-      problems.Add("the domain and date have come before", table.PlaceOf(row), "");
+      problems.Add({&messages::kDomainSizeTwice}, table.PlaceOf(row), "");
     }
   }
   RETURN_IF_ERROR(problems.ToStatus());

@@ -5,6 +5,7 @@
 
 #include "absl/strings/match.h"
 #include "engine/support/status.h"
+#include "server/intake/messages.h"
 #include "server/intake/workbook_text.h"
 
 namespace caravan {
@@ -41,8 +42,7 @@ absl::StatusOr<std::string> FindWorkbookPart(ZippedXml& parts) {
     }
   }
   if (parts.Has(part) && !part.ends_with(".bin") && !part.starts_with("word/")) return part;
-  return Invalid(
-      "this zip archive is not an xlsx workbook; unpack it, or save the table as xlsx or CSV");
+  return MakeError(messages::kZipNotWorkbook);
 }
 
 }  // namespace

@@ -5,8 +5,8 @@
 
 #include "absl/strings/numbers.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
 #include "server/intake/limits.h"
+#include "server/intake/messages.h"
 
 namespace caravan {
 namespace {
@@ -14,8 +14,7 @@ namespace {
 constexpr size_t kLongestRun = 1 << 20;  // Of a tag or a text; a cell holds 32,767 characters.
 
 absl::Status BrokenWorkbook(absl::string_view how) {
-  return Invalid("the workbook is damaged (", how,
-                 "); open it and save it again, or save it as CSV");
+  return MakeError(messages::kDamagedWorkbook, {{"detail", how}});
 }
 
 absl::string_view Unprefixed(absl::string_view name) { return name.substr(name.find(':') + 1); }
@@ -106,9 +105,8 @@ absl::Status ZippedXml::Read(const std::string& part, const XmlHandlers& handler
     return BrokenWorkbook(part + " cannot be opened");
   unpacked_ += std::min<size_t>(stat.size, kMaxUnpackedBytes + 1);
   if (unpacked_ > std::clamp(kMaxPackingRatio * packed_, size_t{16} << 20, kMaxUnpackedBytes)) {
-    return Invalid("it unpacks to over ", Grouped(static_cast<double>(unpacked_ - 1)),
-                   " bytes; the limit is 1 GiB, and ", kMaxPackingRatio,
-                   " times its own size. Save the one sheet as CSV");
+    return MakeError(messages::kWorkbookTooLarge,
+                     {{"bytes", unpacked_ - 1}, {"ratio", kMaxPackingRatio}});
   }
   const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreate(nullptr),
                                                                        XML_ParserFree);

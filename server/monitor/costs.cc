@@ -1,6 +1,7 @@
 #include "server/monitor/costs.h"
 
 #include "engine/support/status.h"
+#include "server/comparison/messages.h"
 
 namespace caravan {
 namespace {
@@ -23,8 +24,7 @@ absl::Status SetCosts(Survey& survey, absl::string_view actor, const CostChange&
                                       {&rates.per_psu, change.per_psu},
                                       {&rates.per_person, change.per_person},
                                       {&rates.budget, change.budget}}) {
-      if (value && !(*value >= 0 && *value <= 1e15))
-        return Because("bad_cost", Invalid("give each cost as a number of 0 or more"));
+      if (value && !(*value >= 0 && *value <= 1e15)) return MakeError(messages::kBadCost);
       if (value) *rate = *value;
     }
     if (rates == before) return absl::OkStatus();

@@ -5,6 +5,7 @@
 #include "engine/journal/routes/sequential_route.h"
 #include "engine/simulation/forecast.h"
 #include "engine/support/status.h"
+#include "server/monitor/messages.h"
 
 namespace caravan {
 namespace {
@@ -73,8 +74,7 @@ absl::StatusOr<SurveyForecast> ForecastSurvey(Survey& survey) {
   SurveyForecast forecast;
   RETURN_IF_ERROR(survey.ReadTeams([&](const std::vector<TeamState>& teams) {
     if (teams.front().journal->route().any_order()) {
-      return Because("no_forecast", Refused("only PoSA and CPoSA have draws to foresee; `caravan "
-                                            "status` counts the units still to visit"));
+      return MakeError(messages::kNoForecast);
     }
     const HotRates rates = RatesSoFar(teams);
     forecast = {rates.unforced, rates.forced, {}};

@@ -1,9 +1,9 @@
 #include "server/monitor/psu_history.h"
 
 #include "absl/strings/str_format.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/monitor/messages.h"
 
 namespace caravan {
 namespace {
@@ -105,8 +105,7 @@ absl::StatusOr<PsuHistory> FindPsuHistory(const std::vector<TeamState>& teams,
       if (*number < plan.legs[leg].size()) return HistoryAt(team, {leg, *number});
     }
   }
-  return Because("unknown_psu", {{"psu", id}},
-                 absl::NotFoundError(absl::StrCat("the frame has no PSU \"", id, "\"")));
+  return MakeError(messages::kUnknownPsu, {{"psu", id}});
 }
 
 }  // namespace caravan

@@ -2,6 +2,7 @@
 
 #include "engine/support/status.h"
 #include "server/monitor/attention.h"
+#include "server/output/messages.h"
 #include "server/output/people_table.h"
 #include "server/output/replicate_columns.h"
 #include "server/output/tables.h"
@@ -40,8 +41,7 @@ absl::Status WithWeights(const std::vector<TeamState>& teams, absl::string_view 
   ASSIGN_OR_RETURN(
       const std::optional<AdjustedSurvey> survey,
       AdjustSurvey(teams, plan_hash, asked, of_people && options.replicates, warnings));
-  if (options.replicates && !survey)
-    return Invalid("no PSU has a result yet, so there are no weights to replicate");
+  if (options.replicates && !survey) return MakeError(messages::kNothingToReplicate);
   if (!of_people) return WithStopReplicates(teams, *survey, use);
   AnalysisOptions in_force;
   if (survey) in_force.population = survey->census;
@@ -58,20 +58,15 @@ absl::Status WithWeights(const std::vector<TeamState>& teams, absl::string_view 
 absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptions& options,
                        Warnings& warnings, absl::FunctionRef<absl::Status(const Sheet&)> use) {
   if (table != "draws" && table != "psus" && table != "people" && table != "results")
-    return Invalid("the tables are draws, psus, people and results");
+    return MakeError(messages::kUnknownTable);
   RETURN_IF_ERROR(survey.NeedPlan());
   const bool weighted = table == "people" || (table == "psus" && options.replicates);
-  if (!weighted && options.replicates)
-    return Invalid("--replicates is for the people and psus tables");
-  if (!weighted && options.analysis.population)
-    return Invalid(
-        "--post-stratify changes only the people table, and psus with --replicates; leave it out");
+  if (!weighted && options.replicates) return MakeError(messages::kReplicatesWrongTable);
+  if (!weighted && options.analysis.population) return MakeError(messages::kCensusWrongTable);
   const AnalysisChoices& given = options.analysis;
   if (!options.replicates &&
       (!given.weights.empty() || given.eligible_share || !given.missing.empty()))
-    return Invalid(
-        "--weights, --eligible-share and --missing change only the columns of --replicates; add "
-        "that");
+    return MakeError(messages::kChoicesNeedReplicates);
   return survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
     RETURN_IF_ERROR(CheckHashes(teams));
     for (const TeamState& team : teams) {

@@ -12,6 +12,7 @@
 #include "engine/support/files.h"
 #include "engine/support/status.h"
 #include "server/output/codebook.h"
+#include "server/output/messages.h"
 
 namespace caravan {
 namespace {
@@ -53,12 +54,12 @@ absl::StatusOr<std::string> EncodeXlsx(const Sheet& sheet) {
     lxw_workbook_options options = {};
     options.constant_memory = LXW_TRUE;
     lxw_workbook* book = workbook_new_opt(path.c_str(), &options);
-    if (book == nullptr) return absl::ResourceExhaustedError("there is no memory for the workbook");
+    if (book == nullptr) return MakeError(messages::kNoMemoryForWorkbook);
     for (const lxw_error error :
          {AddWorksheet(book, "Data", sheet), AddWorksheet(book, "Codebook", CodebookOf(sheet)),
           workbook_close(book)}) {
       if (error != LXW_NO_ERROR)
-        return Refused("the table does not fit a workbook (", lxw_strerror(error), "); use CSV");
+        return MakeError(messages::kTooLargeForWorkbook, {{"detail", lxw_strerror(error)}});
     }
     return absl::OkStatus();
   });
@@ -70,9 +71,7 @@ absl::StatusOr<std::string> EncodeGeoJson(const Sheet& sheet) {
   };
   const size_t lat = column("lat");
   const size_t lon = column("lon");
-  if (std::max(lat, lon) == sheet.columns.size())
-    return Because("no_coordinates",
-                   Invalid("GeoJSON is for the psus table of a frame with latitude and longitude"));
+  if (std::max(lat, lon) == sheet.columns.size()) return MakeError(messages::kNoCoordinates);
   Json features = Json::array();
   sheet.for_each_row([&](const Cells& cells) {
     const std::optional<double> x = NumberIn(cells[lon]);
@@ -132,8 +131,7 @@ absl::StatusOr<std::string> EncodeForStatistics(const Sheet& sheet, bool stata) 
   });
   then([&] { return readstat_end_writing(writer); });
   if (error != READSTAT_OK)
-    return Refused("the table does not fit that format (", readstat_error_message(error),
-                   "); use CSV");
+    return MakeError(messages::kTooLargeForFormat, {{"detail", readstat_error_message(error)}});
   return bytes;
 }
 
@@ -143,7 +141,7 @@ absl::StatusOr<std::string> Encode(const Sheet& sheet, absl::string_view format)
   if (format == "xlsx") return EncodeXlsx(sheet);
   if (format == "geojson") return EncodeGeoJson(sheet);
   if (format == "dta" || format == "sav") return EncodeForStatistics(sheet, format == "dta");
-  if (format != "csv") return Invalid("the formats are csv, xlsx, geojson, dta and sav");
+  if (format != "csv") return MakeError(messages::kUnknownFormat);
   std::ostringstream csv;
   WriteCsv(sheet, csv);
   return std::move(csv).str();

@@ -35,14 +35,14 @@ std::string LabImportText(const LabReport& report) {
       const RowOutcome& outcome = report.outcomes[i];
       if (outcome.used() != used || outcome.kind == Kind::kUnchanged) continue;
       std::string what = absl::StrCat(
-          "NOT USED, ", kOutcomeNames[static_cast<size_t>(outcome.kind)], ": ", outcome.why);
+          "NOT USED, ", kOutcomeNames[static_cast<size_t>(outcome.kind)], ": ", outcome.why.text);
       if (used) {
         what = absl::StrReplaceAll(outcome.before + " -> " + outcome.after, {{"_", " "}});
         ++kinds[what];
         // A result that overturns another is always worth a line of its own.
         const bool routine = outcome.before == "pending" || outcome.before == outcome.after;
-        if (routine && outcome.why.empty() && changes > kChangesListed) continue;
-        if (!outcome.why.empty()) absl::StrAppend(&what, ": ", outcome.why);
+        if (routine && outcome.why.text.empty() && changes > kChangesListed) continue;
+        if (!outcome.why.text.empty()) absl::StrAppend(&what, ": ", outcome.why.text);
       }
       rows.push_back(
           {absl::StrCat("line ", report.file.rows[i].line), report.file.rows[i].Subject(), what});
@@ -66,7 +66,7 @@ std::string UnsettledText(const std::vector<UnsettledRow>& unsettled) {
       {"Row", "File", "Line", "About", "It says", "Why it is not used"}};
   for (const UnsettledRow& kept : unsettled) {
     rows.push_back({absl::StrCat(kept.id), kept.row.source, absl::StrCat(kept.row.line),
-                    kept.row.Subject(), kept.row.words.value_or("-"), kept.why});
+                    kept.row.Subject(), kept.row.words.value_or("-"), kept.why.text});
   }
   return AlignedText(rows, "rlrlll") +
          "\nSettle them with --means, --use-suggestions or a corrected file, or with --dismiss ROW "

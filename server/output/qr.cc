@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "engine/support/status.h"
+#include "server/output/messages.h"
 
 namespace caravan {
 namespace {
@@ -17,8 +18,7 @@ class QrModules {
       : code_(QRcode_encodeString8bit(content.c_str(), 0, QR_ECLEVEL_L), QRcode_free) {}
 
   absl::Status status() const {
-    return code_ ? absl::OkStatus()
-                 : Invalid("the link is too long for a QR code; shorten the URL");
+    return code_ ? absl::OkStatus() : MakeError(messages::kLinkTooLong);
   }
   int side() const { return code_->width + 2 * kBorder; }
   bool dark(int x, int y) const {

@@ -9,6 +9,7 @@
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/planning/messages.h"
 
 namespace caravan {
 namespace {
@@ -45,19 +46,20 @@ v1::Census CensusOf(const PopulationTable& table) {
 
 absl::Status SetWeighting(const AnalysisChoices& given, v1::Analysis& analysis) {
   if (!given.weights.empty() && given.weights != "frame" && given.weights != "listed")
-    return Invalid("give --weights frame or listed, not \"", given.weights, "\"");
+    return MakeError(messages::kBadWeights, {{"given", given.weights}});
   if (!given.missing.empty() && given.missing != "impute" && given.missing != "negative")
-    return Invalid("give --missing impute or negative, not \"", given.missing, "\"");
+    return MakeError(messages::kBadMissing, {{"given", given.missing}});
   if (!given.weights.empty()) analysis.set_listed_weights(given.weights == "listed");
   if (!given.missing.empty()) analysis.set_impute(given.missing == "impute");
   if (given.eligible_share) {
     if (!(*given.eligible_share > 0 && *given.eligible_share <= 1))
-      return Invalid("--eligible-share is a share above 0 and up to 1; write 55% as 0.55");
+      return MakeError(messages::kBadEligibleShare);
     analysis.set_eligible_share(*given.eligible_share);
   }
   if (given.imputations) {
     if (*given.imputations < kFewestImputations || *given.imputations > kMostImputations)
-      return Invalid("give --imputations from ", kFewestImputations, " to ", kMostImputations);
+      return MakeError(messages::kBadImputations,
+                       {{"least", kFewestImputations}, {"most", kMostImputations}});
     analysis.set_imputations(*given.imputations);
   }
   if (given.population) *analysis.mutable_census() = CensusOf(*given.population);
@@ -76,16 +78,12 @@ absl::Status SetAccuracy(const AnalysisChoices& given, v1::Analysis& analysis) {
   const double sensitivity = analysis.has_sensitivity() ? analysis.sensitivity() : 1;
   const double specificity = analysis.has_specificity() ? analysis.specificity() : 1;
   if (!(sensitivity <= 1 && specificity <= 1 && sensitivity + specificity > 1)) {
-    return Invalid(
-        "--sensitivity and --specificity are shares up to 1 that add up to more than 1; write 95% "
-        "as 0.95");
+    return MakeError(messages::kBadTestAccuracy);
   }
   if (given.sensitivity_of && (*given.sensitivity_of == 0 || !analysis.has_sensitivity()))
-    return Invalid(
-        "--sensitivity-of is the number of cases on whom --sensitivity was measured; give both");
+    return MakeError(messages::kLoneSensitivityOf);
   if (given.specificity_of && (*given.specificity_of == 0 || !analysis.has_specificity()))
-    return Invalid(
-        "--specificity-of is the number of people on whom --specificity was measured; give both");
+    return MakeError(messages::kLoneSpecificityOf);
   return absl::OkStatus();
 }
 
@@ -106,9 +104,7 @@ absl::Status SetGroups(const v1::Plan& plan, const AnalysisChoices& given, v1::A
     uint32_t age = 0;
     if (!absl::SimpleAtoi(text, &age) || age > kMaxAge ||
         (!analysis.age_bands().empty() && age <= *analysis.age_bands().rbegin())) {
-      return Invalid(
-          "give --age-bands as the first age of each band, rising, such as 15,25,45,65; \"", text,
-          "\" does not fit");
+      return MakeError(messages::kBadAgeBands, {{"given", text}});
     }
     analysis.add_age_bands(age);
   }
@@ -117,8 +113,8 @@ absl::Status SetGroups(const v1::Plan& plan, const AnalysisChoices& given, v1::A
   for (const std::string& by : given.by) {
     for (const absl::string_view field : absl::StrSplit(by, ':')) {
       if (std::count(fields.begin(), fields.end(), field) == 0)
-        return Invalid("--by takes ", absl::StrJoin(fields, ", "),
-                       ", or two of them as A:B; not \"", field, "\"");
+        return MakeError(messages::kBadGrouping,
+                         {{"fields", absl::StrJoin(fields, ", ")}, {"given", field}});
     }
     analysis.add_by(by);
   }

@@ -7,6 +7,7 @@
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/designs/designs.h"
+#include "server/planning/messages.h"
 #include "server/planning/plan_options.h"
 
 namespace caravan {
@@ -14,21 +15,21 @@ namespace {
 
 absl::Status SetLimits(const PlanOptions& options, v1::Plan& plan) {
   if (options.clustering && !(*options.clustering >= 0 && *options.clustering <= 100))
-    return Invalid("give --clustering from 0 to 100; surveys of tuberculosis find 0.3 to 1");
+    return MakeError(messages::kBadClustering);
   plan.set_clustering(options.clustering.value_or(0));
   plan.set_limits(options.limits.empty() ? kLimitsNames[static_cast<size_t>(kDefaultLimits)]
                                          : options.limits);
   if (!LimitsNamed(plan.limits()))
-    return Invalid("give --limits as one of ", absl::StrJoin(kLimitsNames, ", "));
+    return MakeError(messages::kBadLimits, {{"choices", absl::StrJoin(kLimitsNames, ", ")}});
   if (plan.limits() == "floor" && !options.clustering)
-    return Invalid("--limits floor needs the k that you plan for; give --clustering");
+    return MakeError(messages::kFloorLimitsNeedClustering);
   return absl::OkStatus();
 }
 
 absl::Status SetRoute(const Frame& frame, const PlanOptions& options, v1::Plan& plan) {
   if (options.route == "given") return absl::OkStatus();
   if (options.route != "shortest")
-    return Invalid("there is no route \"", options.route, "\"; give given or shortest");
+    return MakeError(messages::kUnknownRoute, {{"given", options.route}});
   plan.mutable_route();
   return NeedPositions(frame, "--route shortest");
 }
@@ -38,8 +39,8 @@ absl::Status SetEstimator(const PlanOptions& options, v1::Plan& plan) {
   for (const EstimatorName& estimator : FamilyOf(plan).Estimators(plan))
     names.emplace_back(estimator.name);
   if (!options.estimator.empty() && std::count(names.begin(), names.end(), options.estimator) == 0)
-    return Invalid("this design's estimators are ", absl::StrJoin(names, ", "), ", not \"",
-                   options.estimator, "\"");
+    return MakeError(messages::kUnknownEstimator,
+                     {{"choices", absl::StrJoin(names, ", ")}, {"given", options.estimator}});
   plan.set_primary_estimator(options.estimator.empty() ? names[0] : options.estimator);
   return absl::OkStatus();
 }
@@ -50,17 +51,14 @@ absl::Status SetCommonChoices(const Frame& frame, const PlanOptions& options, v1
   ASSIGN_OR_RETURN(const DesignInfo* const info, FindDesign(options.design));
   RETURN_IF_ERROR(CheckOptionsBelong(options));
   if (!IsUtf8(options.name) || options.name.size() > kMaxNameBytes) {
-    return Invalid("give a --title of up to ", kMaxNameBytes, " bytes of UTF-8 text");
+    return MakeError(messages::kBadTitle, {{"most", kMaxNameBytes}});
   }
-  if (options.take > kMaxTake)
-    return Invalid("give --take up to ", kMaxTake, ", or leave it out to examine everyone");
-  if (options.size == 0 && !options.clusters.initial_sample)
-    return Invalid("give --size, the number of PSUs to select: 1 or more");
+  if (options.take > kMaxTake) return MakeError(messages::kBadTake, {{"most", kMaxTake}});
+  if (options.size == 0 && !options.clusters.initial_sample) return MakeError(messages::kNoSize);
   for (const auto& [flag, share] : {std::pair("--expected-prevalence", options.expected_prevalence),
                                     std::pair("--threshold", options.threshold)}) {
     if (share && !(*share >= 0 && *share <= 1)) {
-      return Invalid(flag, " is a share from 0 to 1, not ", *share,
-                     "; write 500 per 100,000 as 0.005");
+      return MakeError(messages::kBadShare, {{"option", flag}, {"given", *share}});
     }
   }
   plan.set_design(info->design);
@@ -70,7 +68,7 @@ absl::Status SetCommonChoices(const Frame& frame, const PlanOptions& options, v1
   plan.set_take(options.take);
   plan.set_screening_triggers(options.screening_triggers);
   plan.set_check_digit(options.check_digit);
-  if (options.min_age > kMaxAge) return Invalid("give --min-age in years, up to ", kMaxAge);
+  if (options.min_age > kMaxAge) return MakeError(messages::kBadMinAge, {{"most", kMaxAge}});
   if (options.min_age) plan.set_min_age(*options.min_age);
   RETURN_IF_ERROR(info->family().ChooseVariant(options, plan));
   RETURN_IF_ERROR(SetEstimator(options, plan));

@@ -3,6 +3,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "engine/sampling/shortest_route.h"
 #include "engine/support/status.h"
+#include "server/planning/messages.h"
 
 namespace caravan {
 
@@ -58,7 +59,7 @@ void FrameOrder::Shorten(const Frame& frame) {
 
 absl::Status NeedPositions(const Frame& frame, absl::string_view what) {
   if (frame.coordinates != v1::COORDINATES_NONE) return absl::OkStatus();
-  return Invalid(what, " needs positions; name their columns with --lat and --lon, or --x and --y");
+  return MakeError(messages::kNeedsPositions, {{"option", what}});
 }
 
 }  // namespace caravan

@@ -4,16 +4,15 @@
 #include "engine/support/status.h"
 #include "server/designs/designs.h"
 #include "server/planning/common_choices.h"
-#include "server/planning/plan_summary.h"
+#include "server/planning/messages.h"
 
 namespace caravan {
 
 absl::StatusOr<PlanDraft> DraftDesign(const Frame& frame, const PlanOptions& options) {
-  if (options.seed.empty()) return Invalid("the seed is empty; leave --seed out for a random one");
+  if (options.seed.empty()) return MakeError(messages::kEmptySeed);
   PlanDraft draft = {{}, FrameOrder(frame)};
-  for (const std::string& note : options.warnings) draft.warnings.push_back(FileNote(note));
-  if (draft.order.rows.empty())
-    return Invalid("no PSU has any people, or all are ruled out; check --population");
+  draft.warnings = options.warnings;
+  if (draft.order.rows.empty()) return MakeError(messages::kNobodyInFrame);
   RETURN_IF_ERROR(SetCommonChoices(frame, options, draft.plan));
   RETURN_IF_ERROR(FamilyOf(draft.plan).Prepare(frame, options, draft));
   // Last, since what people may be grouped by depends on the plan's units.

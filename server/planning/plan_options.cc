@@ -6,6 +6,7 @@
 #include "absl/strings/str_replace.h"
 #include "engine/support/status.h"
 #include "server/designs/designs.h"
+#include "server/planning/messages.h"
 
 namespace caravan {
 namespace {
@@ -36,8 +37,9 @@ absl::Status NotForThisDesign(const std::string& flag, OptionGroup group) {
   }
   const bool of_start = group == OptionGroup::kStrata || group == OptionGroup::kFixed ||
                         group == OptionGroup::kBalance;
-  return Invalid(flag, " is for --design ", absl::StrJoin(names, ", "),
-                 of_start ? "; for acs only where it draws its initial sample" : "");
+  return MakeError(
+      messages::kOptionOfOtherDesign,
+      {{"option", flag}, {"designs", absl::StrJoin(names, ", ")}, {"of_initial", of_start}});
 }
 
 }  // namespace
@@ -82,8 +84,8 @@ absl::Status CheckChoices(PlanRequest& request) {
       if (!choice.value.empty()) values.push_back(choice.value);
     }
     if (!given.empty() && std::count(values.begin(), values.end(), given) == 0)
-      return Invalid("give ", option.flag(), " ", absl::StrJoin(values, " or "), ", not \"", given,
-                     "\"");
+      return MakeError(messages::kBadChoice,
+                       {{"option", option.flag()}, {"choices", values}, {"given", given}});
   }
   return absl::OkStatus();
 }

@@ -13,6 +13,7 @@
 #include "server/intake/numbers.h"
 #include "server/intake/text_folding.h"
 #include "server/intake/unit_lists.h"
+#include "server/planning/messages.h"
 #include "server/planning/plan_options.h"
 #include "server/planning/stratum_sizes.h"
 
@@ -25,12 +26,12 @@ constexpr WarningKind kShortSeed = {"short_seed",
 
 // Reads a file that comes beside the frame with read(bytes, options), and keeps what was noted.
 template <typename Read>
-absl::Status ReadBeside(std::optional<NamedFile>& file, const ReadOptions& main,
-                        std::vector<std::string>& warnings, Read read) {
+absl::Status ReadBeside(std::optional<NamedFile>& file, const ReadOptions& main, Warnings& warnings,
+                        Read read) {
   if (!file) return absl::OkStatus();
-  std::vector<std::string> notes;
+  Warnings notes;
   RETURN_IF_ERROR(At(file->name, read(std::move(file->bytes), file->Beside(main, &notes))));
-  for (const std::string& note : notes) warnings.push_back(file->name + ": " + note);
+  for (const Warning& note : notes) warnings.emplace_back(note).values["file"] = file->name;
   return absl::OkStatus();
 }
 
@@ -45,8 +46,7 @@ absl::Status CheckCensusHasStrata(const PopulationTable& table, const Frame& fra
   }
   for (const std::string& stratum : in_frame) {
     if (!in_table.contains(FoldText(stratum)))
-      return Invalid("the table is by stratum, and has nobody of the frame's stratum \"", stratum,
-                     "\"; add its rows");
+      return MakeError(messages::kCensusLacksStratum, {{"stratum", stratum}});
   }
   return absl::OkStatus();
 }
@@ -67,8 +67,7 @@ absl::StatusOr<Frame> ReadRequestedFrame(PlanRequest& request) {
   options.screening_triggers |= request.trigger == "screening";
   options.threshold = ParseNumber(request.threshold, '.');
   if (!options.threshold) options.threshold = ParseNumber(request.threshold, ',');
-  if (request.threshold.ends_with('%'))
-    return Invalid("--threshold is a share, not a percentage; write 0.5% as 0.005");
+  if (request.threshold.ends_with('%')) return MakeError(messages::kThresholdAsPercentage);
   request.frame.threshold = options.threshold ? "" : request.threshold;
   const ClusterOptions& clusters = options.clusters;
   request.frame.may_be_people =
@@ -107,8 +106,8 @@ absl::StatusOr<PlanOptions> RequestedOptions(PlanRequest request, const Frame& f
                              [&](std::string bytes, const ReadOptions& read) -> absl::Status {
                                ASSIGN_OR_RETURN(options.analysis.population,
                                                 ReadPopulationTable(std::move(bytes), read));
-                               for (const std::string& note : options.analysis.population->notes)
-                                 options.warnings.push_back("in the population table, " + note);
+                               for (const Warning& note : options.analysis.population->notes)
+                                 options.warnings.push_back(InPopulationTable(note));
                                return CheckCensusHasStrata(*options.analysis.population, frame);
                              }));
   RETURN_IF_ERROR(SettleSize(frame, options));

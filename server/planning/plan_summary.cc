@@ -4,13 +4,6 @@
 #include "engine/journal/routes/team_plan.h"
 
 namespace caravan {
-namespace {
-
-constexpr WarningKind kFileNote = {"file_note", "{note}"};
-
-}  // namespace
-
-Warning FileNote(const std::string& text) { return {&kFileNote, {{"note", text}}}; }
 
 FrameSummary SummariseFrame(const Frame& frame) {
   FrameSummary summary;
@@ -21,7 +14,7 @@ FrameSummary SummariseFrame(const Frame& frame) {
     summary.ruled_out_psus += frame.IsRuledOut(row) ? 1 : 0;
   }
   summary.empty_psus = frame.size() - summary.psus - summary.ruled_out_psus;
-  for (const std::string& warning : frame.warnings) summary.warnings.push_back(FileNote(warning));
+  summary.warnings = frame.warnings;
   return summary;
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/support/error_result.h"
 #include "engine/support/json_fields.h"
 #include "server/intake/frame.h"
 #include "server/store/frozen_plan.h"
@@ -85,14 +86,12 @@ PlanSummary SummarisePlan(const Frame& frame, const FrozenPlan& frozen);
 struct PlanPreview {
   std::vector<std::string> header;
   Omittable<std::string> fault;
+  Omittable<ErrorResult> failure;  // `fault`, with its code and values.
   Omittable<FrameSummary> frame;
   Omittable<std::vector<Json>> rows;  // The frame's first ones, by column.
   Omittable<std::string> points;
   Omittable<PlanSummary> plan;
-  CARAVAN_JSON_FIELDS(PlanPreview, header, fault, frame, rows, points, plan)
+  CARAVAN_JSON_FIELDS(PlanPreview, header, fault, failure, frame, rows, points, plan)
 };
-
-// What a file's reader noted.
-Warning FileNote(const std::string& text);
 
 }  // namespace caravan

@@ -5,8 +5,8 @@
 
 #include "engine/journal/routes/team_plan.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
 #include "server/planning/expected_visits.h"
+#include "server/planning/messages.h"
 #include "server/planning/plan_draft.h"
 
 namespace caravan {
@@ -69,7 +69,7 @@ std::optional<uint32_t> BudgetOf(const v1::Plan& plan) {
 absl::StatusOr<FrozenPlan> FreezePlan(const Frame& frame, const PlanOptions& options) {
   ASSIGN_OR_RETURN(PlanDraft draft, DraftPlan(frame, options));
   if (draft.legs.size() > kMaxLegs) {
-    return Invalid("a plan may have up to ", Grouped(kMaxLegs), " legs; use fewer strata or teams");
+    return MakeError(messages::kTooManyLegs, {{"most", kMaxLegs}});
   }
   const std::optional<ExpectedVisits> visits =
       options.foresee_visits ? ForeseeVisits(frame, options, draft) : std::nullopt;

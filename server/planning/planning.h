@@ -60,8 +60,8 @@ struct PlanOptions {
   std::optional<double> clustering = {};
   std::optional<uint32_t> min_age = {};
   AnalysisChoices analysis = {};
-  std::vector<std::string> warnings = {};  // From reading the files of links and of initial units.
-  std::optional<uint32_t> budget = {};     // The most visits in all.
+  Warnings warnings = {};               // From reading the files of links and of initial units.
+  std::optional<uint32_t> budget = {};  // The most visits in all.
   std::vector<std::string> stratum_sizes = {};  // Each is NAME=SIZE.
   bool foresee_visits = false;                  // It takes a short simulation.
 };

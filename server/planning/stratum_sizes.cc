@@ -8,8 +8,8 @@
 #include "engine/sampling/allocation.h"
 #include "engine/sampling/proportional.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
 #include "server/intake/delimited.h"
+#include "server/planning/messages.h"
 
 namespace caravan {
 namespace {
@@ -29,39 +29,33 @@ absl::StatusOr<std::map<std::string, uint32_t>> SizesByName(const PlanOptions& o
     if (sign == std::string::npos) {
       begun = entry + ",";
     } else if (!absl::SimpleAtoi(entry.substr(sign + 1), &size) || size == 0) {
-      return Invalid("in --stratum-sizes, \"", entry, "\" needs a whole number of 1 or more");
+      return MakeError(messages::kBadStratumSize, {{"entry", entry}});
     } else if (!sizes.emplace(NameKey(entry.substr(0, sign)), size).second) {
-      return Invalid("--stratum-sizes names \"", entry.substr(0, sign), "\" twice; keep one");
+      return MakeError(messages::kStratumSizedTwice, {{"stratum", entry.substr(0, sign)}});
     }
   }
-  if (!begun.empty())
-    return Invalid("give --stratum-sizes as NAME=SIZE,NAME=SIZE, with a size for each");
+  if (!begun.empty()) return MakeError(messages::kBadStratumSizes);
   return sizes;
 }
 
 absl::StatusOr<std::vector<double>> GivenSizes(const Frame& frame, const FrameOrder& order,
                                                const PlanOptions& options) {
-  if (frame.stratum.empty())
-    return Invalid("--stratum-sizes needs strata; name their column with --stratum");
-  if (!options.fixed.allocation.empty())
-    return Invalid("give either --stratum-sizes or --allocation");
+  if (frame.stratum.empty()) return MakeError(messages::kSizesNeedStrata);
+  if (!options.fixed.allocation.empty()) return MakeError(messages::kAllocationGivenTwice);
   ASSIGN_OR_RETURN(auto named, SizesByName(options));
   std::vector<double> sizes;
   size_t begin = 0;
   for (const uint32_t length : order.stratum_lengths) {
     const std::string& name = frame.stratum[order.rows[begin]];
     const auto entry = named.extract(NameKey(name));
-    if (entry.empty())
-      return Invalid("--stratum-sizes has no size for \"", name, "\"; add ", name, "=SIZE");
+    if (entry.empty()) return MakeError(messages::kStratumWithoutSize, {{"stratum", name}});
     if (entry.mapped() > length)
-      return Invalid("stratum \"", name, "\" has only ", Counted(length, "PSU"),
-                     "; lower its size in --stratum-sizes");
+      return MakeError(messages::kStratumTooSmall, {{"stratum", name}, {"psus", length}});
     sizes.push_back(entry.mapped());
     begin += length;
   }
   if (!named.empty())
-    return Invalid("the frame has no stratum \"", named.begin()->first,
-                   "\"; take it out of --stratum-sizes");
+    return MakeError(messages::kUnknownStratum, {{"stratum", named.begin()->first}});
   return sizes;
 }
 
@@ -72,8 +66,7 @@ absl::Status SettleSize(const Frame& frame, PlanOptions& options) {
   ASSIGN_OR_RETURN(const std::vector<double> sizes, GivenSizes(frame, FrameOrder(frame), options));
   const auto sum = static_cast<uint32_t>(std::accumulate(sizes.begin(), sizes.end(), 0.0));
   if (options.size != 0 && options.size != sum)
-    return Invalid("--size is ", options.size, ", and --stratum-sizes add up to ", sum,
-                   "; leave --size out");
+    return MakeError(messages::kSizeDiffersFromStrata, {{"size", options.size}, {"sum", sum}});
   options.size = sum;
   return absl::OkStatus();
 }
@@ -93,8 +86,7 @@ absl::StatusOr<std::vector<uint32_t>> StratumSizes(const Frame& frame, const Fra
 
 absl::Status ShareBudget(uint32_t budget, uint32_t size, std::vector<LegDraft>& legs) {
   if (budget < size)
-    return Invalid("--budget ", budget, " is less than the initial sample of ", size,
-                   "; it counts all units visited");
+    return MakeError(messages::kBudgetBelowSize, {{"budget", budget}, {"size", size}});
   uint64_t initial = 0;
   uint64_t given = 0;
   for (LegDraft& leg : legs) {

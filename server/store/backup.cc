@@ -5,6 +5,7 @@
 #include "engine/journal/storage/store_file.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
+#include "server/store/messages.h"
 
 namespace caravan {
 
@@ -14,8 +15,7 @@ absl::Status BackUp(Database& database, const std::string& path) {
     absl::Status copied =
         database.Run("VACUUM INTO ?", {std::filesystem::absolute(temporary).string()});
     if (!absl::IsResourceExhausted(copied) && !absl::IsUnavailable(copied)) return copied;
-    return absl::ResourceExhaustedError(absl::StrCat(
-        "cannot write ", path, ": its disk is full or failing. The survey itself is unharmed"));
+    return MakeError(messages::kBackupFailed, {{"path", path}});
   });
 }
 

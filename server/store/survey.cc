@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "absl/strings/escaping.h"
-#include "engine/support/error_result.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
+#include "server/store/messages.h"
 
 namespace caravan {
 namespace {
@@ -58,8 +58,7 @@ absl::Status StorePlan(Database& database, Environment& environment, const Froze
                        absl::string_view actor) {
   return database.Write([&]() -> absl::Status {
     ASSIGN_OR_RETURN(const auto earlier, GetSetting(database, "plan_hash"));
-    if (earlier)
-      return absl::AlreadyExistsError("this survey's plan is frozen, and is never replaced");
+    if (earlier) return MakeError(messages::kPlanFrozen);
     for (size_t part = 0; part < frozen.parts.size(); ++part) {
       RETURN_IF_ERROR(
           database.Run("INSERT INTO plan_parts VALUES (?, ?)", {part, Blob{frozen.parts[part]}}));
@@ -133,7 +132,7 @@ absl::StatusOr<std::unique_ptr<Survey>> Survey::Open(const StoreLocation& locati
 absl::StatusOr<std::unique_ptr<Survey>> Survey::Connect() const {
   ASSIGN_OR_RETURN(std::unique_ptr<Survey> other, Open(location_, environment_));
   if (other->secret_ != secret_)
-    return Refused(location_.path, " is now another survey; restart the server");
+    return MakeError(messages::kSurveySwapped, {{"path", location_.path}});
   other->shared_ = shared_;
   return other;
 }
@@ -141,8 +140,7 @@ absl::StatusOr<std::unique_ptr<Survey>> Survey::Connect() const {
 absl::Status Survey::NeedPlan() {
   if (!plan_hash_.empty()) return absl::OkStatus();
   ASSIGN_OR_RETURN(const auto hash, GetSetting(*database_, "plan_hash"));
-  if (!hash)
-    return Because("no_plan", Refused("this survey has no plan yet; make one in the dashboard"));
+  if (!hash) return MakeError(messages::kNoPlan);
   ASSIGN_OR_RETURN(seed_, NeedSetting(*database_, "seed"));
   ASSIGN_OR_RETURN(const std::string encoded, ReadPlanPart(0));
   ASSIGN_OR_RETURN(v1::Plan plan, ParsePlan(encoded, *hash));
@@ -172,9 +170,13 @@ absl::Status Survey::CheckTeam(absl::string_view team) {
   RETURN_IF_ERROR(NeedPlan());
   const auto& teams = plan_->teams();
   if (std::find(teams.begin(), teams.end(), team) != teams.end()) return absl::OkStatus();
-  return Because("unknown_team", {{"team", std::string(team)}},
-                 Invalid("there is no team \"", team, "\"; give ", teams[0],
-                         teams.size() == 1 ? "" : " to " + teams[teams.size() - 1]));
+  return MakeError(messages::kUnknownTeam,
+                   {{"team", team},
+                    {"teams", teams.size() == 1 ? Json(teams[0])
+                                                : Warning{&messages::kTeamRange,
+                                                          {{"first", teams[0]},
+                                                           {"last", teams[teams.size() - 1]}}}
+                                                      .ToJson()}});
 }
 
 absl::StatusOr<std::string> Survey::ReadPlanPart(uint32_t part) {

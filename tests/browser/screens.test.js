@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import test from "node:test";
 
+import { messageKinds } from "../../scripts/message_kinds.js";
 import { Tablet } from "../support/tablet.js";
 import { parseCsv, root, Site } from "../support/programs.js";
 
@@ -169,6 +170,8 @@ test("every language has every phrase with the same blanks, and one for each of 
         .map((name) => fs.readFileSync(`${root}/${part}/${name}`, "utf8")),
     )
     .flatMap((source) => [...source.matchAll(/Because\(\s*"(\w+)"/g)].map(([, cause]) => cause));
+  for (const { code, file } of messageKinds())
+    if (file === "engine/journal/messages.h") causes.push(code);
   assert.ok(causes.length > 15);
   // The app shows the screen for joining in place of "not_joined".
   assert.deepEqual(

@@ -15,7 +15,7 @@ std::string CensusText(const std::string& file) {
   if (!table.ok()) return std::string(table.status().message());
   std::string text;
   for (const auto& [cell, people] : table->people)
-    absl::StrAppend(&text, table->Describe(cell), ": ", people, "\n");
+    absl::StrAppend(&text, table->Describe(cell).Text(), ": ", people, "\n");
   return text;
 }
 

@@ -166,7 +166,7 @@ TEST(Join, TakesEachFilesOwnDecimalMarkAndNamesWhatDoesNotMatch) {
               HasSubstr("keep one with --where. 1 row: the second file's line 4 (01)"));
   options.read.where = {"sex=ALL"};
   EXPECT_EQ(CleanCsv(places, options), "id,population,lat,lon\n01,1000,1.5,2.5\n02,5.5,3.5,4.5\n");
-  EXPECT_THAT(Must(ReadFrame(places, options)).warnings,
+  EXPECT_THAT(WarningTexts(Must(ReadFrame(places, options)).warnings),
               Contains(HasSubstr("not in the frame. 1 row: line 5 (09)")));
   EXPECT_THAT(CleanCsv("id,lat,lon\n1,1,1\n03,1,1\n02,99,1\n", options),
               AllOf(HasSubstr("leading zeros; save that column as text. 1 row: line 2 (1 and 01)"),
@@ -196,7 +196,7 @@ TEST(FormExports, AreFramesWithoutTheirRejectedRows) {
         "it?_longitude;_id;_uuid;_submission_time;_validation_status\n"
         "5;1.5;2.5;1;u1;t;Approved\n6;1;2;2;u2;t;validation_status_not_approved\n"}) {
     EXPECT_EQ(CleanCsv(file), clean);
-    EXPECT_THAT(Must(ReadFrame(file, {})).warnings,
+    EXPECT_THAT(WarningTexts(Must(ReadFrame(file, {})).warnings),
                 Contains(HasSubstr("rejected were left out. 1 row: line 3")));
   }
 }
@@ -217,10 +217,11 @@ TEST(Frame, ALastRowIsLeftOutOnlyWhenItIsNoRecord) {
 
 TEST(Frame, SubtotalsAndSwappedPositionsAreDoubted) {
   EXPECT_THAT(
-      Must(ReadFrame("id,population,lat,lon\nMalawi,10,-13,34\nb,1,-14,34\nc,2,-12,33\nd,3,35,-"
-                     "15\ne,4,-13,35\n",
-                     {}))
-          .warnings,
+      WarningTexts(
+          Must(ReadFrame("id,population,lat,lon\nMalawi,10,-13,34\nb,1,-14,34\nc,2,-12,33\nd,3,35,-"
+                         "15\ne,4,-13,35\n",
+                         {}))
+              .warnings),
       testing::ElementsAre(HasSubstr("line 2 (Malawi)"), HasSubstr("swapped? 1 row: line 5")));
 }
 
@@ -238,7 +239,8 @@ TEST(Join, GoesByANameThatBothHaveAndNeverGuessesFromAFeaturesNumber) {
   options.join = {"second", "code,population\n1,100\n2,200\n"};
   EXPECT_EQ(CleanCsv(map, options), "id,population,lat,lon\n2,200,5,5\n1,100,6,6\n");
   options.join->bytes = "psu,population\n1,100\n2,200\n";
-  EXPECT_THAT(Must(ReadFrame(map, options)).warnings, Contains(HasSubstr("joined by code = psu")));
+  EXPECT_THAT(WarningTexts(Must(ReadFrame(map, options)).warnings),
+              Contains(HasSubstr("joined by code = psu")));
   EXPECT_THAT(CleanCsv(absl::StrReplaceAll(map, {{"code", "other"}}), options),
               HasSubstr("--join-by"));
 }
@@ -281,8 +283,9 @@ TEST(Frame, WhatMayBeMisreadIsRefusedOrSaid) {
                         Feature(R"("id":3,"pop":1)", Square(0, 0, 1))}),
             "nested levels"}}) {
     const absl::StatusOr<Frame> frame = ReadFrame(file, {});
-    EXPECT_THAT(frame.ok() ? absl::StrJoin(frame->warnings, "") : frame.status().ToString(),
-                HasSubstr(said));
+    EXPECT_THAT(
+        frame.ok() ? absl::StrJoin(WarningTexts(frame->warnings), "") : frame.status().ToString(),
+        HasSubstr(said));
   }
   EXPECT_THAT(ReadPopulationTable("sex,age,population\nf,15-24,9\nF,20-24,4\n", {}),
               Fails(kInvalid, "has come before"));

@@ -13,7 +13,8 @@ std::string Utf16(const std::u16string& text) {
 
 TEST(Frame, StrataSpeltAlmostAlikeAreNamed) {
   const auto warnings = [](const std::string& other) {
-    return Must(ReadFrame("id,population,stratum\n1,5,peri urban\n2,5," + other, {})).warnings;
+    return WarningTexts(
+        Must(ReadFrame("id,population,stratum\n1,5,peri urban\n2,5," + other, {})).warnings);
   };
   for (const std::string other : {"Peri urban", "peri-urban", "periurban", "peri urban."}) {
     EXPECT_THAT(warnings(other),

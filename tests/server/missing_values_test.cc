@@ -102,9 +102,10 @@ TEST(RepeatGroups, LoseTheRowsOfARejectedSubmission) {
         samples({{"lab", "KEY,ReviewState\nu1,rejected\nu2,approved"},
                  {"samples", "specimen,PARENT_KEY,KEY\nS1,u1,u1/1\nS2,u2,u2/1"}})}) {
     EXPECT_THAT(FirstColumn(table), ElementsAre("S2"));
-    EXPECT_THAT(table.notes, Contains(HasSubstr("rejected were left out. 1 row: row 2")));
+    EXPECT_THAT(WarningTexts(table.notes),
+                Contains(HasSubstr("rejected were left out. 1 row: row 2")));
   }
-  EXPECT_THAT(Must(ReadTable("specimen,PARENT_KEY\nS1,u1\n", {})).notes,
+  EXPECT_THAT(WarningTexts(Must(ReadTable("specimen,PARENT_KEY\nS1,u1\n", {})).notes),
               Contains(HasSubstr("does not say whether")));
 }
 

@@ -64,8 +64,24 @@ TEST(ErrorCodes, AnErrorWithoutItsOwnHasItsStatusCodes) {
 
 TEST(ErrorCodes, CodeAndValuesSurviveAPlaceInFront) {
   const absl::Status status = At("a.csv", Because("unknown_psu", {{"psu", "7"}}, Invalid("no")));
-  EXPECT_EQ(JsonText(ToJson(DescribeError(status))),
-            R"({"error":"a.csv: no","code":"unknown_psu","values":{"psu":"7"}})");
+  EXPECT_EQ(
+      JsonText(ToJson(DescribeError(status))),
+      R"({"error":"a.csv: no","code":"unknown_psu","values":{"psu":"7"},"places":["a.csv"]})");
+}
+
+TEST(ErrorCodes, TheEnglishIsMadeFromTheValues) {
+  constexpr ErrorKind kKind = {
+      "k", "{who} has {n|row} of {unit|m=metres} or {other|m=metres}: {all|or}; {fault}",
+      absl::StatusCode::kNotFound};
+  const absl::Status status = MakeError(kKind, {{"who", absl::string_view("{a}")},
+                                                {"n", 2},
+                                                {"unit", "m"},
+                                                {"other", "ft"},
+                                                {"all", std::vector{1, 2}},
+                                                {"fault", Invalid("no")}});
+  EXPECT_EQ(status.code(), absl::StatusCode::kNotFound);
+  EXPECT_EQ(status.message(), "{a} has 2 rows of metres or ft: 1 or 2; no");
+  EXPECT_EQ(DescribeError(status).values["fault"]["code"], "invalid_argument");
 }
 
 }  // namespace

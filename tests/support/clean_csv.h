@@ -19,7 +19,7 @@ inline std::string CleanCsv(const std::string& file, const FrameOptions& options
 // The warnings that come with that, one to a line.
 inline std::string FrameWarnings(const std::string& file, const FrameOptions& options = {}) {
   const absl::StatusOr<Frame> frame = ReadFrame(file, options);
-  return frame.ok() ? absl::StrJoin(frame->warnings, "\n") : "refused";
+  return frame.ok() ? absl::StrJoin(WarningTexts(frame->warnings), "\n") : "refused";
 }
 
 }  // namespace caravan

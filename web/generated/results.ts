@@ -68,11 +68,7 @@ export interface ClashView {
 export interface CloseResult extends EntryCheck, Partial<SavedStop> {
 }
 
-export interface CodedWarning {
-  code: string;
-  values: Values;
-  text: string;
-}
+export type CodedWarning = Notice;
 
 export interface ComparedDesigns {
   who: SimulatedDesign;
@@ -208,6 +204,7 @@ export interface ErrorResult {
   error: string;
   code: string;
   values: Values;
+  places?: string[];
 }
 
 export interface EstimateResult extends DesignTotals, Tally {
@@ -494,6 +491,7 @@ export interface LabReportView {
   applied: boolean;
   rows: number;
   notes: string[];
+  note_notices: CodedWarning[];
   changes: LabChangeView[];
   unmatched: LabRowView[];
   conflicting: LabRowView[];
@@ -507,6 +505,7 @@ export interface LabRowView {
   line: number;
   subject: string;
   why: string;
+  reason?: Notice;
 }
 
 export interface LabValueView {
@@ -589,6 +588,12 @@ export interface NotJoinedStatus {
   joined: false;
   joining: boolean;
   unsynced: number;
+}
+
+export interface Notice {
+  code: string;
+  values: Values;
+  text: string;
 }
 
 export interface Overview {
@@ -676,6 +681,7 @@ export interface PlanForm {
 export interface PlanPreview {
   header: string[];
   fault?: string;
+  failure?: ErrorResult;
   frame?: FrameSummary;
   rows?: Values[];
   points?: string;
@@ -1015,9 +1021,11 @@ export interface UnsettledRowView {
   words: string | null;
   kind: "changes" | "unchanged" | "unmatched" | "conflicting" | "unreadable";
   why: string;
+  reason: Notice;
 }
 
-export type Values = Record<string, string | number | boolean | null | (string | number)[]>;
+export type Value = string | number | boolean | null | Notice | Value[];
+export type Values = Record<string, Value>;
 
 export interface VersionView extends PersonValues {
   device: string;

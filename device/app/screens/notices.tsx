@@ -1,7 +1,7 @@
 /** The core's warnings and a person's values, in the team's language. */
 import type { JSX } from "preact";
 
-import type { CodedWarning } from "../../../web/generated/results";
+import type { CodedWarning, Value } from "../../../web/generated/results";
 import { Notice } from "../controls";
 import { type Key, t } from "../language";
 
@@ -22,12 +22,16 @@ export function valueLabel(field: string, value: string): string {
   );
 }
 
+function plain(value: Value): string {
+  if (Array.isArray(value)) return value.map(plain).join(", ");
+  return value !== null && typeof value === "object" ? value.text : String(value);
+}
+
 /** The catalogue's sentence for a warning's code, under that prefix. */
 function worded(prefix: string, { code, values }: CodedWarning): string | undefined {
   const shown = Object.entries(values).map(([name, value]): [string, string | number] => {
-    if (Array.isArray(value)) return [name, value.join(", ")];
-    if (name === "field") return [name, fieldLabel(String(value))];
-    return [name, typeof value === "number" ? value : String(value)];
+    if (name === "field") return [name, fieldLabel(plain(value))];
+    return [name, typeof value === "number" ? value : plain(value)];
   });
   return translated([`${prefix}.${code}`], Object.fromEntries(shown));
 }

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "absl/strings/ascii.h"
+#include "engine/journal/messages.h"
 #include "engine/journal/people/person_fields.h"
 #include "engine/journal/sync/limits.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 
@@ -39,34 +39,24 @@ absl::Status CheckCounts(const v1::Counts& counts, const v1::Plan& plan) {
   const uint64_t examined = counts.examined();
   if (std::max({examined, counts.positive(), counts.pending(), counts.not_collected(),
                 counts.eligible()}) > kMaxPeople) {
-    return Because("too_large", {{"most", kMaxPeople}},
-                   Invalid("a count is above ", Grouped(kMaxPeople), "; check it"));
+    return MakeError(messages::kTooLarge, {{"most", kMaxPeople}});
   }
   if (examined == 0) {
-    return Because("nobody_examined",
-                   Invalid("nobody was examined; if the team could not work there, record the PSU "
-                           "as unreachable"));
+    return MakeError(messages::kNobodyExamined);
   }
-  if (plan.clusters().people() && examined > 1)
-    return Invalid("each unit is one person; give --examined 1");
+  if (plan.clusters().people() && examined > 1) return MakeError(messages::kOnePersonEach);
   if (counts.positive() > examined) {
-    return Because("positive_over_examined",
-                   {{"positive", counts.positive()}, {"examined", examined}},
-                   Invalid(counts.positive(), " positive is more than the ", examined,
-                           " examined; check both counts"));
+    return MakeError(messages::kPositiveOverExamined,
+                     {{"positive", counts.positive()}, {"examined", examined}});
   }
   if (counts.positive() + counts.pending() + counts.not_collected() > examined) {
-    return Because(
-        "pending_over_examined",
-        {{"positive", counts.positive()}, {"pending", counts.pending()}, {"examined", examined}},
-        Invalid(counts.positive(), " positive and ", counts.pending(),
-                " pending are more than the ", examined, " examined; check the counts"));
+    return MakeError(
+        messages::kPendingOverExamined,
+        {{"positive", counts.positive()}, {"pending", counts.pending()}, {"examined", examined}});
   }
   if (counts.has_eligible() && counts.eligible() < examined) {
-    return Because("examined_over_eligible",
-                   {{"examined", examined}, {"eligible", counts.eligible()}},
-                   Invalid(examined, " examined is more than the ", counts.eligible(),
-                           " eligible; check both counts"));
+    return MakeError(messages::kExaminedOverEligible,
+                     {{"examined", examined}, {"eligible", counts.eligible()}});
   }
   return absl::OkStatus();
 }
@@ -93,12 +83,10 @@ absl::Status CheckCorrection(const v1::Correction& correction, const v1::Plan& p
 
 absl::Status CheckNote(absl::string_view why) {
   if (absl::StripAsciiWhitespace(why).empty()) {
-    return Because("no_reason", Invalid("the reason is empty; say why in a few words"));
+    return MakeError(messages::kNoReason);
   }
   if (why.size() > kMaxNoteBytes) {
-    return Because(
-        "long_reason", {{"bytes", why.size()}, {"most", kMaxNoteBytes}},
-        Invalid("the reason takes ", why.size(), " bytes; shorten it to ", kMaxNoteBytes));
+    return MakeError(messages::kLongReason, {{"bytes", why.size()}, {"most", kMaxNoteBytes}});
   }
   if (!IsUtf8(why)) return Invalid("the reason is not UTF-8 text; check the terminal's encoding");
   return absl::OkStatus();
@@ -107,32 +95,25 @@ absl::Status CheckNote(absl::string_view why) {
 absl::Status CheckPerson(const v1::Person& person, bool check_digit) {
   const auto& more = person.more_specimens();
   if (more.size() > kMaxMoreSpecimens)
-    return Invalid("a person may have up to ", kMaxMoreSpecimens, " further specimens");
+    return MakeError(messages::kTooManySpecimens, {{"most", kMaxMoreSpecimens}});
   if (person.id().empty() || !IsLabel(person.id()) || !IsLabel(person.specimen()) ||
       !std::all_of(more.begin(), more.end(), IsLabel)) {
-    return Because("bad_id", Invalid("give the person an id, and keep ids to one line of up to ",
-                                     kMaxPersonIdBytes, " bytes"));
+    return MakeError(messages::kBadId, {{"most", kMaxPersonIdBytes}});
   }
   if (check_digit && !LuhnHolds(person.id())) {
-    return Because("check_digit", {{"person", person.id()}},
-                   Invalid("the check digit of ", person.id(), " is wrong; read the id again"));
+    return MakeError(messages::kCheckDigit, {{"person", person.id()}});
   }
-  if (person.age() > kMaxAge)
-    return Because("bad_age", {{"most", kMaxAge}},
-                   Invalid("give the age in years, up to ", kMaxAge));
+  if (person.age() > kMaxAge) return MakeError(messages::kBadAge, {{"most", kMaxAge}});
   if (!v1::Sex_IsValid(person.sex()) || !v1::Participation_IsValid(person.participation()) ||
       !v1::Screening_IsValid(person.screening()) || !v1::Test_IsValid(person.test())) {
     return Invalid("the record has a value that this version of Caravan lacks");
   }
   const bool took_part = person.participation() == v1::PARTICIPATION_TOOK_PART;
   if (took_part && person.ineligible()) {
-    return Because("ineligible_took_part", {{"person", person.id()}},
-                   Invalid(person.id(), " is not eligible, and so cannot take part"));
+    return MakeError(messages::kIneligibleTookPart, {{"person", person.id()}});
   }
   if (!took_part && HasResult(person)) {
-    return Because(
-        "result_without_part", {{"person", person.id()}},
-        Invalid(person.id(), " did not take part, and so can have no result or specimen"));
+    return MakeError(messages::kResultWithoutPart, {{"person", person.id()}});
   }
   return absl::OkStatus();
 }
@@ -142,7 +123,7 @@ absl::Status CheckPosition(const v1::Position& position) {
       position.accuracy_m() >= 0 && std::isfinite(position.accuracy_m())) {
     return absl::OkStatus();
   }
-  return Invalid("the position is not on the Earth; give latitude and longitude in degrees");
+  return MakeError(messages::kBadPosition);
 }
 
 }  // namespace caravan

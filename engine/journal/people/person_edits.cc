@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "engine/journal/fold/field_checks.h"
+#include "engine/journal/messages.h"
 #include "engine/journal/people/person_fields.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -54,10 +54,7 @@ const Recorded* FindMisfiled(const Results& results, const std::string& psu,
 absl::Status CheckIdIsFree(const Recorded* known) {
   if (known == nullptr) return absl::OkStatus();
   const std::string& id = known->person.id();
-  return Because(
-      "duplicate_id", {{"person", id}, {"psu", known->person.psu()}},
-      absl::AlreadyExistsError(absl::StrCat("person ", id, " is already recorded, in PSU ",
-                                            known->person.psu(), "; check the id, or add --edit")));
+  return MakeError(messages::kDuplicateId, {{"person", id}, {"psu", known->person.psu()}});
 }
 
 bool InConflict(const Recorded& known, const std::string& key) {
@@ -140,9 +137,7 @@ absl::Status CheckAgainstOthers(const Results& results, const PeopleIndex& index
   for (const std::string& label : fresh) {
     const std::string* owner = index.OwnerOf(label);
     if (owner == nullptr) continue;
-    return Because("duplicate_specimen", {{"specimen", label}, {"person", *owner}},
-                   absl::AlreadyExistsError(absl::StrCat("specimen ", label, " belongs to person ",
-                                                         *owner, "; check the label")));
+    return MakeError(messages::kDuplicateSpecimen, {{"specimen", label}, {"person", *owner}});
   }
   const auto& sample = results.PeopleAt(person.psu()).sample;
   const auto sampled = [&](const std::string& id) {
@@ -151,21 +146,18 @@ absl::Status CheckAgainstOthers(const Results& results, const PeopleIndex& index
   if (!sample || sampled(person.id())) return absl::OkStatus();
   const bool same_psu = known.person.psu() == person.psu();
   if (same_psu && sampled(known.person.id())) {
-    return Because("already_drawn", Refused("person ", known.person.id(),
-                                            " was drawn under that id, and must keep it"));
+    return MakeError(messages::kIdWasDrawn, {{"person", known.person.id()}});
   }
   if (person.participation() != v1::PARTICIPATION_TOOK_PART ||
       (same_psu && known.person.participation() == v1::PARTICIPATION_TOOK_PART))
     return absl::OkStatus();
-  return Because("not_sampled", {{"person", person.id()}, {"psu", person.psu()}},
-                 Refused("person ", person.id(), " is not in the sample of PSU ", person.psu(),
-                         ", and must not be examined for it"));
+  return MakeError(messages::kNotSampled, {{"person", person.id()}, {"psu", person.psu()}});
 }
 
 absl::StatusOr<std::vector<v1::Event>> Separate(const Recorded& known, const PersonChange& change) {
   if (*change.version >= known.versions.size()) {
-    return Because("no_conflict", Refused("person ", change.id, " has no version ",
-                                          *change.version + 1, "; list the people again"));
+    return MakeError(messages::kNoConflict,
+                     {{"person", change.id}, {"version", *change.version + 1}});
   }
   const PersonVersion& version = known.versions[*change.version];
   v1::Person rest = version.rest;
@@ -218,10 +210,7 @@ absl::StatusOr<PersonChange> ReadSettlement(Arguments& arguments) {
   const bool renames = !change.new_id.empty();
   if ((key ? 1 : 0) + (renames ? 1 : 0) + change.drop_specimens.size() != 1 ||
       key.has_value() != value.has_value() || (version && (!renames || *version == 0))) {
-    return Because("bad_id",
-                   Invalid("give one of these: a field and its right value; a specimen to "
-                           "drop; or a new id, and the version that gets it if two people "
-                           "share the record"));
+    return MakeError(messages::kNoSettlement);
   }
   if (version) change.version = static_cast<size_t>(std::min<uint64_t>(*version, INT32_MAX) - 1);
   if (!key) return change;
@@ -229,8 +218,7 @@ absl::StatusOr<PersonChange> ReadSettlement(Arguments& arguments) {
   if (*key == "removed" && (*value == "yes" || *value == "no")) {
     if (*value == "yes") change.kind = PersonChange::Kind::kRemove;
   } else if (field == nullptr || !field->Accepts(*value)) {
-    return Invalid("a person's \"", *key, "\" cannot be \"", *value,
-                   "\"; give one of the values shown");
+    return MakeError(messages::kBadFieldValue, {{"field", *key}, {"value", *value}});
   } else {
     change.values[*key] = *value;
   }
@@ -249,9 +237,7 @@ absl::StatusOr<std::vector<v1::Event>> ComposePersonEvents(const v1::Plan& plan,
   // Someone who is filed under a PSU that is no stop can be moved or removed.
   if (known == nullptr) known = FindMisfiled(results, change.psu, change.id);
   if (known == nullptr) {
-    return Because(
-        "unknown_person", {{"person", change.id}},
-        absl::NotFoundError(absl::StrCat("there is no person ", change.id, "; check the id")));
+    return MakeError(messages::kUnknownPerson, {{"person", change.id}});
   }
   if (adding || !change.new_id.empty())
     RETURN_IF_ERROR(

@@ -1,10 +1,10 @@
 #include "engine/journal/routes/route.h"
 
 #include "engine/journal/fold/field_checks.h"
+#include "engine/journal/messages.h"
 #include "engine/journal/routes/cluster_route.h"
 #include "engine/journal/routes/fixed_route.h"
 #include "engine/journal/routes/sequential_route.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -17,10 +17,8 @@ absl::Status CheckOutcome(const v1::Decision& decision, const v1::Plan& plan) {
   const v1::Close& close = decision.close();
   RETURN_IF_ERROR(CheckCounts(close.counts(), plan));
   if (close.trigger() > close.counts().examined()) {
-    return Because("trigger_over_examined",
-                   {{"trigger", close.trigger()}, {"examined", close.counts().examined()}},
-                   Invalid("a trigger count of ", close.trigger(), " is more than the ",
-                           close.counts().examined(), " examined; check both counts"));
+    return MakeError(messages::kTriggerOverExamined,
+                     {{"trigger", close.trigger()}, {"examined", close.counts().examined()}});
   }
   return CheckContacts(close.contacts(), plan);
 }
@@ -65,21 +63,13 @@ void Route::Complete(v1::Decision& decision) const {
 absl::Status Route::CheckOpen(const std::string& psu) const {
   if (OpenStop(psu)) return absl::OkStatus();
   if (FindVisit(psu)) {
-    return Because("already_closed", {{"psu", psu}},
-                   Refused("PSU ", psu,
-                           " is already closed, and its result has driven the "
-                           "next draw; use `correct` to change its counts"));
+    return MakeError(messages::kAlreadyClosed, {{"psu", psu}});
   }
-  if (done())
-    return Because("route_ended", {{"psu", psu}},
-                   Refused("the route has ended, and PSU ", psu, " was not a stop"));
+  if (done()) return MakeError(messages::kRouteEnded, {{"psu", psu}});
   if (any_order()) {
-    return Because(
-        "wrong_psu", {{"psu", psu}},
-        Refused("unit ", psu, " is not on the list of those to visit; `list` shows them"));
+    return MakeError(messages::kUnitNotListed, {{"psu", psu}});
   }
-  return Because("wrong_psu", {{"psu", psu}, {"current", std::string(IdOf(*current()))}},
-                 Refused("PSU ", psu, " is not the current stop; that is PSU ", IdOf(*current())));
+  return MakeError(messages::kWrongPsu, {{"psu", psu}, {"current", IdOf(*current())}});
 }
 
 absl::Status Route::Check(const v1::Decision& decision) const {

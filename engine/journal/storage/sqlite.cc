@@ -3,6 +3,7 @@
 #include <sqlite3.h>
 
 #include "absl/cleanup/cleanup.h"
+#include "engine/journal/messages.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -85,17 +86,11 @@ absl::Status Database::ToStatus(int code) const {
       return absl::OkStatus();
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
-      return absl::AbortedError(absl::StrCat("another program is writing ", path_,
-                                             "; nothing was saved. Try again when it is done"));
+      return MakeError(messages::kStoreBusy, {{"path", path_}});
     case SQLITE_FULL:
-      return Because("disk_full", absl::ResourceExhaustedError(
-                                      absl::StrCat("the disk that holds ", path_,
-                                                   " is full; nothing new was saved and nothing "
-                                                   "was lost. Free some space and try again")));
+      return MakeError(messages::kDiskFull, {{"path", path_}});
     case SQLITE_IOERR:
-      return absl::UnavailableError(
-          absl::StrCat("the disk that holds ", path_,
-                       " failed or is full. Earlier records are safe. Check it and try again"));
+      return MakeError(messages::kDiskFailed, {{"path", path_}});
     case SQLITE_NOTADB:
       return Invalid(path_, " is not a Caravan file; check the name");
     case SQLITE_CANTOPEN:

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "absl/strings/match.h"
+#include "engine/journal/messages.h"
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
 
@@ -19,15 +20,12 @@ std::string BundleHeader(absl::string_view team_key) {
                       Hash({"key name", team_key}).substr(0, kKeyNameBytes));
 }
 
-absl::Status DamagedBundle() {
-  return Because("damaged_bundle", Invalid("the bundle is cut short or altered, and nothing was "
-                                           "read from it; save it again on the tablet"));
-}
+absl::Status DamagedBundle() { return MakeError(messages::kDamagedBundle); }
 
 absl::StatusOr<v1::Bundle> OpenBundle(absl::string_view file, absl::string_view team_key) {
   ASSIGN_OR_RETURN(const bool ours, BundleIsFor(file, team_key));
   if (!ours) {
-    return Because("foreign_bundle", Invalid("the bundle is from another team or survey"));
+    return MakeError(messages::kForeignBundle);
   }
   const std::optional<std::string> plain =
       Decrypt(team_key, file.substr(kBundleHeaderBytes, kNonceBytes),
@@ -67,14 +65,12 @@ absl::StatusOr<std::string> WriteBundle(const EventStore& store, const Held& hel
 
 absl::StatusOr<bool> BundleIsFor(absl::string_view file, absl::string_view team_key) {
   if (!absl::StartsWith(file, kBundleMagic) || file.size() > kMaxBundleBytes) {
-    return Because("not_a_bundle",
-                   Invalid("that is not a Caravan bundle; give a file that a tablet saved"));
+    return MakeError(messages::kNotABundle);
   }
   if (file.size() < kBundleHeaderBytes + kNonceBytes) return DamagedBundle();
   if (file[kBundleMagic.size()] != kBundleVersion) {
-    return Because("newer_bundle", Refused("the bundle has format version ",
-                                           static_cast<uint8_t>(file[kBundleMagic.size()]),
-                                           ", which this program lacks; install a newer Caravan"));
+    return MakeError(messages::kNewerBundle,
+                     {{"version", static_cast<uint8_t>(file[kBundleMagic.size()])}});
   }
   return absl::StartsWith(file, BundleHeader(team_key));
 }

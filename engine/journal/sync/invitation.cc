@@ -2,6 +2,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
+#include "engine/journal/messages.h"
 #include "engine/journal/sync/crypto.h"
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
@@ -27,8 +28,7 @@ absl::StatusOr<v1::Invitation> DecodeInvitation(absl::string_view text) {
   const size_t start =
       text.size() > kMaxCodeBytes ? absl::string_view::npos : text.find(kCodePrefix);
   if (start == absl::string_view::npos) {
-    return Because("not_a_code", Invalid("that is not an enrolment code; a code starts with ",
-                                         kCodePrefix, " and comes from `caravan invite`"));
+    return MakeError(messages::kNotACode, {{"prefix", kCodePrefix}});
   }
   std::string letters;
   for (const char c : text.substr(start + kCodePrefix.size())) {
@@ -43,8 +43,7 @@ absl::StatusOr<v1::Invitation> DecodeInvitation(absl::string_view text) {
       CodeChecksum(bytes.substr(kChecksumBytes)) != bytes.substr(0, kChecksumBytes) ||
       !invitation.ParseFromString(bytes.substr(kChecksumBytes)) ||
       invitation.secret().size() != kInvitationSecretBytes) {
-    return Because("damaged_code",
-                   Invalid("the enrolment code is cut short or mistyped; copy all of it again"));
+    return MakeError(messages::kDamagedCode);
   }
   return invitation;
 }

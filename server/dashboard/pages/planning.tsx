@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 
-import type { PlanForm, PlanPreview } from "../../../web/generated/results";
+import type { Notice, PlanForm, PlanPreview } from "../../../web/generated/results";
 import { argumentsOf, ask, floatsOf } from "../api";
 import { FrameMap } from "../frame_map";
 import { useAnswer } from "../live";
@@ -10,6 +10,18 @@ import { ActionButton, Card, Field, Problem, Table, Warnings } from "../parts";
 import { spaced, whole } from "../words";
 import { type Chosen, DesignFields, OptionField } from "./design_fields";
 import { CompareDesigns } from "./compare_designs";
+
+/** Where the server's sentence names flags, this names the form's fields. */
+function planWarning({ code, values, text }: Notice, form: PlanForm): string {
+  if (code !== "many_visits") return text;
+  const count = (name: string): string => whole(Number(values[name]));
+  const label = (name: string): string =>
+    `“${form.fields.find(({ key }) => key === name)?.label ?? name}”`;
+  return (
+    `expect about ${count("mean")} visits, and up to ${count("p95")}, for a size of ${count("size")}. ` +
+    `To keep them down, raise ${label("threshold")} or ${label("min_cases")}; for CPoSA or ACS you can also set ${label("budget")}`
+  );
+}
 
 function FrameReading({
   preview: { header, frame, rows = [], points },
@@ -165,7 +177,9 @@ function Planning({ options }: { options: PlanForm }): JSX.Element {
             {preview.plan.notes?.map((note) => (
               <p key={note}>{note}</p>
             ))}
-            <Warnings warnings={preview.plan.warnings} />
+            <Warnings
+              warnings={preview.plan.notices.map((notice) => planWarning(notice, options))}
+            />
             <p>
               Freezing fixes the frame, the route, the probabilities and a secret seed. It cannot be
               undone.

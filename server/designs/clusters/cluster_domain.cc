@@ -4,6 +4,7 @@
 #include "server/designs/clusters/cluster_totals.h"
 #include "server/designs/design_totals.h"
 #include "server/designs/fixed/fixed_planning.h"
+#include "server/designs/messages.h"
 
 namespace caravan {
 
@@ -21,13 +22,12 @@ absl::StatusOr<uint64_t> UnitsIn(const Domain& domain, const DomainSizes& sizes)
   const auto dated = sizes.find(domain.name());
   const int64_t when = domain.team.journal->cutoff_ms();
   if (dated == sizes.end() || dated->second.begin()->first > when) {
-    return Invalid("the file of sizes has none for domain \"", domain.name(),
-                   "\" by that date; add one");
+    return MakeError(messages::kDomainHasNoSize, {{"domain", domain.name()}});
   }
   const uint64_t units = std::prev(dated->second.upper_bound(when))->second;
   if (units < domain.visits.size())
-    return Invalid("domain \"", domain.name(), "\" is given a size below its ",
-                   domain.visits.size(), " units visited");
+    return MakeError(messages::kDomainSizeBelowVisits,
+                     {{"domain", domain.name()}, {"visited", domain.visits.size()}});
   return units;
 }
 

@@ -12,6 +12,7 @@
 #include "server/designs/design_totals.h"
 #include "server/designs/fixed/fixed_planning.h"
 #include "server/designs/hot_rules.h"
+#include "server/designs/messages.h"
 
 namespace caravan {
 namespace {
@@ -30,16 +31,14 @@ v1::Design InitialDesign(const PlanOptions& options) {
 
 absl::Status SetUnits(const Frame& frame, const PlanOptions& options, v1::Plan& plan) {
   const ClusterOptions& clusters = options.clusters;
-  if (clusters.neighbours.empty())
-    return Invalid("give --neighbours grid, nearest:K, border, reported, or a file of links");
+  if (clusters.neighbours.empty()) return MakeError(messages::kNoNeighboursGiven);
   const bool all_ones = std::all_of(frame.population.begin(), frame.population.end(),
                                     [](double people) { return people == 1; });
   const bool people = clusters.units.empty() ? all_ones : clusters.units == "people";
-  if (people && !all_ones)
-    return Invalid("with --units people each row is one person; remove the population column");
-  if (!people && clusters.retest_days) return Invalid("--retest-days is for --units people");
+  if (people && !all_ones) return MakeError(messages::kPeopleWithPopulation);
+  if (!people && clusters.retest_days) return MakeError(messages::kRetestNeedsPeople);
   if (people && (options.take > 0 || options.min_cases > 1U)) {
-    return Invalid("a person is hot when positive; leave out --take and --min-cases");
+    return MakeError(messages::kPeopleWithHotRule);
   }
   plan.mutable_clusters()->set_people(people);
   plan.mutable_clusters()->set_reported(clusters.neighbours == "reported");
@@ -127,12 +126,10 @@ class ClusterDesigns final : public DesignFamily {
   absl::Status ChooseVariant(const PlanOptions& options, v1::Plan& plan) const override {
     const v1::Design initial = InitialDesign(options);
     if (!InfoOf(initial).fixed || CanHitTwice(InfoOf(initial).fixed->method)) {
-      return Invalid(
-          "give --initial as a design of a fixed size, such as srs, pareto or lpm, not \"",
-          options.clusters.initial, "\"");
+      return MakeError(messages::kBadInitialDesign, {{"design", options.clusters.initial}});
     }
     if (options.clusters.initial_sample && initial != v1::DESIGN_SRS)
-      return Invalid("give either --initial or --initial-sample");
+      return MakeError(messages::kInitialGivenTwice);
     if (initial != v1::DESIGN_SRS || !options.fixed.allocation.empty() ||
         !options.stratum_sizes.empty() || !options.fixed.balance.empty())
       plan.mutable_fixed()->set_design(initial);
@@ -201,9 +198,7 @@ class ClusterDesigns final : public DesignFamily {
   absl::StatusOr<std::unique_ptr<Trial>> MakeTrial(
       const Frame& frame, const PlanOptions& options, Terrain terrain,
       const std::shared_ptr<PlanDraft>& draft) const override {
-    if (draft->plan.clusters().reported())
-      return Invalid(
-          "contacts that a team would report are not known here; give them as a file of links");
+    if (draft->plan.clusters().reported()) return MakeError(messages::kSimulateReportedContacts);
     RETURN_IF_ERROR(DraftLegs(frame, options, *draft));
     return ClusterTrial(std::move(terrain), ClusterSettingOf(frame, *draft));
   }

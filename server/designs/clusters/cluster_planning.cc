@@ -10,8 +10,8 @@
 #include "engine/sampling/proportional.h"
 #include "engine/sampling/shape_map.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
 #include "server/designs/fixed/fixed_planning.h"
+#include "server/designs/messages.h"
 #include "server/planning/stratum_sizes.h"
 
 namespace caravan {
@@ -31,12 +31,10 @@ using Homes = std::vector<std::optional<std::pair<uint32_t, uint32_t>>>;
 absl::StatusOr<Links> LinksByPosition(const Frame& frame, std::span<const size_t> rows,
                                       absl::string_view kind) {
   if (frame.coordinates == v1::COORDINATES_NONE) {
-    return Invalid("--neighbours ", kind,
-                   " needs positions; name their columns, or give a file of links");
+    return MakeError(messages::kNeighboursNeedPositions, {{"neighbours", kind}});
   }
   if (kind == "border") {
-    if (frame.shapes.empty())
-      return Invalid("--neighbours border needs GeoJSON with a polygon for every PSU");
+    if (frame.shapes.empty()) return MakeError(messages::kBorderNeedsPolygons);
     return BorderLinks(frame.shapes, frame.degrees() ? 1e-5 : 1);  // About a metre.
   }
   std::vector<double> x;
@@ -49,8 +47,7 @@ absl::StatusOr<Links> LinksByPosition(const Frame& frame, std::span<const size_t
   size_t k = 0;
   if (!absl::ConsumePrefix(&kind, "nearest:") || !absl::SimpleAtoi(kind, &k) || k < 1 ||
       k > kMostNearest) {
-    return Invalid("give --neighbours grid, nearest:K with K from 1 to ", kMostNearest,
-                   ", border, reported, or a file");
+    return MakeError(messages::kBadNeighbours, {{"most", kMostNearest}});
   }
   return NearestLinks(x, y, frame.coordinates == v1::COORDINATES_DEGREES, k);
 }
@@ -92,9 +89,7 @@ absl::Status AddNeighbours(const Frame& frame, const Homes& homes, const Cluster
                                                     adjacency.neighbours.end());
     kept += adjacency.neighbours.size();
   }
-  if (kept == 0)
-    return Invalid(
-        "no two units are neighbours, so nothing could expand; try --neighbours nearest:4");
+  if (kept == 0) return MakeError(messages::kNothingCouldExpand);
   return absl::OkStatus();
 }
 
@@ -108,15 +103,14 @@ absl::StatusOr<std::vector<std::vector<uint32_t>>> InitialSamples(const Frame& f
   std::vector<std::vector<uint32_t>> samples(lengths.size());
   if (const auto& given = options.clusters.initial_sample) {
     if (options.size != 0 && options.size != given->size()) {
-      return Invalid("--size is ", options.size, ", and the initial sample has ", given->size(),
-                     " units; leave --size out");
+      return MakeError(messages::kSizeDiffersFromInitial,
+                       {{"size", options.size}, {"initial", given->size()}});
     }
     for (const uint32_t row : *given) samples[homes[row]->first].push_back(homes[row]->second);
     return samples;
   }
   if (options.size < lengths.size() || options.size > rows.size()) {
-    return Invalid("give --size from ", lengths.size(), ", one for each domain, to ", rows.size(),
-                   ", all the units");
+    return MakeError(messages::kBadInitialSize, {{"least", lengths.size()}, {"most", rows.size()}});
   }
   std::vector<double> shares;
   for (const uint32_t length : lengths)
@@ -140,8 +134,7 @@ absl::Status DraftClusterLegs(const Frame& frame, const PlanOptions& options, Pl
   const std::span<const size_t> rows = draft.order.rows;
   const std::span<const uint32_t> lengths = draft.order.stratum_lengths;
   if (options.teams < 1 || options.teams > lengths.size()) {
-    return Invalid("one team works a whole domain, and there are ", lengths.size(),
-                   "; lower --teams, or make domains with --stratum");
+    return MakeError(messages::kMoreTeamsThanDomains, {{"domains", lengths.size()}});
   }
   Homes homes(frame.size());
   for (uint32_t domain = 0, at = 0; domain < lengths.size(); ++domain) {
@@ -165,9 +158,7 @@ absl::Status DraftClusterLegs(const Frame& frame, const PlanOptions& options, Pl
     const auto size = static_cast<uint32_t>(samples[domain].size());
     const std::string name =
         frame.stratum.empty() ? "the frame" : "domain " + frame.stratum[rows[begin]];
-    if (size == 0)
-      return Invalid("the initial sample has no unit in ", name,
-                     "; add some, or leave it out of the frame");
+    if (size == 0) return MakeError(messages::kDomainWithoutInitial, {{"domain", name}});
     if (size == 1 && lengths[domain] > 1)
       draft.warnings.push_back({&kOneInitialUnit, {{"where", name}}});
     const auto team = static_cast<uint32_t>(std::min_element(workloads.begin(), workloads.end()) -

@@ -9,7 +9,7 @@
 #include "engine/sampling/cube.h"
 #include "engine/sampling/spatial_balance.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
+#include "server/designs/messages.h"
 #include "server/planning/stratum_sizes.h"
 
 namespace caravan {
@@ -29,12 +29,13 @@ absl::Status AddBalance(const Frame& frame, const FixedOptions& options, PlanDra
   FixedDesign& design = *draft.fixed;
   v1::FixedSample& fixed = *draft.plan.mutable_fixed();
   const size_t variables = options.balance.size();
-  if (variables > kMaxBalanced) return Invalid("give --balance up to ", kMaxBalanced, " columns");
+  if (variables > kMaxBalanced)
+    return MakeError(messages::kTooManyBalanced, {{"most", kMaxBalanced}});
   design.balance.resize(variables * draft.order.rows.size());
   for (size_t v = 0; v < variables; ++v) {
     const auto column = frame.numbers.find(options.balance[v]);
     if (column == frame.numbers.end())
-      return Invalid("the column \"", options.balance[v], "\" of --balance was not read");
+      return MakeError(messages::kBalanceNotRead, {{"column", options.balance[v]}});
     for (size_t unit = 0; unit < draft.order.rows.size(); ++unit)
       design.balance[unit * variables + v] = column->second[draft.order.rows[unit]];
     v1::FixedSample::Balance& row = *fixed.add_balance();
@@ -69,7 +70,7 @@ absl::Status PrepareFixed(const Frame& frame, const PlanOptions& options, PlanDr
   v1::FixedSample& fixed = *draft.plan.mutable_fixed();
   const std::string& allocation = options.fixed.allocation;
   if (!allocation.empty() && allocation != "proportional" && allocation != "neyman")
-    return Invalid("give --allocation proportional or neyman");
+    return MakeError(messages::kBadAllocation);
   fixed.set_neyman(allocation == "neyman");
   fixed.set_equal(options.fixed.equal || RecipeOf(fixed.design()).equal);
 

@@ -7,8 +7,8 @@
 
 #include "engine/sampling/proportional.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
 #include "server/designs/fixed/sample_legs.h"
+#include "server/designs/messages.h"
 
 namespace caravan {
 namespace {
@@ -40,7 +40,7 @@ absl::StatusOr<std::vector<Shape>> ShapesFor(const std::string& map, const Frame
   if (map == "grid") {
     RETURN_IF_ERROR(NeedPositions(frame, "--map grid"));
     const auto cells = GridCells(frame.x, frame.y);
-    if (!cells.ok()) return Invalid(cells.status().message(), "; use --map points");
+    if (!cells.ok()) return MakeError(messages::kMapNeedsGrid, {{"fault", cells.status()}});
     for (const size_t row : order.rows) {
       const auto x = static_cast<double>((*cells)[row].first);
       const auto y = static_cast<double>((*cells)[row].second);
@@ -48,16 +48,14 @@ absl::StatusOr<std::vector<Shape>> ShapesFor(const std::string& map, const Frame
     }
     return shapes;
   }
-  if (map != "polygons") return Invalid("give --map polygons, grid or points");
-  if (frame.shapes.empty())
-    return Invalid(
-        "--map polygons needs GeoJSON with a polygon for every PSU; or use --map points");
+  if (map != "polygons") return MakeError(messages::kBadMap);
+  if (frame.shapes.empty()) return MakeError(messages::kMapNeedsPolygons);
   for (const size_t row : order.rows) {
     for (Ring& ring : shapes.emplace_back(frame.shapes[row])) {
       for (Vertex& at : ring.vertices) at[1] = frame.degrees() ? SineOfDegrees(at[1]) : at[1];
     }
     if (!(AreaOf(shapes.back()) > 0))
-      return Invalid("the polygon of ", frame.id[row], " has no area; mend it in a GIS");
+      return MakeError(messages::kPsuWithoutArea, {{"psu", frame.id[row]}});
   }
   return shapes;
 }
@@ -71,9 +69,7 @@ absl::Status SetKernels(const Frame& frame, const PlanOptions& options, PlanDraf
   double gamma = known > 0 ? 0.05 : 1;
   if (options.expected_prevalence && !options.gls.gamma) {
     gamma = (*options.expected_prevalence * people - known) / (people - known);
-    if (!(gamma >= 0 && gamma <= 1))
-      return Invalid(
-          "more cases are known than --expected-prevalence allows; raise it, or give --gamma");
+    if (!(gamma >= 0 && gamma <= 1)) return MakeError(messages::kKnownOverExpected);
   }
   if (known == 0) {
     draft.warnings.push_back({&kNoKnownCases});
@@ -81,14 +77,13 @@ absl::Status SetKernels(const Frame& frame, const PlanOptions& options, PlanDraf
     draft.warnings.push_back({&kUsualGamma});
   }
   gamma = options.gls.gamma.value_or(gamma);
-  if (!(gamma >= 0 && gamma <= 1)) return Invalid("give --gamma from 0 to 1");
+  if (!(gamma >= 0 && gamma <= 1)) return MakeError(messages::kBadGamma);
   draft.plan.mutable_fixed()->set_gamma(gamma);
   for (const size_t row : draft.order.rows) {
     design.kernels.push_back(
         GlsKernel(gamma, frame.population[row], known > 0 ? frame.known_cases[row] : 0));
     if (design.kernels.back() > 1e-30) continue;
-    return Invalid("PSU ", frame.id[row],
-                   " has no known case, so it could never be drawn; give a --gamma above 0");
+    return MakeError(messages::kPsuNeverDrawn, {{"psu", frame.id[row]}});
   }
   return absl::OkStatus();
 }
@@ -97,22 +92,20 @@ absl::Status SetPeople(const PlanOptions& options, PlanDraft& draft) {
   GlsDesign& design = *draft.gls;
   const GlsOptions& gls = options.gls;
   if ((gls.people && gls.precision) || ((gls.people || gls.precision) && options.take > 0))
-    return Invalid("give only one of --people, --precision and --take");
+    return MakeError(messages::kPeopleGivenTwice);
   double people = gls.people.value_or(options.take * options.size);
   if (gls.precision) {
-    if (!(*gls.precision > 0 && *gls.precision < 1))
-      return Invalid("--precision is a share of the prevalence; write 25% as 0.25");
+    if (!(*gls.precision > 0 && *gls.precision < 1)) return MakeError(messages::kBadPrecision);
     people = PeopleForPrecision(design.populations, design.kernels, *gls.precision);
     if (!(people > 0) || !(options.expected_prevalence || gls.gamma))
-      return Invalid("--precision needs a guess at the cases; give --expected-prevalence");
+      return MakeError(messages::kPrecisionNeedsPrevalence);
     people = std::max<double>(people, options.size);
   }
   if (people > 1e9 || ((people > 0 || gls.people) && people < options.size))
-    return Invalid("the people to test must be from ", options.size,
-                   ", one for each position, to 1,000,000,000");
+    return MakeError(messages::kBadPeopleToTest, {{"least", options.size}});
   design.people = static_cast<uint32_t>(people);
   design.eta = gls.eta.value_or(options.take > 0 ? 1 : 0);
-  if (!(design.eta >= 0 && design.eta <= 1)) return Invalid("give --eta from 0 to 1");
+  if (!(design.eta >= 0 && design.eta <= 1)) return MakeError(messages::kBadEta);
   draft.plan.set_take(design.people / options.size);
   draft.plan.mutable_fixed()->set_people(design.people);
   draft.plan.mutable_fixed()->set_eta(design.eta);
@@ -134,8 +127,8 @@ std::string PartSeparator(const Frame& frame) {
 absl::Status PrepareGls(const Frame& frame, const PlanOptions& options, PlanDraft& draft) {
   const std::vector<uint32_t>& lengths = draft.order.stratum_lengths;
   if (options.size < lengths.size() || options.size > kMostDraws) {
-    return Invalid("give --size, the number of positions, from ", lengths.size(),
-                   ", one for each stratum, to ", Grouped(kMostDraws));
+    return MakeError(messages::kBadPositionCount,
+                     {{"least", lengths.size()}, {"most", kMostDraws}});
   }
   v1::FixedSample& fixed = *draft.plan.mutable_fixed();
   const char* usual_map = frame.shapes.empty() ? "points" : "polygons";
@@ -143,7 +136,7 @@ absl::Status PrepareGls(const Frame& frame, const PlanOptions& options, PlanDraf
   fixed.set_draws(options.size);
   fixed.set_lattice(options.gls.lattice.value_or(kUsualLattice));
   if (fixed.lattice() < 2 || fixed.lattice() > kMostLattice)
-    return Invalid("give --lattice from 2 to ", Grouped(kMostLattice));
+    return MakeError(messages::kBadLattice, {{"most", kMostLattice}});
   ASSIGN_OR_RETURN(const std::vector<Shape> shapes, ShapesFor(fixed.map(), frame, draft.order));
   GlsDesign& design = draft.gls.emplace();
   design.split = fixed.map() == "polygons";
@@ -171,9 +164,8 @@ absl::Status PrepareGls(const Frame& frame, const PlanOptions& options, PlanDraf
     coarseness = std::max(coarseness, own.spread);
     // Refused before the draw: turning down only the samples that miss would bias the others.
     if (std::pow(own.empty, draws[h]) > kLikelyMiss) {
-      return Invalid("a lattice of ", fixed.lattice(),
-                     " points could miss a whole stratum in every draw; give --lattice ", finer,
-                     ", or use --map points");
+      return MakeError(messages::kLatticeTooCoarse,
+                       {{"lattice", fixed.lattice()}, {"finer", finer}});
     }
   }
   if (coarseness > kTooCoarse) {
@@ -218,8 +210,7 @@ absl::Status DraftGlsLegs(const Frame& frame, const PlanOptions& options, PlanDr
     }
   }
   if (std::count(placed.begin(), placed.end(), 0) > 0)
-    return Invalid(
-        "the lattice missed a whole stratum in every draw; raise --lattice, or use --map points");
+    return MakeError(messages::kLatticeMissedStratum);
   if (people < design.people) {
     draft.plan.mutable_fixed()->set_people(people);
     draft.warnings.push_back({&kTooFewPeople, {{"people", people}, {"wanted", design.people}}});
