@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "device/core/field_work.h"
+#include "engine/journal/routes/features.h"
 #include "engine/journal/sync/invitation.h"
 #include "engine/support/status.h"
 
@@ -55,6 +56,7 @@ absl::StatusOr<Call> SyncSession::Compose() {
     request.set_secret(invitation.secret());
     request.set_device(key.public_key());
     request.set_proof(key.Sign(kProofPurpose, invitation.secret()));
+    for (const char* feature : kTabletFeatures) request.add_features(feature);
     return Call{"Enrol", request.SerializeAsString()};
   }
   ASSIGN_OR_RETURN(const auto wanted, store_->NextPiece());

@@ -5,6 +5,7 @@
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/field/branch_choices.h"
+#include "server/field/plan_needs.h"
 
 namespace caravan {
 namespace {
@@ -56,6 +57,7 @@ absl::StatusOr<std::string> FirstUse(Survey& survey, TeamJournal& journal,
       request.device() == survey.key().public_key()) {
     return absl::PermissionDeniedError("that key is already enrolled; join with a new store");
   }
+  RETURN_IF_ERROR(CheckTabletCanFollow(survey.plan(), request));
   v1::Claims claims;
   claims.set_team(invitation.team);
   v1::Enrolment& enrolment = *claims.mutable_enrolment();

@@ -37,6 +37,24 @@ TEST(Access, ACodeWorksOnceExpiresAndCannotTakeOverUnlessMadeTo) {
   EXPECT_THAT(server.handlers->Enrol("peer", posing), Fails(kUnauthenticated, "not signed"));
 }
 
+TEST(Access, ATabletThatCannotFollowThePlanIsRefusedAndItsCodeStillWorks) {
+  PlanOptions options = TestOptions();
+  options.design = "systematic";
+  options.threshold.reset();
+  TestServer server(options);
+  const Wire without_features = [&](const std::string& path, const std::string& encoded) {
+    v1::EnrolRequest request;
+    EXPECT_TRUE(request.ParseFromString(encoded));
+    request.clear_features();
+    return server.Link()(path, request.SerializeAsString());
+  };
+  const std::string code = Must(server.Code("team-1"));
+  EXPECT_THAT(TestTablet("old").Join(code, without_features),
+              Fails(kDenied, "systematic sampling, for which the tablet needs a newer Caravan"));
+  EXPECT_THAT(server.AuditLog(), testing::ContainsRegex("refuse +this survey uses systematic"));
+  ASSERT_OK(TestTablet("new").Join(code, server.Link()));
+}
+
 TEST(Access, ATabletIsNeverSentTheSeedOrAnotherTeamsKeysOrResults) {
   TestServer server;
   TestTablet other("other");

@@ -1,0 +1,19 @@
+// What a plan may ask of a tablet that the first release could not do. A tablet names its features
+// when it enrols, and server/field/plan_needs.h says which of them a plan needs.
+#pragma once
+
+#include <array>
+
+namespace caravan {
+
+// Tablets send these words, so a released one never changes.
+constexpr char kSystematicFeature[] = "systematic";
+constexpr char kCposaBudgetFeature[] = "cposa_budget";
+
+// Those that every tablet of this version has.
+constexpr std::array kTabletFeatures = {
+    kSystematicFeature,
+    kCposaBudgetFeature,
+};
+
+}  // namespace caravan

@@ -1,0 +1,31 @@
+#include "server/field/plan_needs.h"
+
+#include "absl/algorithm/container.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "engine/journal/routes/features.h"
+
+namespace caravan {
+
+std::vector<PlanNeed> PlanNeeds(const v1::Plan& plan) {
+  std::vector<PlanNeed> needs;
+  if (plan.design() == v1::DESIGN_SYSTEMATIC)
+    needs.push_back({kSystematicFeature, "systematic sampling"});
+  if (plan.design() == v1::DESIGN_CPOSA_BUDGET)
+    needs.push_back({kCposaBudgetFeature, "CPoSA with a budget"});
+  return needs;
+}
+
+absl::Status CheckTabletCanFollow(const v1::Plan& plan, const v1::EnrolRequest& request) {
+  std::vector<absl::string_view> lacking;
+  for (const PlanNeed& need : PlanNeeds(plan)) {
+    if (!absl::c_linear_search(request.features(), need.feature)) lacking.emplace_back(need.words);
+  }
+  if (lacking.empty()) return absl::OkStatus();
+  return absl::PermissionDeniedError(absl::StrCat(
+      "this survey uses ", absl::StrJoin(lacking, " and "),
+      ", for which the tablet needs a newer Caravan. Update the app or the program, and join again "
+      "with the same code: it has not been used"));
+}
+
+}  // namespace caravan
