@@ -14,8 +14,8 @@ install(FILES README.md DESTINATION ${docs} COMPONENT programs)
 install(FILES LICENSE RENAME copyright DESTINATION ${docs} COMPONENT programs)
 install(DIRECTORY docs examples DESTINATION ${docs} USE_SOURCE_PERMISSIONS COMPONENT programs)
 
-set(libraries options support proto sampling neighbours designs estimation simulation journal
-              device_core)
+set(libraries options support proto sampling neighbours designs estimation model simulation
+              journal device_core)
 foreach(name IN LISTS libraries)
   set_target_properties(caravan_${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS caravan_${name} EXPORT Caravan COMPONENT libraries

@@ -9,6 +9,7 @@ find_package(OpenSSL 3 REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
+find_package(Eigen3 3.4 CONFIG REQUIRED)
 find_package(nanoflann CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
 # httplib's structs depend on the flags that its shared library was built with.

@@ -32,9 +32,13 @@ caravan_library(caravan_estimation
   FOLDERS estimation
   USES caravan_neighbours Boost::headers)
 
+caravan_library(caravan_model
+  FOLDERS model
+  USES caravan_designs $<BUILD_INTERFACE:Eigen3::Eigen>)
+
 caravan_library(caravan_simulation
   FOLDERS simulation
-  USES caravan_designs caravan_estimation absl::flat_hash_map Threads::Threads)
+  USES caravan_designs caravan_estimation caravan_model absl::flat_hash_map Threads::Threads)
 
 caravan_library(caravan_host
   SOURCES support/address.cc support/files.cc

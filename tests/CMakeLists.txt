@@ -15,7 +15,18 @@ caravan_test(portable_tests
 if(EMSCRIPTEN)
   target_link_options(portable_tests PRIVATE -O0 -sALLOW_MEMORY_GROWTH -sEXIT_RUNTIME)
 endif()
+add_compile_definitions(CARAVAN_ROOT="${PROJECT_SOURCE_DIR}")
 if(CARAVAN_SOURCES)
+  # No tablet draws a wave, but an ARM64 server may verify one.
+  if(NOT EMSCRIPTEN)
+    find_package(Eigen3 3.4 CONFIG REQUIRED NO_CMAKE_FIND_ROOT_PATH)
+    set(sampling ${PROJECT_SOURCE_DIR}/engine/sampling)
+    caravan_library(portable_model FOLDERS ${PROJECT_SOURCE_DIR}/engine/model
+      SOURCES ${sampling}/kd_tree.cc ${sampling}/spread_designs.cc ${sampling}/undecided.cc
+      USES caravan_sampling Eigen3::Eigen)
+    target_sources(portable_tests PRIVATE engine/model/same_bits_test.cc)
+    target_link_libraries(portable_tests PUBLIC portable_model)
+  endif()
   return()
 endif()
 
@@ -35,6 +46,9 @@ caravan_test(design_tests
           engine/simulation/models_test.cc engine/estimation/limits_test.cc
           engine/estimation/cluster_ratio_test.cc
   USES caravan_simulation)
+
+caravan_test(wave_tests FOLDERS engine/model USES caravan_simulation)
+caravan_program(waves_bench SOURCES bench/waves_bench.cc USES caravan_simulation)
 
 caravan_library(field_rig
   SOURCES support/field_rig.cc support/made_up_people.cc

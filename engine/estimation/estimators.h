@@ -48,6 +48,18 @@ inline constexpr auto kFixedEstimators = std::to_array<Estimator<FixedEstimates>
     {{"ht", kHtMeaning, "the Horvitz-Thompson estimator"}, &FixedEstimates::ht},
 });
 
+inline constexpr auto kWaveEstimators = std::to_array<Estimator<FixedEstimates>>({
+    {{"ht",
+      "Weights each PSU by its chance in its wave. Exactly unbiased, whatever the model got wrong.",
+      "a weighted mean of the waves' Horvitz-Thompson estimates"},
+     &FixedEstimates::ht},
+    {{"ratio",
+      "Weighted cases over weighted people. Nearly unbiased, and the more precise where the "
+      "disease is common everywhere.",
+      "the ratio form of a weighted mean of the waves' Horvitz-Thompson estimates"},
+     &FixedEstimates::ratio},
+});
+
 inline constexpr auto kGlsEstimators = std::to_array<Estimator<FixedEstimates>>({
     {{"ht", kHtMeaning, "the Hansen-Hurwitz estimator"}, &FixedEstimates::ht},
     {{"ratio", kRatioMeaning, "the ratio form of the Hansen-Hurwitz estimator"},

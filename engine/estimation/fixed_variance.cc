@@ -133,9 +133,31 @@ struct RandomPart {
   }
 };
 
+// The waves' errors are uncorrelated, since each wave is unbiased given those before it. So their
+// variances add, and each PSU's second stage is brought up to what its whole weight gives.
+FixedVariance VarianceOfWaves(const FixedLayout& layout, std::span<const FixedTerm> terms,
+                              double rate) {
+  FixedVariance sum;
+  std::vector<FixedTerm> in_wave;
+  std::map<std::pair<uint32_t, uint32_t>, std::vector<size_t>> draws;  // By wave and stratum.
+  for (size_t i = 0; i < terms.size(); ++i) {
+    const auto [wave, probability, share] = *layout.psus[i].wave;
+    in_wave.push_back({probability, share * terms[i].value, 0, share * terms[i].residual});
+    if (share == 0) continue;
+    if (probability < 1) draws[{wave, layout.psus[i].stratum}].push_back(i);
+    sum.freedom += probability == 1 ? 1 : 0;
+    sum.variance += terms[i].within * (std::pow(terms[i].probability, -2) -
+                                       (1 - probability) * std::pow(share / probability, 2));
+  }
+  for (auto& entry : draws) RandomPart{layout, in_wave, std::move(entry.second), rate}.AddTo(sum);
+  sum.freedom += std::max(sum.lonely_strata - 1, 0);
+  return sum;
+}
+
 }  // namespace
 
 FixedVariance VarianceOf(const FixedLayout& layout, std::span<const FixedTerm> terms, double rate) {
+  if (!terms.empty() && layout.psus[0].wave) return VarianceOfWaves(layout, terms, rate);
   const bool replaced = !layout.draws.empty();
   FixedVariance sum;
   std::map<uint32_t, std::vector<size_t>> strata;

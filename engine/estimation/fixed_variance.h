@@ -1,6 +1,7 @@
 // The variance estimator that suits each fixed-size design.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -10,6 +11,12 @@ namespace caravan {
 
 // What the variance needs to know of how a sample was drawn.
 struct FixedLayout {
+  // How a PSU was drawn in a survey of waves. Its term's probability is then 1 / its weight.
+  struct InWave {
+    uint32_t wave = 0;
+    double probability = 1;  // Given the earlier waves.
+    double share = 1;        // That of its wave in the estimate; 0 leaves the PSU out.
+  };
   struct Psu {
     uint32_t stratum = 0;
     Spot spot = {};                        // If `spread`.
@@ -18,6 +25,7 @@ struct FixedLayout {
     // By how much its stratum's sample overstates that stratum's people, and each balanced total.
     double excess_people = 0;
     std::vector<double> excess_balance = {};
+    std::optional<InWave> wave = {};  // All have one, or none.
   };
 
   bool spread = false;

@@ -1,5 +1,6 @@
 #include "engine/sampling/team_routes.h"
 
+#include <algorithm>
 #include <numeric>
 
 #include "engine/sampling/legs.h"
@@ -44,6 +45,45 @@ absl::StatusOr<TeamRoutes> RouteTeams(std::span<const Spot> spots, uint32_t team
   }
   best.given_distance = given;
   return best;
+}
+
+TeamRoutes RouteFurtherStops(std::span<const Spot> spots, std::span<const BusyTeam> teams,
+                             bool degrees) {
+  std::vector<uint32_t> loads;
+  for (const BusyTeam& team : teams) loads.push_back(team.open);
+  for (size_t stop = 0; stop < spots.size(); ++stop)
+    ++*std::min_element(loads.begin(), loads.end());
+
+  const std::vector<uint32_t> route = ShortestRoute(spots);
+  const auto gap = [&](size_t team, uint32_t stop) {
+    return SquaredDistance(teams[team].last, spots[stop]);
+  };
+  // Teams take their turns in the order in which the route passes them.
+  std::vector<std::pair<ptrdiff_t, size_t>> turns;
+  for (size_t team = 0; team < teams.size(); ++team) {
+    const auto nearest = std::min_element(route.begin(), route.end(), [&](uint32_t a, uint32_t b) {
+      return gap(team, a) < gap(team, b);
+    });
+    turns.emplace_back(nearest - route.begin(), team);
+  }
+  std::sort(turns.begin(), turns.end());
+
+  TeamRoutes routes = {std::vector<std::vector<uint32_t>>(teams.size())};
+  auto from = route.begin();
+  for (const auto& turn : turns) {
+    const size_t team = turn.second;
+    const uint32_t count = loads[team] - teams[team].open;
+    if (count == 0) continue;
+    std::vector<uint32_t>& piece = routes.stops[team];
+    piece.assign(from, from + count);
+    from += count;
+    if (count < route.size()) piece = Shortened(spots, piece);
+    if (gap(team, piece.back()) < gap(team, piece.front()))
+      std::reverse(piece.begin(), piece.end());
+    routes.distance += GroundDistance(teams[team].last, spots[piece.front()], degrees) +
+                       PathLength(spots, piece, degrees);
+  }
+  return routes;
 }
 
 }  // namespace caravan

@@ -19,4 +19,16 @@ struct TeamRoutes {
 absl::StatusOr<TeamRoutes> RouteTeams(std::span<const Spot> spots, uint32_t teams, bool shortest,
                                       bool degrees);
 
+// A team that has stops already.
+struct BusyTeam {
+  Spot last = {};     // Where its route ends so far.
+  uint32_t open = 0;  // The stops that it has yet to visit.
+};
+
+// Shares further stops so that the teams' open ones come out as even as they can. Each team gets
+// the piece of one short route that lies towards its own end, and starts at that piece's nearer
+// end. A team may get none. `given_distance` is left 0.
+TeamRoutes RouteFurtherStops(std::span<const Spot> spots, std::span<const BusyTeam> teams,
+                             bool degrees);
+
 }  // namespace caravan
