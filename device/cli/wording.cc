@@ -49,7 +49,11 @@ std::string PersonLine(const PersonView& view) {
 
 std::string NextText(const NextStop& next) {
   const auto* stop = std::get_if<CurrentStop>(&next);
-  if (stop == nullptr) return "The route has ended. Sync when there is a link.\n";
+  if (stop == nullptr) {
+    return std::get<RouteEnded>(next).waiting
+               ? "Waiting for the next wave. Sync, or `ingest` a file from the coordinator.\n"
+               : "The route has ended. Sync when there is a link.\n";
+  }
   const PsuView& place = stop->at.place;
   std::string text = absl::StrCat("Stop ", stop->stop, ": go to ", PsuLabel(stop->at), ", about ",
                                   Grouped(place.population), " people.\n");
@@ -147,8 +151,11 @@ std::string StatusText(const TabletStatus& status) {
   return absl::StrCat(joined->survey, ", ", joined->team, ", tablet ", joined->device, "\n",
                       Counted(tally.visited, "PSU"), " visited and ", tally.unreachable,
                       " unreachable, for a planned size of ", joined->size, ". The route ",
-                      joined->done ? "has ended" : "goes on", ".\n", Counted(tally.cases, "case"),
-                      " among ", Grouped(static_cast<double>(tally.examined)), " examined.\n",
+                      joined->waiting ? "waits for the next wave"
+                      : joined->done  ? "has ended"
+                                      : "goes on",
+                      ".\n", Counted(tally.cases, "case"), " among ",
+                      Grouped(static_cast<double>(tally.examined)), " examined.\n",
                       Counted(joined->unsynced, "record"),
                       " not yet synced. Last sync: ", joined->last_sync, ".\n");
 }

@@ -14,21 +14,22 @@ struct PreviousStop {
 };
 
 struct CurrentStop {
-  std::false_type done;
+  std::false_type done, waiting;
   Inline<StopView> at;
   Omittable<size_t> open;  // How many stops there are to choose from, where there is a list.
   size_t stop = 0;         // Its number, from 1.
   Omittable<double> threshold;
   Omittable<uint64_t> min_cases;
   Omittable<PreviousStop> previous;
-  CARAVAN_JSON_FIELDS(CurrentStop, done, at, open, stop, threshold, min_cases, previous)
+  CARAVAN_JSON_FIELDS(CurrentStop, done, waiting, at, open, stop, threshold, min_cases, previous)
 };
 
 struct RouteEnded {
   std::true_type done;
   std::nullptr_t psu = nullptr, probability = nullptr, reason = nullptr;
   Omittable<size_t> open;
-  CARAVAN_JSON_FIELDS(RouteEnded, done, psu, probability, reason, open)
+  bool waiting = false;  // Another wave is to come.
+  CARAVAN_JSON_FIELDS(RouteEnded, done, psu, probability, reason, open, waiting)
 };
 
 using NextStop = std::variant<CurrentStop, RouteEnded>;
@@ -42,7 +43,7 @@ struct JoinedStatus {
   Word<kAccessNames> access;
   bool screening_triggers = false;
   uint32_t take = 0;
-  bool done = false, people_units = false, reported = false;
+  bool done = false, waiting = false, people_units = false, reported = false;
   std::vector<std::string> conflicts;  // The English of `conflict_notices`.
   NoticeList conflict_notices;
   uint32_t size = 0;
@@ -55,7 +56,7 @@ struct JoinedStatus {
   Inline<Tally> tally;
   Warnings warnings;
   CARAVAN_JSON_FIELDS(JoinedStatus, joined, survey, design, traits, team, device, role, access,
-                      screening_triggers, take, done, people_units, reported, conflicts,
+                      screening_triggers, take, done, waiting, people_units, reported, conflicts,
                       conflict_notices, size, unsynced, quarantined, last_sync, clock_skew_ms,
                       clock_is_wrong, missing, person_fields, tally, warnings)
 };

@@ -17,7 +17,7 @@ absl::StatusOr<NextStop> NextView(TabletStore& store) {
   const std::optional<Stop> current = route.current();
   Omittable<size_t> open;
   if (route.any_order()) open = route.open_count();
-  if (!current) return NextStop(RouteEnded{.done = {}, .open = open});
+  if (!current) return NextStop(RouteEnded{.done = {}, .open = open, .waiting = route.waiting()});
   const TeamPlan& plan = journal->plan();
   CurrentStop view;
   view.at = ViewStop(plan, *current);
@@ -61,6 +61,7 @@ absl::StatusOr<TabletStatus> StatusView(TabletStore& store) {
   view.screening_triggers = plan.screening_triggers();
   view.take = plan.take();
   view.done = journal->route().done();
+  view.waiting = journal->route().waiting();
   view.people_units = plan.clusters().people();
   view.reported = plan.clusters().reported();
   view.conflicts = results.conflicts;

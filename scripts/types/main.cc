@@ -8,6 +8,7 @@
 #include "device/core/action_results.h"
 #include "scripts/types/typescript.h"
 #include "server/api/route_results.h"
+#include "server/designs/waves/next_wave.h"
 #include "server/field/case_definition.h"
 #include "server/field/exchange.h"
 #include "server/field/lab_report_view.h"
@@ -31,7 +32,7 @@ std::string ResultTypes() {
   types.Add<Pulse, Overview, Timeline, MatrixWindow, SurveyForecast, PsuHistory, DeviceList,
             QuarantineList, AuditList, AccountList, InvitationWithQr, IngestView, RulingResult,
             LabReportView, CaseDefinitionView, ConflictList, ComparisonWithPage, PlanForm,
-            PlanPreview>();
+            PlanPreview, ModelledMap, DrawnWave>();
   return "// Generated from the C++ structs by scripts/types. Do not edit: `./run format` writes "
          "it again.\n" +
          types.Text();

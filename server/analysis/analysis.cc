@@ -50,11 +50,11 @@ absl::StatusOr<WeightedSample> WeighSurvey(const std::vector<TeamState>& teams,
   std::map<std::string, size_t> strata;
   for (const TeamState& team : teams) {
     const TeamPlan& plan = team.journal->plan();
-    const std::vector<double> weights = family.StopWeights(team);
+    const std::vector<double> weights = family.StopWeights(teams, team);
     for (size_t stop = 0; stop < team.results.stops.size(); ++stop) {
       std::optional<WeightedPsu> psu =
           WeighStop(team, stop, assumptions, options.population && options.population->by_age);
-      if (!psu) continue;
+      if (!psu || (weights[stop] == 0 && sample.layout)) continue;
       if (weights[stop] != 1 / psu->probability) psu->probability = 1 / weights[stop];
       const Stop& at = team.journal->route().visits()[stop].stop;
       const std::string& stratum = plan.StratumOf(at.leg);

@@ -113,7 +113,7 @@ double PopulationShare(const v1::Plan& plan, const EstimateResult& result) {
 
 bool IsComplete(const std::vector<TeamState>& teams, const Tally& tally) {
   return std::all_of(teams.begin(), teams.end(),
-                     [](const TeamState& team) { return team.journal->route().done(); }) &&
+                     [](const TeamState& team) { return team.journal->route().finished(); }) &&
          !(teams.front().plan().clusters().people() && tally.pending > 0);
 }
 

@@ -47,6 +47,7 @@ absl::StatusOr<ApiReply> AnswerPulse(ApiCall& call) {
   if (planned.ok()) {
     pulse.survey = call.survey.plan().name();
     pulse.design = DesignName(call.survey.plan().design());
+    pulse.has_positions = call.survey.plan().coordinates() != v1::COORDINATES_NONE;
     pulse.has_matrix = IsSequential(call.survey.plan().design());
   }
   pulse.version = absl::StrCat(changes, ".", hour);

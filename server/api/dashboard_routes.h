@@ -49,6 +49,7 @@ std::vector<ApiRoute> ViewRoutes();
 std::vector<ApiRoute> PlanningRoutes();
 std::vector<ApiRoute> ActionRoutes();
 std::vector<ApiRoute> LaboratoryRoutes();
+std::vector<ApiRoute> WaveRoutes();
 
 template <typename Result>
 absl::StatusOr<ApiReply> JsonReply(const absl::StatusOr<Result>& result) {

@@ -9,6 +9,7 @@
 #include "server/comparison/comparison.h"
 #include "server/intake/delimited.h"
 #include "server/monitor/survey_map.h"
+#include "server/output/comparison_figures.h"
 #include "server/output/comparison_text.h"
 #include "server/output/design_text.h"
 #include "server/output/tables.h"
@@ -97,7 +98,8 @@ absl::StatusOr<ApiReply> Simulate(ApiCall& call) {
       static_cast<uint32_t>(std::clamp<size_t>(5'000'000 / frame.size(), 50, 2000)), 0,
       std::max(1U, std::thread::hardware_concurrency())};
   ASSIGN_OR_RETURN(const ComparisonResult result, CompareDesigns(frame, options, comparison));
-  return ApiReply{ToJson(ComparisonWithPage{{result}, ComparisonPage(result)})};
+  return ApiReply{
+      ToJson(ComparisonWithPage{{result}, ComparisonPage(result), TradeFigure(result.compared)})};
 }
 
 }  // namespace

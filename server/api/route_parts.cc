@@ -81,6 +81,8 @@ absl::StatusOr<EstimateOptions> ReadEstimateOptions(ApiCall& call) {
   return options;
 }
 
+absl::Status NotForViewers() { return MakeError(messages::kPeopleNeedCoordinator); }
+
 absl::StatusOr<ApiReply> FromTeams(
     ApiCall& call, absl::FunctionRef<absl::StatusOr<Json>(const std::vector<TeamState>&)> view) {
   RETURN_IF_ERROR(call.arguments.Finish());

@@ -29,6 +29,12 @@ absl::StatusOr<NamedFile> Upload(Arguments& arguments, const std::string& name);
 // groups can single out a person, so only a coordinator may ask for them.
 absl::StatusOr<EstimateOptions> ReadEstimateOptions(ApiCall& call);
 
+// Viewers may not see single units where each unit is a person.
+inline bool HidesUnits(const ApiCall& call) {
+  return call.account.rank != Rank::kCoordinator && call.survey.plan().clusters().people();
+}
+absl::Status NotForViewers();
+
 // Checks that no argument is left over, and answers with a view of the folded survey.
 absl::StatusOr<ApiReply> FromTeams(
     ApiCall& call, absl::FunctionRef<absl::StatusOr<Json>(const std::vector<TeamState>&)> view);

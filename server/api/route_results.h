@@ -7,6 +7,7 @@
 #include "server/comparison/comparison_result.h"
 #include "server/monitor/progress_results.h"
 #include "server/monitor/survey_map.h"
+#include "server/output/map_figures.h"
 
 namespace caravan {
 
@@ -15,8 +16,9 @@ struct Pulse {
   Word<kRankNames> role;
   std::optional<std::string> survey, design;  // Empty until there is a plan.
   bool has_matrix = false;                    // An updating matrix, and so a forecast too.
-  std::string version;                        // It changes whenever a page may have.
-  CARAVAN_JSON_FIELDS(Pulse, name, role, survey, design, has_matrix, version)
+  bool has_positions = false;
+  std::string version;  // It changes whenever a page may have.
+  CARAVAN_JSON_FIELDS(Pulse, name, role, survey, design, has_matrix, has_positions, version)
 };
 
 struct Overview {
@@ -25,6 +27,12 @@ struct Overview {
   MapSummary map;
   Omittable<std::string> points;  // See PointsText().
   CARAVAN_JSON_FIELDS(Overview, status, estimate, map, points)
+};
+
+struct ModelledMap {
+  Inline<ModelledSummary> summary;
+  std::vector<ModelledFigure> figures;
+  CARAVAN_JSON_FIELDS(ModelledMap, summary, figures)
 };
 
 struct Timeline {
@@ -56,8 +64,9 @@ struct RulingResult {
 
 struct ComparisonWithPage {
   Inline<ComparisonResult> comparison;
-  std::string page;  // HTML.
-  CARAVAN_JSON_FIELDS(ComparisonWithPage, comparison, page)
+  std::string page;   // HTML.
+  std::string trade;  // SVG: cases against error.
+  CARAVAN_JSON_FIELDS(ComparisonWithPage, comparison, page, trade)
 };
 
 }  // namespace caravan

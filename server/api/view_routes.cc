@@ -24,13 +24,6 @@ namespace {
 
 constexpr size_t kMatrixSide = 60;
 
-// Viewers may not see single units where each unit is a person.
-bool HidesUnits(const ApiCall& call) {
-  return call.account.rank != Rank::kCoordinator && call.survey.plan().clusters().people();
-}
-
-absl::Status NotForViewers() { return MakeError(messages::kPeopleNeedCoordinator); }
-
 absl::StatusOr<ApiReply> AnswerOverview(ApiCall& call) {
   const bool with_points =
       call.arguments.Flag("points");  // The points never change, so a page asks once.

@@ -6,8 +6,10 @@
 #include <iostream>
 #include <sstream>
 
+#include "absl/strings/match.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
+#include "server/output/formats.h"
 #include "server/output/html.h"
 
 namespace caravan {
@@ -86,6 +88,20 @@ absl::Status PrintSheet(Program& program, const Sheet& sheet, const std::string&
   const std::string header = csv.str().substr(0, csv.view().find('\n') + 1);
   RETURN_IF_ERROR(WriteFile(
       file, FileStartsWith(file, header) ? IfPresent::kReplace : IfPresent::kRefuse, csv.str()));
+  summary["file"] = file;
+  return program.Print(summary, absl::StrCat("Wrote ", file, ".\n"));
+}
+
+absl::Status WriteTable(Program& program, const Sheet& sheet, const std::string& file,
+                        std::string format, Json summary) {
+  for (const char* known : kFormats) {
+    if (format.empty() && absl::EndsWithIgnoreCase(file, absl::StrCat(".", known))) format = known;
+  }
+  if (format.empty() || format == "csv")
+    return PrintSheet(program, sheet, file, std::move(summary));
+  if (file.empty()) return Invalid("name the file to write with -o");
+  ASSIGN_OR_RETURN(const std::string bytes, Encode(sheet, format));
+  RETURN_IF_ERROR(WriteFile(file, IfPresent::kRefuse, bytes));
   summary["file"] = file;
   return program.Print(summary, absl::StrCat("Wrote ", file, ".\n"));
 }

@@ -19,6 +19,8 @@ void AddPlanningCommands(Program& program);
 void AddServeCommand(Program& program);
 void AddInviteCommand(Program& program);
 void AddResultCommands(Program& program);
+void AddWaveCommands(Program& program);
+void AddMapCommand(Program& program);
 void AddCompareCommand(Program& program);
 void AddLaboratoryCommand(Program& program);
 void AddConflictCommands(Program& program);
@@ -87,6 +89,10 @@ absl::Status PrintReport(Program& program, const absl::StatusOr<Result>& result,
 // rows unless they went to a file.
 absl::Status PrintSheet(Program& program, const Sheet& sheet, const std::string& file,
                         Json summary);
+
+// The same in `format`, or if that is empty in the one of the file's ending, or else as CSV.
+absl::Status WriteTable(Program& program, const Sheet& sheet, const std::string& file,
+                        std::string format, Json summary);
 
 // Who is at the terminal, for the audit log.
 std::string TerminalUser();

@@ -22,7 +22,7 @@ std::vector<uint32_t> RowOrder(const DrawnRows& rows, bool shortest) {
 
 absl::Status RunDraw(Program& program, DrawArguments& arguments) {
   ASSIGN_OR_RETURN(const DesignInfo* const info, FindDesign(arguments.options.design));
-  if (Adapts(info->design)) return DependsOnResults();
+  if (!IsFixed(info->design)) return DependsOnResults();
   if (arguments.repetitions == 0) return Invalid("give --reps 1 or more");
   ASSIGN_OR_RETURN(const Frame frame, arguments.Read());
   ASSIGN_OR_RETURN(const PlanOptions options, RequestedOptions(arguments, frame));

@@ -12,6 +12,8 @@ int main(int argc, char** argv) {
   caravan::AddServeCommand(program);
   caravan::AddInviteCommand(program);
   caravan::AddResultCommands(program);
+  caravan::AddWaveCommands(program);
+  caravan::AddMapCommand(program);
   caravan::AddCompareCommand(program);
   caravan::AddLaboratoryCommand(program);
   caravan::AddConflictCommands(program);

@@ -60,7 +60,7 @@ CLI::Option* AddFlag(CLI::App& command, const PlanOption& option, Value& value,
 std::string DesignChoices(bool with_adaptive) {
   std::vector<std::string> names;
   for (const DesignInfo* info : OfferedDesigns()) {
-    if (with_adaptive || !Adapts(info->design)) names.emplace_back(DesignName(info->design));
+    if (with_adaptive || IsFixed(info->design)) names.emplace_back(DesignName(info->design));
   }
   return "{" + absl::StrJoin(names, ",") + "}";
 }

@@ -1,5 +1,4 @@
 #include "absl/strings/escaping.h"
-#include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
@@ -7,6 +6,7 @@
 #include "server/analysis/estimates.h"
 #include "server/cli/commands.h"
 #include "server/cli/estimate_arguments.h"
+#include "server/designs/waves/verify_waves.h"
 #include "server/monitor/forecast.h"
 #include "server/monitor/progress.h"
 #include "server/output/codebook.h"
@@ -15,7 +15,6 @@
 #include "server/output/formats.h"
 #include "server/output/report.h"
 #include "server/output/summaries.h"
-#include "server/store/verify.h"
 
 namespace caravan {
 namespace {
@@ -70,29 +69,14 @@ void AddEstimateCommand(Program& program) {
       ->transform(WholeNumber());
 }
 
-absl::Status WriteTable(Program& program, const Sheet& sheet, const ResultArguments& arguments) {
-  const Json summary = {{"table", arguments.table}};
-  std::string format = arguments.format.empty() ? "csv" : arguments.format;
-  for (const char* known : kFormats) {
-    if (arguments.format.empty() &&
-        absl::EndsWithIgnoreCase(arguments.output, absl::StrCat(".", known)))
-      format = known;
-  }
-  if (format == "csv") return PrintSheet(program, sheet, arguments.output, summary);
-  if (arguments.output.empty()) return Invalid("name the file to write with -o");
-  ASSIGN_OR_RETURN(const std::string bytes, Encode(sheet, format));
-  RETURN_IF_ERROR(WriteFile(arguments.output, IfPresent::kRefuse, bytes));
-  return program.Print({{"table", arguments.table}, {"file", arguments.output}},
-                       absl::StrCat("Wrote ", arguments.output, ".\n"));
-}
-
 absl::Status RunExport(Program& program, Survey& survey, ResultArguments& arguments) {
   RETURN_IF_ERROR(arguments.ReadFiles());
   Warnings warnings;
   RETURN_IF_ERROR(WithTable(
       survey, arguments.table, {arguments.options.analysis, arguments.replicates}, warnings,
       [&](const Sheet& sheet) {
-        return WriteTable(program, arguments.codebook ? CodebookOf(sheet) : sheet, arguments);
+        return WriteTable(program, arguments.codebook ? CodebookOf(sheet) : sheet, arguments.output,
+                          arguments.format, {{"table", arguments.table}});
       }));
   for (const Warning& warning : warnings) Program::Warn(warning.Text());
   return absl::OkStatus();
@@ -138,7 +122,7 @@ void AddExportCommand(Program& program) {
 }
 
 absl::Status RunVerify(Program& program, Survey& survey) {
-  ASSIGN_OR_RETURN(const Verification report, Verify(survey));
+  ASSIGN_OR_RETURN(const Verification report, VerifyWithWaves(survey));
   const std::string hash = absl::BytesToHexString(survey.plan_hash());
   const bool sound = report.faults.empty();
   RETURN_IF_ERROR(program.Print(

@@ -83,7 +83,7 @@ class Comparison {
       const absl::StatusOr<Tried> tried = Run(own, true);
       RETURN_IF_ERROR(caravan::At(name, tried.status()));
       SimulatedDesign figures = FiguresBeside(*tried, same ? *tried : who);
-      if (Adapts(tried->design)) {
+      if (!IsFixed(tried->design)) {
         figures.verdict = VerdictOn(
             *tried, who, seek_best_fixed ? BestFixed(shared, figures.mean_size) : std::nullopt);
       }

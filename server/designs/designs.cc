@@ -43,6 +43,7 @@ constexpr std::array<DesignInfo, v1::Design_ARRAYSIZE> kDesigns = {{
      FixedRecipe{FixedMethod::kSystematic, false, "systematic sampling in the order of the frame",
                  "Rosén's estimator, which takes that order as random,"}},
     {v1::DESIGN_CPOSA_BUDGET, SequentialFamily, "CPoSA", ""},
+    {v1::DESIGN_WAVES, WaveFamily, "waves", "Waves: a fixed size that follows the cases"},
 }};
 static_assert(ListsEveryDesign(kDesigns), "a design of plan.proto has no row in kDesigns");
 

@@ -39,6 +39,7 @@ absl::StatusOr<const DesignInfo*> FindDesign(const std::string& name);
 
 // Whether options.design is a design that uses those options.
 bool TakesGroup(const PlanOptions& options, OptionGroup group);
+// Whether hot PSUs add stops. Waves follow the results too, but at a fixed size: see IsFixed().
 inline bool Adapts(v1::Design design) {
   return FamilyOf(design).UptakeOf(OptionGroup::kHot, {}) == Uptake::kUsed;
 }

@@ -19,6 +19,7 @@ namespace caravan {
 enum class OptionGroup {
   kAny,
   kHot,         // What makes a PSU hot.
+  kTrigger,     // Whether the test or the screening steers.
   kRoute,       // The order of the stops.
   kStrata,      // A size for each stratum.
   kSequential,  // Floors, and the longest run.
@@ -27,6 +28,7 @@ enum class OptionGroup {
   kFixed,    // How a fixed size is shared out.
   kBalance,  // Columns to balance on.
   kGls,
+  kWaves,
 };
 
 enum class Uptake {
@@ -68,8 +70,10 @@ class DesignFamily {
   virtual absl::StatusOr<DrawnRows> Draw(const Frame& frame, const PlanDraft& draft,
                                          Uniforms uniforms) const = 0;
 
-  // Weights. For each stop that has ended, what its cases are multiplied by in the unbiased total.
-  virtual std::vector<double> StopWeights(const TeamState& team) const = 0;
+  // Weights. For each stop that `team` has ended, what its cases are multiplied by in the unbiased
+  // total.
+  virtual std::vector<double> StopWeights(const std::vector<TeamState>& teams,
+                                          const TeamState& team) const = 0;
   // For the groups' variance: how the stops that were reached lie in the design, in their order.
   // Nothing where each PSU had a draw of its own.
   virtual std::optional<FixedLayout> LayoutOfReached(const std::vector<TeamState>& teams) const = 0;
@@ -109,5 +113,6 @@ const DesignFamily& SequentialFamily();
 const DesignFamily& ClusterFamily();
 const DesignFamily& FixedFamily();
 const DesignFamily& GlsFamily();
+const DesignFamily& WaveFamily();
 
 }  // namespace caravan

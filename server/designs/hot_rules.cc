@@ -43,9 +43,6 @@ absl::Status SetHotRule(const Frame& frame, const PlanOptions& options, PlanDraf
   }
   if (options.screening_triggers) typical = 0;  // Many times more screen positive than are cases.
   plan.set_expected_prevalence(options.expected_prevalence.value_or(std::min(typical, 1.0)));
-  if (const double known = draft.order.Sum(frame.known_cases); known > 1e-9) {
-    plan.set_people_per_known_case(draft.order.Sum(frame.population) / known);
-  }
   return absl::OkStatus();
 }
 

@@ -108,5 +108,33 @@ inline constexpr ErrorKind kDesignNotFixed = {
     "design_not_fixed",
     "give a --design of a fixed size, such as pareto or lpm; an adaptive design depends on what is "
     "found, so `plan` or `simulate` it"};
+inline constexpr ErrorKind kBadWaveCount = {"bad_wave_count", "give --waves from 2 to {most}"};
+inline constexpr ErrorKind kBadFocus = {
+    "bad_focus", "give --focus from 0, which seeks only precision, to {most}; 1 is usual"};
+inline constexpr ErrorKind kEmptyWave = {
+    "empty_wave",
+    "a size of {size} leaves wave {wave} empty; raise --size, or give fewer --waves or strata"};
+inline constexpr ErrorKind kFirstWaveTooSmall = {
+    "first_wave_too_small",
+    "the first wave has {size|PSU}, too few for {teams} teams; raise --size, or give fewer --waves "
+    "or --teams"};
+inline constexpr ErrorKind kNoWaves = {"no_waves", "this survey was not planned in waves",
+                                       absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kNoWaveLeft = {
+    "no_wave_left", "the survey's last wave was wave {wave}, and no other can be drawn",
+    absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kWaveAlreadyDrawn = {
+    "wave_already_drawn",
+    "wave {wave} is not the next one, so nothing was drawn; look at the waves again",
+    absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kWaveNotStarted = {
+    "wave_not_started",
+    "no stop of wave {wave} has come back yet, so the next wave would learn nothing from it. Wait "
+    "for the teams to sync, or give --anyway",
+    absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kNewerWaveModel = {
+    "newer_wave_model",
+    "the plan's waves use a model that this program lacks; install a newer Caravan",
+    absl::StatusCode::kFailedPrecondition};
 
 }  // namespace caravan::messages

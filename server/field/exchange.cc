@@ -8,6 +8,7 @@
 #include "server/field/branch_choices.h"
 #include "server/field/enrolment.h"
 #include "server/field/messages.h"
+#include "server/field/wave_delivery.h"
 
 namespace caravan {
 namespace {
@@ -59,6 +60,7 @@ absl::Status ExchangeEvents(Survey& survey, const v1::Claims& claims,
   ASSIGN_OR_RETURN(TeamJournal* const journal, survey.Team(claims.team()));
   EventStore& events = journal->store();
   const std::string& device = claims.enrolment().device();
+  const size_t wave_pieces = journal->membership().wave_pieces.size();
   Held held;
   std::vector<std::pair<const SealedSegment*, Place>> stored;
   for (const SealedSegment& segment : sealed) {
@@ -69,6 +71,8 @@ absl::Status ExchangeEvents(Survey& survey, const v1::Claims& claims,
     stored.emplace_back(&segment, *end);
   }
   if (!stored.empty()) RETURN_IF_ERROR(Settle(survey, *journal));
+  if (journal->membership().wave_pieces.size() != wave_pieces)
+    RETURN_IF_ERROR(DeliverReturnedWaves(survey, *journal));
   RETURN_IF_ERROR(CompareHeads(events, request, held, response));
 
   // A restored server learns of a later tablet from the chain that the tablet returns. Only when
@@ -154,6 +158,7 @@ absl::StatusOr<IngestReport> IngestFile(Survey& survey, absl::string_view actor,
     ASSIGN_OR_RETURN(report.ingested,
                      IngestBundle(journal->store(), file, survey.TeamKey(report.team)));
     RETURN_IF_ERROR(Settle(survey, *journal));
+    RETURN_IF_ERROR(DeliverReturnedWaves(survey, *journal));
     if (report.ingested.added > 0) {
       RETURN_IF_ERROR(
           survey.database().Run("INSERT OR REPLACE INTO contacts VALUES (?, ?, 0)",
@@ -169,6 +174,19 @@ absl::StatusOr<IngestReport> IngestFile(Survey& survey, absl::string_view actor,
     return absl::OkStatus();
   }));
   return report;
+}
+
+absl::StatusOr<std::string> BundleForTeam(Survey& survey, absl::string_view actor,
+                                          const std::string& team) {
+  std::string file;
+  RETURN_IF_ERROR(survey.database().Read([&]() -> absl::Status {
+    ASSIGN_OR_RETURN(const TeamJournal* const journal, survey.Team(team));
+    ASSIGN_OR_RETURN(file, WriteBundle(journal->store(), {}, survey.key(), survey.TeamKey(team),
+                                       survey.environment()));
+    return absl::OkStatus();
+  }));
+  RETURN_IF_ERROR(survey.Audit(actor, "bundle", team));
+  return file;
 }
 
 }  // namespace caravan

@@ -37,4 +37,8 @@ inline IngestView ViewIngest(const IngestReport& report) {
 absl::StatusOr<IngestReport> IngestFile(Survey& survey, absl::string_view actor,
                                         absl::string_view file);
 
+// All that a sync would bring that team's tablets, such as a new wave, as a file for them to read.
+absl::StatusOr<std::string> BundleForTeam(Survey& survey, absl::string_view actor,
+                                          const std::string& team);
+
 }  // namespace caravan

@@ -31,7 +31,7 @@ class FrameReader {
         problems_(std::move(problems)),
         doubts_(std::move(doubts)) {
     for (const std::optional<size_t> column :
-         {std::optional(columns.id), columns.name, columns.stratum}) {
+         {std::optional(columns.id), columns.name, columns.stratum, columns.district}) {
       if (column) missing_.try_emplace(*column, table, *column);
     }
   }
@@ -153,6 +153,7 @@ class FrameReader {
     }
     if (columns_.name) frame_.name.push_back(Text(*columns_.name, false));
     if (columns_.stratum) ReadStratum(*columns_.stratum);
+    if (columns_.district) frame_.district.push_back(Text(*columns_.district, true));
     const WarningKind& count_rule = messages::kCountOutOfRange;
     frame_.population.push_back(
         columns_.population ? Number(*columns_.population, 0, kMaxPeople, count_rule) : 1);

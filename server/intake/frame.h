@@ -25,6 +25,7 @@ struct FrameOptions {
   std::optional<NamedFile> join = {};
   std::string join_by = {};
   bool keep_sums = false;  // Rows that are sums of others are PSUs all the same.
+  std::string district = {};
 };
 
 // Columns in the file's order. An optional one is either whole or empty.
@@ -32,6 +33,7 @@ struct Frame {
   std::vector<std::string> id;
   std::vector<std::string> name;
   std::vector<std::string> stratum;
+  std::vector<std::string> district;
   std::vector<double> population;  // 0 is allowed here; planning leaves such PSUs out.
   v1::Coordinates coordinates = v1::COORDINATES_NONE;
   std::vector<double> x;  // Or the longitude.

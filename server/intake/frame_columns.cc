@@ -198,6 +198,7 @@ absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOption
                                                {"stratum", "strata", "strate", "domain"}));
   ASSIGN_OR_RETURN(columns.known_cases,
                    FindColumn(table, "--known-cases", options.known_cases, {"known_cases"}));
+  ASSIGN_OR_RETURN(columns.district, FindColumn(table, "--district", options.district, {}));
   ASSIGN_OR_RETURN(columns.threshold, FindColumn(table, "--threshold", options.threshold, {}));
   RETURN_IF_ERROR(ChooseCoordinates(table, options, columns));
 
@@ -209,6 +210,7 @@ absl::StatusOr<FrameColumns> ChooseColumns(const Table& table, const FrameOption
       {degrees ? "lat" : "x", degrees ? columns.y : columns.x},
       {degrees ? "lon" : "y", degrees ? columns.x : columns.y},
       {"stratum", columns.stratum},
+      {"district", columns.district},
       {"known_cases", columns.known_cases},
       {"ruled_out", columns.ruled_out},
       {"threshold", columns.threshold}};

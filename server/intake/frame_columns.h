@@ -9,7 +9,8 @@ namespace caravan {
 
 struct FrameColumns {
   size_t id = 0;
-  std::optional<size_t> population, name, stratum, known_cases, threshold, x, y, ruled_out;
+  std::optional<size_t> population, name, stratum, known_cases, threshold, x, y, ruled_out,
+      district;
   std::vector<size_t> numbers;
   v1::Coordinates coordinates = v1::COORDINATES_NONE;
   bool position_in_one = false;  // `x` and `y` are then the same column.

@@ -45,10 +45,11 @@ absl::StatusOr<TeamProgress> ProgressOfTeam(Survey& survey, const TeamState& tea
   const Route& route = journal.route();
   TeamProgress progress;
   progress.team = journal.team();
-  progress.done = route.done();
+  progress.done = route.finished();
+  progress.waiting = route.waiting();
   for (const TeamLeg& leg : journal.plan().legs) {
     progress.size += leg.rule.size;
-    progress.psus += leg.size();
+    progress.psus += leg.wave == 0 ? leg.size() : 0;
   }
   route.ForEachDraw([&](const Draw&) { ++progress.decided; });
   if (const std::optional<Stop> current = route.current())
@@ -95,6 +96,10 @@ absl::StatusOr<SurveyProgress> StatusOfTeams(Survey& survey, const std::vector<T
     status.events += row.events;
     status.quarantined += row.quarantined;
     status.teams.push_back(std::move(row));
+  }
+  if (survey.plan().has_waves()) {
+    status.waves = StatusOfWaves(teams);
+    WarnOfWavesDrawnTwice(teams, status.warnings);
   }
   for (const Warning& warning : ViewCaseDefinition(teams).warnings)
     status.warnings.push_back(warning);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/journal/fold/record_views.h"
+#include "server/designs/waves/wave_status.h"
 #include "server/monitor/costs.h"
 
 namespace caravan {
@@ -27,6 +28,7 @@ struct DeviceList {
 struct TeamProgress {
   std::string team;
   bool done = false;
+  bool waiting = false;  // For the next wave. It is then not done.
   uint64_t size = 0;     // As planned.
   uint64_t psus = 0;     // In its part of the frame.
   uint64_t decided = 0;  // Of those, how many were selected or skipped.
@@ -35,8 +37,8 @@ struct TeamProgress {
   std::optional<DeviceStatus> tablet;  // Its lead.
   Omittable<size_t> to_visit;          // Where it has a list.
   Inline<Tally> tally;
-  CARAVAN_JSON_FIELDS(TeamProgress, team, done, size, psus, decided, current, events, quarantined,
-                      tablet, to_visit, tally)
+  CARAVAN_JSON_FIELDS(TeamProgress, team, done, waiting, size, psus, decided, current, events,
+                      quarantined, tablet, to_visit, tally)
 };
 
 // What the plan's size counts.
@@ -54,9 +56,10 @@ struct SurveyProgress {
   int64_t unsettled_results = 0;
   std::vector<TeamProgress> teams;
   Spend spend;
+  Omittable<WaveStatus> waves;
   Warnings warnings;
   CARAVAN_JSON_FIELDS(SurveyProgress, survey, design, traits, plan_hash, size, size_kind, complete,
-                      events, quarantined, unsettled_results, teams, spend, warnings)
+                      events, quarantined, unsettled_results, teams, spend, waves, warnings)
 };
 
 struct QuarantinedRecord {

@@ -22,7 +22,10 @@ std::string WhySelected(const Route& route, const Stop& stop, bool selected) {
       return absl::StrCat("It neighbours unit ", leg.id(*route.BroughtInBy(stop)),
                           ", which was hot.");
     default:
-      return absl::StrCat("It was drawn at random, with a chance of ", chance, ".");
+      return absl::StrCat(
+          "It was drawn at random",
+          route.plan().plan->has_waves() ? absl::StrCat(" in wave ", leg.wave + 1) : "",
+          ", with a chance of ", chance, ".");
   }
 }
 
@@ -80,7 +83,7 @@ absl::StatusOr<PsuHistory> HistoryAt(const TeamState& team, PsuIndex at) {
     history.reason = stop.chance.reason;
     history.why = WhySelected(route, stop, open || draw->visit);
   } else {
-    history.why = route.ProspectOf(leg.id(at.psu)) == Prospect::kNever
+    history.why = route.ProspectOf(leg.id(at.psu)) == Prospect::kNever && !route.expects_wave()
                       ? "It was not drawn."
                       : "It has not been selected so far.";
   }
@@ -93,18 +96,30 @@ absl::StatusOr<PsuHistory> HistoryAt(const TeamState& team, PsuIndex at) {
   return history;
 }
 
+// Empty past the last PSU.
+std::string IdOfNumber(const std::vector<TeamState>& teams, size_t number) {
+  for (const TeamState& team : teams) {
+    for (const TeamLeg& leg : team.journal->frozen_plan()->legs) {
+      if (number < leg.size()) return std::string(leg.id(number));
+      number -= leg.size();
+    }
+  }
+  return "";
+}
+
 }  // namespace
 
 absl::StatusOr<PsuHistory> FindPsuHistory(const std::vector<TeamState>& teams,
                                           std::optional<size_t> number, const std::string& id) {
+  const std::string wanted = number ? IdOfNumber(teams, *number) : id;
+  // A later wave's stop is also among the PSUs that the plan left near some team's first wave.
+  const TeamState* owner = nullptr;
   for (const TeamState& team : teams) {
     const TeamPlan& plan = team.journal->plan();
-    if (const std::optional<PsuIndex> at = number ? std::nullopt : plan.Locate(id))
-      return HistoryAt(team, *at);
-    for (size_t leg = 0; number && leg < plan.legs.size(); *number -= plan.legs[leg++].size()) {
-      if (*number < plan.legs[leg].size()) return HistoryAt(team, {leg, *number});
-    }
+    const std::optional<PsuIndex> at = plan.Locate(wanted);
+    if (at && (owner == nullptr || plan.legs[at->leg].wave > 0)) owner = &team;
   }
+  if (owner != nullptr) return HistoryAt(*owner, *owner->journal->plan().Locate(wanted));
   return MakeError(messages::kUnknownPsu, {{"psu", id}});
 }
 

@@ -15,15 +15,17 @@ PsuState StateOf(const Visit& visit, const StopResult& result) {
                                                                    : PsuState::kVisited;
 }
 
-void AddTeam(const TeamState& team, SurveyMap& map) {
+// Its PSUs are numbered from `first_number` on.
+void AddTeam(const TeamState& team, size_t first_number, SurveyMap& map) {
   const Route& route = team.journal->route();
 
   std::vector<size_t> starts;
-  for (const TeamLeg& leg : route.plan().legs) {
-    starts.push_back(map.states.size());
-    map.states.resize(map.states.size() + leg.size(), PsuState::kAhead);
-  }
-  const auto number = [&](const Stop& stop) { return starts[stop.leg] + stop.psu; };
+  for (const TeamLeg& leg : route.plan().legs)
+    starts.push_back(std::exchange(first_number, first_number + leg.size()));
+  const auto number = [&](const Stop& stop) -> size_t {
+    const TeamLeg& leg = route.plan().legs[stop.leg];
+    return leg.wave > 0 ? leg.drawn(stop.psu)->frame_number() : starts[stop.leg] + stop.psu;
+  };
   route.ForEachDraw([&](const Draw& draw) { map.states[number(draw.stop)] = PsuState::kSkipped; });
   std::vector<size_t>& path = map.routes.emplace_back();
   for (size_t i = 0; i < route.visits().size(); ++i) {
@@ -66,9 +68,13 @@ SurveyMap MapOf(const std::vector<TeamState>& teams) {
   SurveyMap map;
   std::vector<double> x;
   std::vector<double> y;
+  for (const v1::LegSummary& leg : teams.front().plan().legs())
+    map.states.resize(map.states.size() + leg.psus(), PsuState::kAhead);
+  size_t number = 0;
   for (const TeamState& team : teams) {
-    AddTeam(team, map);
-    for (const TeamLeg& leg : team.journal->plan().legs) {
+    AddTeam(team, number, map);
+    for (const TeamLeg& leg : team.journal->frozen_plan()->legs) {
+      number += leg.size();
       x.insert(x.end(), leg.psus.x().begin(), leg.psus.x().end());
       y.insert(y.end(), leg.psus.y().begin(), leg.psus.y().end());
     }

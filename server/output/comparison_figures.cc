@@ -1,6 +1,7 @@
 #include "server/output/comparison_figures.h"
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "engine/support/text.h"
 #include "server/output/html.h"
@@ -99,6 +100,55 @@ const std::vector<FieldQuantity>& FieldQuantities() {
       {"Cost", [](Design design) { return &design.cost; }},
       {"Cost per case", [](Design design) { return &design.cost_per_case; }}};
   return kQuantities;
+}
+
+std::string TradeFigure(const ComparedDesigns& compared) {
+  struct Point {
+    double cases, error;
+    std::string name;
+  };
+  std::vector<Point> points = {{1, 1, "WHO"}};
+  double most_cases = 1.2;
+  double most_error = 1.2;
+  for (const auto& [name, design] : compared.designs) {
+    const std::optional<double> error = design.primary_accuracy().rmse_ratio;
+    if (!design.cases.ratio || !error) continue;
+    points.push_back({*design.cases.ratio, *error,
+                      absl::StrCat(name, ", ", Grouped(design.mean_size), " visits")});
+    most_cases = std::max(most_cases, 1.1 * *design.cases.ratio);
+    most_error = std::max(most_error, 1.1 * *error);
+  }
+  if (points.size() == 1) return "";
+  constexpr double kLeft = 50, kRight = kFigureWidth - 130, kTop = 30, kBottom = 290;
+  const auto x = [&](double error) { return kLeft + error / most_error * (kRight - kLeft); };
+  const auto y = [&](double cases) { return kBottom - cases / most_cases * (kBottom - kTop); };
+  std::string svg = absl::StrFormat(R"(<path d="M%.1f %.1fH%.1fV%.1fH%.1fz" fill="#e3f2e6"/>)",
+                                    kLeft, kTop, x(1), y(1), kLeft);
+  absl::StrAppend(&svg, Label(kLeft + 6, kTop + 14, "start", "Better on both"),
+                  Label(4, 14, "start", "Cases found, times WHO's"),
+                  Label((kLeft + kRight) / 2, kBottom + 32, "middle", "Error (RMSE), times WHO's"));
+  for (int tick = 0; tick * TickStep(most_error) <= most_error; ++tick) {
+    const double error = tick * TickStep(most_error);
+    absl::StrAppend(&svg, Line(x(error), kTop, x(error), kBottom, "#ddd"),
+                    Label(x(error), kBottom + 14, "middle", absl::StrCat(error)));
+  }
+  for (int tick = 0; tick * TickStep(most_cases) <= most_cases; ++tick) {
+    const double cases = tick * TickStep(most_cases);
+    absl::StrAppend(&svg, Line(kLeft, y(cases), kRight, y(cases), "#ddd"),
+                    Label(kLeft - 6, y(cases) + 4, "end", absl::StrCat(cases)));
+  }
+  // The names stand in a column beside the plot, since fixed designs lie almost on one spot.
+  std::stable_sort(points.begin(), points.end(),
+                   [](const Point& a, const Point& b) { return a.cases > b.cases; });
+  double row = 0;
+  for (const Point& point : points) {
+    row = std::max(row + 15, y(point.cases) - 12);
+    absl::StrAppend(
+        &svg, Line(x(point.error), y(point.cases), kRight + 4, row, "#999", 0.7),
+        Dot(x(point.error), y(point.cases), point.name == "WHO" ? "#6b6b6b" : "#00286b"),
+        Label(kRight + 8, row + 4, "start", point.name));
+  }
+  return Svg(std::max(kBottom + 40, row + 10), "Cases found against error, for each design", svg);
 }
 
 std::string RatiosFigure(const ComparedDesigns& compared) { return RatioFigures(compared.designs); }

@@ -19,6 +19,8 @@ struct FieldQuantity {
 };
 const std::vector<FieldQuantity>& FieldQuantities();
 
+// One point for each design: its cases against its error, both over the WHO design's.
+std::string TradeFigure(const ComparedDesigns& compared);
 // Cases found, error and cost per case, each over the WHO design's.
 std::string RatiosFigure(const ComparedDesigns& compared);
 // The same, setting by setting.

@@ -133,7 +133,8 @@ std::string ComparisonPage(const ComparisonResult& comparison) {
           Paragraph(Opening(comparison)),
           Section("Would adapting pay?", HtmlList(Verdicts(comparison))),
           Section("Warnings", HtmlList(WarningTexts(comparison.warnings))),
-          Section("Against the WHO design", RatiosFigure(comparison.compared)),
+          Section("Against the WHO design",
+                  TradeFigure(comparison.compared) + RatiosFigure(comparison.compared)),
           Section("Accuracy", Unbroken(HtmlTable(AccuracyRows(comparison))) +
                                   Paragraph(AccuracyKey(comparison))),
           Section(

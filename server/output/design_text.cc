@@ -1,6 +1,7 @@
 #include "server/output/design_text.h"
 
 #include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
 #include "server/output/sheet.h"
 
 namespace caravan {
@@ -40,6 +41,11 @@ std::vector<std::string> DesignSentences(const DesignSummary& design) {
         Counted(gls.positions, "position"), " on a map of ", gls.map == "grid" ? "cells" : gls.map,
         ", with gamma ", gls.gamma, ". People to test: ",
         gls.people == 0 ? "everyone at each stop" : Grouped(gls.people), "."));
+  }
+  if (design.waves) {
+    sentences.push_back(absl::StrCat(
+        "The waves have ", absl::StrJoin(design.waves->sizes, ", "), " PSUs, with a focus of ",
+        design.waves->focus, ". The plan draws the first, and a coordinator each later one."));
   }
   if (design.route) {
     const RouteSummary& route = *design.route;

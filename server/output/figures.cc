@@ -30,20 +30,28 @@ std::string Marker(PsuState state, double x, double y) {
 
 }  // namespace
 
+MapProjection::MapProjection(std::span<const float> points) : points_(points) {
+  for (size_t i = 0; i < points.size(); ++i) {
+    low_[i % 2] = std::min<double>(low_[i % 2], points[i]);
+    high_[i % 2] = std::max<double>(high_[i % 2], points[i]);
+  }
+  scale_ = std::min((kFigureWidth - 2 * kMapMargin) / std::max(high_[0] - low_[0], 1e-9),
+                    420 / std::max(high_[1] - low_[1], 1e-9));
+}
+
+double MapProjection::XOf(size_t psu) const {
+  return kFigureWidth / 2 + (points_[2 * psu] - (low_[0] + high_[0]) / 2) * scale_;
+}
+
+double MapProjection::YOf(size_t psu) const {
+  return kMapMargin + (high_[1] - points_[2 * psu + 1]) * scale_;
+}
+
 std::string MapFigure(const SurveyMap& map) {
   if (map.points.empty()) return "";
-  std::array<double, 2> low = {0, 0};
-  std::array<double, 2> high = {0, 0};
-  for (size_t i = 0; i < map.points.size(); ++i) {
-    low[i % 2] = std::min<double>(low[i % 2], map.points[i]);
-    high[i % 2] = std::max<double>(high[i % 2], map.points[i]);
-  }
-  const double scale = std::min((kFigureWidth - 20) / std::max(high[0] - low[0], 1e-9),
-                                420 / std::max(high[1] - low[1], 1e-9));
-  const auto x = [&](size_t psu) {
-    return kFigureWidth / 2 + (map.points[2 * psu] - (low[0] + high[0]) / 2) * scale;
-  };
-  const auto y = [&](size_t psu) { return 10 + (high[1] - map.points[2 * psu + 1]) * scale; };
+  const MapProjection place(map.points);
+  const auto x = [&](size_t psu) { return place.XOf(psu); };
+  const auto y = [&](size_t psu) { return place.YOf(psu); };
   std::string ground;
   std::string stops;
   std::set<std::pair<int, int>>
@@ -62,7 +70,7 @@ std::string MapFigure(const SurveyMap& map) {
   for (const auto& [from, to] : map.links)
     ground += Line(x(from), y(from), x(to), y(to), "#b00020");
 
-  const double bottom = 40 + (high[1] - low[1]) * scale;
+  const double bottom = 2 * kMapMargin + 14 + place.height();
   constexpr std::array<const char*, 8> kNames = {"Not drawn yet", "Skipped", "Visited",
                                                  "Brought in",    "Hot",     "Unreachable",
                                                  "To visit",      "Current"};

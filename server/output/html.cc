@@ -7,7 +7,7 @@ namespace {
 
 constexpr char kReportStyle[] = R"css(
 body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.45 system-ui, sans-serif; color: #111; overflow-wrap: anywhere; }
-h1, h2 { color: #00286b; line-height: 1.2; break-after: avoid; }
+h1, h2, h3 { color: #00286b; line-height: 1.2; break-after: avoid; }
 h2 { margin-top: 1.8rem; border-bottom: 1px solid #999; }
 .headline { font-size: 1.25rem; }
 .wide { overflow-x: auto; }

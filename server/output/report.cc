@@ -10,6 +10,7 @@
 #include "server/output/figures.h"
 #include "server/output/headline_text.h"
 #include "server/output/html.h"
+#include "server/output/map_report.h"
 #include "server/output/methods_paragraph.h"
 #include "server/store/verify.h"
 
@@ -80,6 +81,13 @@ std::string DesignSection(const v1::Plan& plan, const SurveyProgress& status) {
          HtmlTable(rows) + (design.balance ? HtmlTable(BalanceRows(design)) : "");
 }
 
+// Empty where there is nothing to model, or where each PSU is a person.
+std::string ModelledSection(const std::vector<TeamState>& teams) {
+  if (teams.front().plan().clusters().people()) return "";
+  const absl::StatusOr<PrevalenceMap> map = MapPrevalence(teams, std::nullopt);
+  return map.ok() ? ModelledHtml(*map) : "";
+}
+
 std::string WarningsSection(const EstimateResult& estimate, const SurveyProgress& status) {
   std::vector<std::string> warnings = WarningTexts(estimate.warnings);
   for (const std::string& warning : WarningTexts(status.warnings)) {
@@ -116,6 +124,7 @@ absl::StatusOr<std::string> MakeReport(Survey& survey, const EstimateOptions& op
                         : StopsFigure(teams)),
             Section("From enumerated to confirmed", FunnelSection(estimate)),
             Section("By group", GroupsSection(estimate)),
+            Section("Modelled prevalence", ModelledSection(teams)),
             Section("Methods", Paragraph(MethodsParagraph(survey.plan(), teams, estimate))),
             Section("The plan's hash",
                     absl::StrCat("<p><code>", estimate.plan_hash, "</code></p>\n",

@@ -5,6 +5,7 @@
 #include "engine/support/text.h"
 #include "server/output/json_words.h"
 #include "server/output/sheet.h"
+#include "server/output/wave_text.h"
 
 namespace caravan {
 namespace {
@@ -18,6 +19,7 @@ std::string CountsText(const CountsView& counts) {
 
 std::string PositionText(const TeamProgress& team) {
   if (team.done) return "finished";
+  if (team.waiting) return "waiting for a wave";
   if (!team.tablet) return "no tablet yet";
   if (team.tablet->access != v1::ACCESS_IN_SERVICE)
     return "tablet " + WithSpaces(team.tablet->access.text());
@@ -37,14 +39,17 @@ std::string SurveyStatusText(const SurveyProgress& status) {
       {"Team", "Now", "Visited", "Size", "Route done", "Examined", "Cases", "Last sync"}};
   for (const TeamProgress& team : status.teams) {
     rows.push_back({team.team, PositionText(team), Shown(team.tally.visited), Shown(team.size),
-                    absl::StrCat(100 * team.decided / team.psus, "%"), Shown(team.tally.examined),
-                    Shown(team.tally.cases),
+                    absl::StrCat(status.waves ? 100 * (team.size - *team.to_visit) / team.size
+                                              : 100 * team.decided / team.psus,
+                                 "%"),
+                    Shown(team.tally.examined), Shown(team.tally.cases),
                     team.tablet ? team.tablet->last_sync.value_or("-") : "-"});
   }
   return absl::StrCat(Heading(status.survey, status.design),
                       status.complete ? ": finished" : ": under way", "\n\n",
                       AlignedText(rows, "llrrrrrl"), "\n", Counted(status.events, "record"),
                       " stored, ", Shown(status.quarantined), " in quarantine.\n",
+                      status.waves ? WaveStatusText(*status.waves) : "",
                       status.spend.spent > 0 ? SpendText(status.spend) : "");
 }
 

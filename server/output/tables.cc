@@ -89,6 +89,7 @@ Sheet FrameSheet(const Frame& frame, size_t most_rows) {
       add(degrees ? frame.y : frame.x);
       add(degrees ? frame.x : frame.y);
       add(frame.stratum);
+      add(frame.district);
       add(frame.known_cases);
       add(frame.ruled_out);
       add(frame.threshold);
@@ -147,7 +148,7 @@ Sheet PsusSheet(const std::vector<TeamState>& teams) {
     sheet.columns.push_back(std::move(name));
   sheet.for_each_row = [&teams, &family, width = sheet.columns.size()](Emit emit) {
     for (const TeamState& team : teams) {
-      const std::vector<double> weights = family.StopWeights(team);
+      const std::vector<double> weights = family.StopWeights(teams, team);
       const std::vector<Cells> further = family.FurtherStopColumns(team).rows;
       for (size_t i = 0; i < weights.size(); ++i) {
         Cells row = StopRow(team, i, weights[i]);

@@ -34,6 +34,17 @@ absl::Status SetRoute(const Frame& frame, const PlanOptions& options, v1::Plan& 
   return NeedPositions(frame, "--route shortest");
 }
 
+absl::Status SetCovariates(const Frame& frame, const PlanOptions& options, v1::Plan& plan) {
+  if (options.covariates.empty()) return absl::OkStatus();
+  if (options.covariates.size() > kMaxCovariates)
+    return MakeError(messages::kTooManyCovariates, {{"most", kMaxCovariates}});
+  for (const std::string& column : options.covariates) {
+    if (!frame.numbers.contains(column)) return Invalid("the column \"", column, "\" was not read");
+    plan.add_covariates(column);
+  }
+  return NeedPositions(frame, "--covariates");
+}
+
 absl::Status SetEstimator(const PlanOptions& options, v1::Plan& plan) {
   std::vector<std::string> names;
   for (const EstimatorName& estimator : FamilyOf(plan).Estimators(plan))
@@ -73,6 +84,7 @@ absl::Status SetCommonChoices(const Frame& frame, const PlanOptions& options, v1
   RETURN_IF_ERROR(info->family().ChooseVariant(options, plan));
   RETURN_IF_ERROR(SetEstimator(options, plan));
   RETURN_IF_ERROR(SetLimits(options, plan));
+  RETURN_IF_ERROR(SetCovariates(frame, options, plan));
   return SetRoute(frame, options, plan);
 }
 

@@ -89,5 +89,7 @@ inline constexpr ErrorKind kSizeDiffersFromStrata = {
 inline constexpr ErrorKind kBudgetBelowSize = {
     "budget_below_size",
     "--budget {budget} is less than the initial sample of {size}; it counts all units visited"};
+inline constexpr ErrorKind kTooManyCovariates = {"too_many_covariates",
+                                                 "give --covariates up to {most} columns"};
 
 }  // namespace caravan::messages

@@ -14,6 +14,8 @@ absl::StatusOr<PlanDraft> DraftDesign(const Frame& frame, const PlanOptions& opt
   draft.warnings = options.warnings;
   if (draft.order.rows.empty()) return MakeError(messages::kNobodyInFrame);
   RETURN_IF_ERROR(SetCommonChoices(frame, options, draft.plan));
+  if (const double known = draft.order.Sum(frame.known_cases); known > 1e-9)
+    draft.plan.set_people_per_known_case(draft.order.Sum(frame.population) / known);
   RETURN_IF_ERROR(FamilyOf(draft.plan).Prepare(frame, options, draft));
   // Last, since what people may be grouped by depends on the plan's units.
   ASSIGN_OR_RETURN(const v1::Analysis analysis, ChoicesInForce(draft.plan, options.analysis));

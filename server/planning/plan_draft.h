@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 
+#include "engine/model/wave_design.h"
 #include "engine/sampling/fixed_design.h"
 #include "engine/sampling/gls_design.h"
 #include "server/planning/frame_order.h"
@@ -36,6 +37,7 @@ struct PlanDraft {
   std::optional<FixedDesign> fixed = {};  // Under ACS, that of the initial sample.
   std::optional<GlsDesign> gls = {};
   Warnings warnings = {};
+  std::optional<WaveDesign> waves = {};
 };
 
 // Checks the options and sets up the design. It draws nothing, and makes no legs.
@@ -44,7 +46,8 @@ absl::StatusOr<PlanDraft> DraftDesign(const Frame& frame, const PlanOptions& opt
 // The same, with the legs.
 absl::StatusOr<PlanDraft> DraftPlan(const Frame& frame, const PlanOptions& options);
 
-// The randomness of a sample that is drawn all at once. The plan's is repetition 1.
+// The randomness of a sample that is drawn all at once. The plan's is repetition 1, and a
+// later wave's is its number.
 class SeededUniforms {
  public:
   SeededUniforms(absl::string_view seed, uint32_t repetition);

@@ -29,8 +29,8 @@ struct PlanOption {
   const char* key;  // A route's argument. With dashes it is the flag.
   Stage stage;
   OptionGroup group;
-  // An option of a group other than kAny or kHot has the first, and so is checked against the
-  // design.
+  // An option of a group other than kAny, kHot or kTrigger has the first, and so is checked against
+  // the design.
   std::variant<OptionTarget (*)(PlanOptions&), OptionTarget (*)(PlanRequest&)> target;
   const char* label;
   const char* help;

@@ -75,6 +75,8 @@ absl::StatusOr<Frame> ReadRequestedFrame(PlanRequest& request) {
       (clusters.units.empty() ? !ByPosition(clusters.neighbours) : clusters.units == "people");
   for (const std::string& column : options.fixed.balance)
     request.frame.numbers.emplace_back("--balance", column);
+  for (const std::string& column : options.covariates)
+    request.frame.numbers.emplace_back("--covariates", column);
   if (!request.frame_file.sheet.empty()) request.frame.read.sheet = request.frame_file.sheet;
   absl::StatusOr<Frame> frame = ReadFrame(std::move(request.frame_file.bytes), request.frame);
   RETURN_IF_ERROR(At(request.frame_file.name, frame.status()));

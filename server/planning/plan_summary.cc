@@ -2,6 +2,7 @@
 
 #include "absl/strings/escaping.h"
 #include "engine/journal/routes/team_plan.h"
+#include "server/designs/waves/wave_plan.h"
 
 namespace caravan {
 
@@ -20,7 +21,9 @@ FrameSummary SummariseFrame(const Frame& frame) {
 
 DesignSummary SummariseDesign(const v1::Plan& plan) {
   DesignSummary summary;
-  if (plan.has_route()) {
+  if (plan.has_waves()) {
+    summary.waves = WavesSummary{WaveTotals(plan), plan.waves().focus()};
+  } else if (plan.has_route()) {
     summary.route =
         RouteSummary{plan.route().given(), plan.route().shortest(),
                      plan.route().given() - plan.route().shortest(),

@@ -49,6 +49,12 @@ struct GlsSummary {
   CARAVAN_JSON_FIELDS(GlsSummary, positions, people, gamma, eta, map, lattice)
 };
 
+struct WavesSummary {
+  std::vector<uint32_t> sizes;
+  double focus = 0;
+  CARAVAN_JSON_FIELDS(WavesSummary, sizes, focus)
+};
+
 // Each member is there only if the plan has it.
 struct DesignSummary {
   Omittable<RouteSummary> route;
@@ -57,7 +63,8 @@ struct DesignSummary {
   Omittable<std::vector<BalanceSummary>> balance;
   Omittable<GlsSummary> gls;
   Omittable<ExpectedVisits> visits;  // Only as the plan is made.
-  CARAVAN_JSON_FIELDS(DesignSummary, route, ruled_out, spatial_balance, balance, gls, visits)
+  Omittable<WavesSummary> waves;
+  CARAVAN_JSON_FIELDS(DesignSummary, route, ruled_out, spatial_balance, balance, gls, visits, waves)
 };
 DesignSummary SummariseDesign(const v1::Plan& plan);
 

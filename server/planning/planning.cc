@@ -21,12 +21,17 @@ void AddLeg(const Frame& frame, LegDraft draft, FrozenPlan& frozen) {
     const LegDraft::Part* part = draft.parts.contains(i) ? &draft.parts[i] : nullptr;
     AppendText(leg.mutable_id(), part == nullptr ? frame.id[row] : part->id);
     if (!frame.name.empty()) AppendText(leg.mutable_name(), frame.name[row]);
-    leg.add_population(frame.population[row] * (part == nullptr ? 1 : part->share));
+    const double share = part == nullptr ? 1 : part->share;
+    leg.add_population(frame.population[row] * share);
     leg.add_initial_probability(draft.probabilities[i]);
     if (!frame.x.empty()) leg.add_x(part == nullptr ? frame.x[row] : part->at[0]);
     if (!frame.y.empty()) leg.add_y(part == nullptr ? frame.y[row] : part->at[1]);
     if (frozen.plan.has_threshold_column()) leg.add_threshold(frame.threshold[row]);
-    if (frozen.plan.people_per_known_case() > 0) leg.add_known_cases(frame.known_cases[row]);
+    if (frozen.plan.people_per_known_case() > 0)
+      leg.add_known_cases(frame.known_cases[row] * share);
+    if (!frame.district.empty()) AppendText(leg.mutable_district(), frame.district[row]);
+    for (const std::string& column : frozen.plan.covariates())
+      leg.add_covariates(frame.numbers.at(column)[row]);
   }
   const std::string& encoded = frozen.parts.emplace_back(leg.SerializeAsString());
   v1::LegSummary& summary = *frozen.plan.add_legs() = draft.summary;

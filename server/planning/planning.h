@@ -36,6 +36,11 @@ struct GlsOptions {
   std::optional<uint32_t> people, lattice;
 };
 
+struct WaveOptions {
+  std::optional<uint32_t> count;
+  std::optional<double> focus;
+};
+
 struct PlanOptions {
   std::string name;
   std::string design;
@@ -64,6 +69,8 @@ struct PlanOptions {
   std::optional<uint32_t> budget = {};  // The most visits in all.
   std::vector<std::string> stratum_sizes = {};  // Each is NAME=SIZE.
   bool foresee_visits = false;                  // It takes a short simulation.
+  WaveOptions waves = {};
+  std::vector<std::string> covariates = {};  // Among the frame's `numbers`.
 };
 
 // The same frame and options give the same bytes.

@@ -90,6 +90,7 @@ export interface ComparisonResult extends TruthSummary, ComparedDesigns {
 
 export interface ComparisonWithPage extends ComparisonResult {
   page: string;
+  trade: string;
 }
 
 export interface ConflictList {
@@ -121,6 +122,7 @@ export interface CountsView {
 
 export interface CurrentStop extends StopView {
   done: false;
+  waiting: false;
   open?: number;
   stop: number;
   threshold?: number;
@@ -135,6 +137,7 @@ export interface DesignSummary {
   balance?: BalanceSummary[];
   gls?: GlsSummary;
   visits?: ExpectedVisits;
+  waves?: WavesSummary;
 }
 
 export interface DesignTotals extends Estimates {
@@ -180,6 +183,14 @@ export interface DomainResult extends Estimates {
   zone: string;
   contacts_outside: number;
   networks: NetworkView[];
+}
+
+export interface DrawnWave {
+  wave: number;
+  psus: number;
+  last: boolean;
+  teams: TeamStops[];
+  before: WaveStatus;
 }
 
 export interface DueRetest extends ListedUnit {
@@ -452,6 +463,7 @@ export interface JoinedStatus extends RouteTraits, Tally {
   screening_triggers: boolean;
   take: number;
   done: boolean;
+  waiting: boolean;
   people_units: boolean;
   reported: boolean;
   conflicts: string[];
@@ -568,6 +580,39 @@ export interface ModelEstimate {
   standard_error: number;
   lower: number;
   upper: number;
+}
+
+export interface ModelledDistrict {
+  district: string;
+  psus: number;
+  visited: number;
+  population: number;
+  modelled_cases: number;
+  modelled_prevalence: number;
+  psus_above: number;
+}
+
+export interface ModelledFigure {
+  title: string;
+  svg: string;
+}
+
+export interface ModelledMap extends ModelledSummary {
+  figures: ModelledFigure[];
+}
+
+export interface ModelledSummary {
+  modelled: true;
+  psus: number;
+  results: number;
+  threshold: number;
+  range: number;
+  distance_unit: string;
+  covariates: string[];
+  districts: ModelledDistrict[];
+  places: RankedPlace[];
+  warnings: string[];
+  notices: CodedWarning[];
 }
 
 export interface NamedPsu {
@@ -736,6 +781,7 @@ export interface Pulse {
   survey: string | null;
   design: string | null;
   has_matrix: boolean;
+  has_positions: boolean;
   version: string;
 }
 
@@ -749,6 +795,17 @@ export interface QuarantinedRecord extends UncountedView {
   counted: CountsView | null;
 }
 
+export interface RankedPlace {
+  psu: string;
+  name: string;
+  district: string;
+  population: number;
+  modelled_prevalence: number;
+  lower: number;
+  upper: number;
+  chance_above: number;
+}
+
 export interface ResultInForce extends CountsView {
   hot: boolean;
   source: "tablet" | "people" | "laboratory" | "ruling";
@@ -760,6 +817,7 @@ export interface RouteEnded {
   probability: null;
   reason: null;
   open?: number;
+  waiting: boolean;
 }
 
 export interface RouteSummary {
@@ -863,6 +921,7 @@ export interface Spend extends SurveyRates {
 export interface StopView extends PsuView {
   probability: number;
   reason: "random" | "forced" | "minimum" | "initial" | "neighbour";
+  wave?: number;
 }
 
 export interface StoredDraft {
@@ -895,6 +954,7 @@ export interface SurveyProgress extends RouteTraits {
   unsettled_results: number;
   teams: TeamProgress[];
   spend: Spend;
+  waves?: WaveStatus;
   warnings: string[];
   notices: CodedWarning[];
 }
@@ -957,6 +1017,7 @@ export interface TeamHistory {
 export interface TeamProgress extends Tally {
   team: string;
   done: boolean;
+  waiting: boolean;
   size: number;
   psus: number;
   decided: number;
@@ -965,6 +1026,11 @@ export interface TeamProgress extends Tally {
   quarantined: number;
   tablet: DeviceStatus | null;
   to_visit?: number;
+}
+
+export interface TeamStops {
+  team: string;
+  psus: string[];
 }
 
 export interface TestResults {
@@ -1036,6 +1102,23 @@ export interface VisitList {
   to_visit: ListedUnit[];
   networks: NetworkView[];
   retests: DueRetest[];
+}
+
+export interface WaveStatus {
+  sizes: number[];
+  drawn: number;
+  next: number | null;
+  by_screening: boolean;
+  results: number;
+  to_visit: number;
+  pending: number;
+  unreachable: number;
+  started: boolean;
+}
+
+export interface WavesSummary {
+  sizes: number[];
+  focus: number;
 }
 
 export interface ZoneRule {

@@ -132,6 +132,8 @@ absl::StatusOr<Membership> FoldMembership(const EventStore& store) {
         if (result.counts().positive() > 0)
           membership.confirmed.emplace_back(event.unix_ms(), result.psu());
       }
+    } else if (event.has_wave_piece()) {
+      membership.wave_pieces.push_back(event.wave_piece());
     } else if (event.has_ruling()) {
       for (const v1::EventId& id : event.ruling().events()) {
         membership.rulings[id.hash()] = {event.ruling().adopt(), event.ruling().why(), ++rulings};

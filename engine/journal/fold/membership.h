@@ -43,6 +43,7 @@ struct Membership {
   // ACS over people: when the laboratory found whom positive.
   std::vector<std::pair<int64_t, std::string>> confirmed;
   Place server_end;  // Where the server writes next.
+  std::vector<v1::WavePiece> wave_pieces = {};
 
   const Member* Find(absl::string_view key) const;
   // The latest lead, whether or not it is still in service.

@@ -28,7 +28,10 @@ PsuView ViewPsu(const TeamPlan& plan, PsuIndex at) {
 }
 
 StopView ViewStop(const TeamPlan& plan, const Stop& stop) {
-  return {{ViewPsu(plan, {stop.leg, stop.psu})}, stop.chance.probability, stop.chance.reason};
+  StopView view = {
+      {ViewPsu(plan, {stop.leg, stop.psu})}, stop.chance.probability, stop.chance.reason};
+  if (plan.plan->has_waves()) view.wave = plan.legs[stop.leg].wave + 1;
+  return view;
 }
 
 UncountedView ViewUncounted(const Uncounted& item) {

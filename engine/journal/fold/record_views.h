@@ -31,7 +31,8 @@ struct StopView {
   Inline<PsuView> place;
   double probability = 0;
   Word<kReasonNames> reason;
-  CARAVAN_JSON_FIELDS(StopView, place, probability, reason)
+  Omittable<uint32_t> wave = {};  // From 1.
+  CARAVAN_JSON_FIELDS(StopView, place, probability, reason, wave)
 };
 StopView ViewStop(const TeamPlan& plan, const Stop& stop);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/journal/fold/cutoff.h"
+#include "engine/journal/fold/waves.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -34,6 +35,7 @@ void TeamJournal::CutAt(int64_t cutoff_ms, CutoffPoints points) {
 absl::Status TeamJournal::Refresh() {
   RETURN_IF_ERROR(store_.Load());
   ASSIGN_OR_RETURN(membership_, FoldMembership(store_));
+  RETURN_IF_ERROR(TakeWaves());
   std::vector<Run> runs;
   for (const Member& member : membership_.members) {
     if (member.enrolment.role() != v1::ROLE_LEAD) continue;
@@ -67,6 +69,17 @@ absl::Status TeamJournal::Refresh() {
   }
   replayed_ = std::move(runs);
   sound_ = true;
+  return absl::OkStatus();
+}
+
+absl::Status TeamJournal::TakeWaves() {
+  const size_t pieces = membership_.wave_pieces.size();
+  if (pieces == wave_pieces_ && (pieces == 0 || rollbacks_ == store_.database().rollbacks()))
+    return absl::OkStatus();
+  ASSIGN_OR_RETURN(TeamPlan plan, WithWaves(*frozen_, AssembleWaves(membership_.wave_pieces)));
+  plan_ = std::make_shared<const TeamPlan>(std::move(plan));
+  wave_pieces_ = pieces;
+  sound_ = false;  // The route points into the plan that is gone.
   return absl::OkStatus();
 }
 

@@ -21,7 +21,8 @@ class TeamJournal {
                     std::make_shared<const TeamPlan>(std::move(plan))) {}
   TeamJournal(Database* database, JournalIdentity identity, std::shared_ptr<const TeamPlan> plan)
       : store_(database, std::move(identity)),
-        plan_(std::move(plan)),
+        frozen_(std::move(plan)),
+        plan_(frozen_),
         route_(Route::For(plan_.get())) {}
   TeamJournal& operator=(const TeamJournal&) = delete;
 
@@ -48,7 +49,9 @@ class TeamJournal {
   EventStore& store() { return store_; }
   const EventStore& store() const { return store_; }
   const std::string& team() const { return store_.identity().team; }
+  // With the waves so far. A Refresh() that finds a new wave replaces it.
   const TeamPlan& plan() const { return *plan_; }
+  const std::shared_ptr<const TeamPlan>& frozen_plan() const { return frozen_; }
   const Membership& membership() const { return membership_; }
   const Membership& standing() const { return membership_; }  // Its released name.
   const Route& route() const { return *route_; }
@@ -58,10 +61,13 @@ class TeamJournal {
 
  private:
   TeamJournal(const TeamJournal&) = default;
+  absl::Status TakeWaves();
   absl::Status Replay(Run run);
 
   EventStore store_;
+  std::shared_ptr<const TeamPlan> frozen_;
   std::shared_ptr<const TeamPlan> plan_;
+  size_t wave_pieces_ = 0;  // What plan_ was made from.
   Membership membership_;
   std::shared_ptr<Route> route_;
   std::map<std::string, std::string> unreplayed_;

@@ -9,7 +9,7 @@
 namespace caravan {
 
 // How a team's stops come about.
-enum class RouteKind { kNone, kSequential, kClusters, kFixed };
+enum class RouteKind { kNone, kSequential, kClusters, kFixed, kWaves };
 
 struct DesignKind {
   v1::Design design;
@@ -33,6 +33,7 @@ constexpr std::array<DesignKind, v1::Design_ARRAYSIZE> kDesignKinds = {{
     {v1::DESIGN_ACS_UNEQUAL, "acs", RouteKind::kClusters},
     {v1::DESIGN_SYSTEMATIC, "systematic", RouteKind::kFixed},
     {v1::DESIGN_CPOSA_BUDGET, "cposa", RouteKind::kSequential},
+    {v1::DESIGN_WAVES, "waves", RouteKind::kWaves},
 }};
 
 // For a static_assert on a table that must have a row for each v1::Design, in order.
@@ -74,6 +75,7 @@ inline bool IsCposa(v1::Design design) {
 inline bool IsAcs(v1::Design design) { return RouteKindOf(design) == RouteKind::kClusters; }
 // The whole sample is drawn before field work, and no result changes it.
 inline bool IsFixed(v1::Design design) { return RouteKindOf(design) == RouteKind::kFixed; }
+inline bool IsWaves(v1::Design design) { return RouteKindOf(design) == RouteKind::kWaves; }
 // Of an initial sample's design; none means srs.
 inline bool IsSimpleRandom(v1::Design design) {
   return design == v1::DESIGN_UNSPECIFIED || design == v1::DESIGN_SRS ||

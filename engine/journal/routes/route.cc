@@ -5,6 +5,7 @@
 #include "engine/journal/routes/cluster_route.h"
 #include "engine/journal/routes/fixed_route.h"
 #include "engine/journal/routes/sequential_route.h"
+#include "engine/journal/routes/wave_route.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -29,6 +30,8 @@ std::unique_ptr<Route> Route::For(const TeamPlan* plan, const std::vector<std::s
   switch (RouteKindOf(plan->plan->design())) {
     case RouteKind::kFixed:
       return std::make_unique<FixedRoute>(plan);
+    case RouteKind::kWaves:
+      return std::make_unique<WaveRoute>(plan);
     case RouteKind::kClusters:
       return std::make_unique<ClusterRoute>(plan, confirmed);
     case RouteKind::kSequential:

@@ -76,7 +76,10 @@ class Route {
   std::optional<size_t> FindVisit(absl::string_view psu) const;
   Prospect ProspectOf(absl::string_view psu) const;
 
-  virtual bool done() const = 0;
+  virtual bool done() const = 0;  // No stop is open.
+  virtual bool expects_wave() const { return false; }
+  bool waiting() const { return done() && expects_wave(); }
+  bool finished() const { return done() && !expects_wave(); }
   // Where the team is to go; nothing once done(). It changes only with the journal.
   virtual std::optional<Stop> current() const = 0;
   // The stop of that id, if it may be closed now.

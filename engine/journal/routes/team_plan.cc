@@ -28,6 +28,8 @@ bool LinksFit(const v1::Leg& leg, int rows) {
           (ends.size() == rows && ends[rows - 1] == static_cast<uint32_t>(leg.neighbours_size())));
 }
 
+}  // namespace
+
 bool LegFits(const v1::Leg& leg, const v1::Plan& plan, int rows) {
   const int placed = plan.coordinates() == v1::COORDINATES_NONE ? 0 : rows;
   return LinksFit(leg, rows) && ColumnFits(leg.id(), rows) &&
@@ -36,10 +38,14 @@ bool LegFits(const v1::Leg& leg, const v1::Plan& plan, int rows) {
          leg.y_size() == placed &&
          leg.drawn_size() == (plan.has_fixed() ? leg.initial_sample_size() : 0) &&
          leg.threshold_size() == (plan.has_threshold_column() ? rows : 0) &&
-         leg.known_cases_size() == (plan.people_per_known_case() > 0 ? rows : 0);
+         leg.known_cases_size() == (plan.people_per_known_case() > 0 ? rows : 0) &&
+         leg.covariates_size() == rows * plan.covariates_size() &&
+         (!leg.has_district() || ColumnFits(leg.district(), rows));
 }
 
-}  // namespace
+uint32_t PlannedWaves(const v1::Plan& plan) {
+  return plan.waves().strata().empty() ? 0 : plan.waves().strata(0).sizes_size();
+}
 
 std::string PlanHash(absl::string_view encoded_plan) { return Hash({"plan", encoded_plan}); }
 std::string LegHash(absl::string_view encoded_leg) { return Hash({"leg", encoded_leg}); }
@@ -94,7 +100,7 @@ uint32_t TeamPlan::TakeAt(PsuIndex at) const {
 }
 
 HotRule HotRuleOf(const v1::Plan& plan, double own_threshold) {
-  if (IsFixed(plan.design())) return {0, UINT64_MAX};  // Never.
+  if (IsFixed(plan.design()) || IsWaves(plan.design())) return {0, UINT64_MAX};  // Never.
   if (plan.has_threshold_column()) return {own_threshold, 0};
   return {plan.threshold(), plan.min_cases()};
 }

@@ -43,6 +43,7 @@ struct TeamLeg {
   std::string key;
   SequentialRule rule;
   v1::Leg psus;
+  uint32_t wave = 0;  // 0 for a leg of the frozen plan, and from 1 for those of later waves.
 
   size_t size() const { return static_cast<size_t>(psus.population_size()); }
   absl::string_view id(size_t psu) const { return TextAt(psus.id(), psu); }
@@ -60,6 +61,16 @@ struct PsuIndex {
   size_t psu = 0;
 };
 
+// How far a survey in waves has come.
+struct WavesSoFar {
+  uint32_t drawn = 1;
+  bool ended = false;                      // The coordinator has ended it before its last wave.
+  std::string last_id = {};                // See v1::WaveHead.
+  std::vector<uint32_t> drawn_twice = {};  // The numbers of those that have a second, void draw.
+};
+// 0 for another design.
+uint32_t PlannedWaves(const v1::Plan& plan);
+
 struct TeamPlan {
   std::shared_ptr<const v1::Plan> plan;
   std::vector<TeamLeg> legs;  // In the order that the team walks them.
@@ -75,7 +86,11 @@ struct TeamPlan {
 
   mutable std::unordered_map<std::string_view, PsuIndex> index = {};
   std::shared_ptr<std::mutex> index_mutex = std::make_shared<std::mutex>();
+  WavesSoFar waves = {};
 };
+
+// Whether its columns are those that the plan gives a leg of that many PSUs.
+bool LegFits(const v1::Leg& leg, const v1::Plan& plan, int rows);
 
 // `keys` has one for each of the team's legs. `read_leg` gives a leg's bytes, which are checked
 // against the plan.

@@ -104,6 +104,7 @@ class ClusterDesigns final : public DesignFamily {
     switch (group) {
       case OptionGroup::kAny:
       case OptionGroup::kHot:
+      case OptionGroup::kTrigger:
       case OptionGroup::kBudget:
       case OptionGroup::kClusters:
         return Uptake::kUsed;
@@ -159,7 +160,8 @@ class ClusterDesigns final : public DesignFamily {
     return DependsOnResults();
   }
 
-  std::vector<double> StopWeights(const TeamState& team) const override {
+  std::vector<double> StopWeights(const std::vector<TeamState>& /*teams*/,
+                                  const TeamState& team) const override {
     return NetworkWeights(
         team, HasSimpleStart(team.plan()) && team.plan().primary_estimator() != "ratio");
   }

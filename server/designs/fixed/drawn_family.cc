@@ -1,5 +1,6 @@
 #include "server/designs/fixed/drawn_family.h"
 
+#include <cmath>
 #include <numeric>
 
 #include "engine/estimation/sample_builders.h"
@@ -19,38 +20,40 @@ constexpr WarningKind kLonelyStrata = {
     "only one PSU was left to chance in {count} of the strata; each is set against the whole "
     "sample's rate, so the limits are only rough"};
 
-// 1 / p, or with replacement the weight of the stop's draws.
-double DrawWeight(const TeamPlan& plan, const Stop& stop) {
-  const v1::Drawn& drawn = *plan.legs[stop.leg].drawn(stop.psu);
-  return drawn.draws() > 0 ? drawn.weight() : 1 / stop.chance.probability;
-}
-
 // The people whom the stops that have not ended stand for.
-double OpenPeople(const std::vector<TeamState>& teams) {
+double OpenPeople(const std::vector<TeamState>& teams, const DrawnFamily::Weigher& weigh) {
   double open = 0;
   for (const TeamState& team : teams) {
     const Route& route = team.journal->route();
     for (const Stop& stop : route.ToVisit(SIZE_MAX))
-      open += route.plan().legs[stop.leg].population(stop.psu) * DrawWeight(route.plan(), stop);
+      open += route.plan().legs[stop.leg].population(stop.psu) * weigh(route.plan(), stop).weight;
   }
   return open;
 }
 
+enum class Stops { kEnded, kWeighted, kWeightedAndReached };
+
+// Without `assumptions` it gathers only weights and layout, and no results.
 FixedSampleBuilder GatherStops(const std::vector<TeamState>& teams, FixedLayout how,
-                               const Assumptions& assumptions, bool reached_only) {
+                               const DrawnFamily::Weigher& weigh, Stops which,
+                               const Assumptions* assumptions = nullptr) {
   const std::map<std::string, uint32_t> strata = NumberStrata(teams.front().plan());
   FixedSampleBuilder builder(std::move(how));
   for (const TeamState& team : teams) {
     const Route& route = team.journal->route();
     for (size_t i = 0; i < route.visits().size(); ++i) {
-      if (reached_only && team.results.stops[i].counts() == nullptr) continue;
       const Stop& stop = route.visits()[i].stop;
+      const DrawnWeight drawn = weigh(route.plan(), stop);
+      if ((which != Stops::kEnded && drawn.weight == 0) ||
+          (which == Stops::kWeightedAndReached && team.results.stops[i].counts() == nullptr))
+        continue;
       const TeamLeg& leg = route.plan().legs[stop.leg];
-      const uint32_t draws = leg.drawn(stop.psu)->draws();
-      builder.Add(leg.population(stop.psu),
-                  draws > 0 ? 1 / DrawWeight(route.plan(), stop) : stop.chance.probability, draws,
-                  LayoutOf(team.plan(), leg, stop.psu, strata.at(route.plan().StratumOf(stop.leg))),
-                  reached_only ? std::nullopt : ResultAt(team, i, assumptions));
+      FixedLayout::Psu place =
+          LayoutOf(team.plan(), leg, stop.psu, strata.at(route.plan().StratumOf(stop.leg)));
+      place.wave = drawn.wave;
+      builder.Add(leg.population(stop.psu), drawn.weight > 0 ? 1 / drawn.weight : INFINITY,
+                  leg.drawn(stop.psu)->draws(), std::move(place),
+                  assumptions == nullptr ? std::nullopt : ResultAt(team, i, *assumptions));
     }
   }
   return builder;
@@ -69,27 +72,39 @@ absl::Status DrawnFamily::ChooseVariant(const PlanOptions& /*options*/, v1::Plan
 
 void DrawnFamily::WarnOfIdleThreshold(const Frame& frame, const PlanOptions& options,
                                       PlanDraft& draft) {
-  if (options.threshold || options.min_cases || !frame.threshold.empty())
-    draft.warnings.push_back({&kThresholdIdle});
+  if (GivesThreshold(frame, options)) draft.warnings.push_back({&kThresholdIdle});
 }
 
-std::vector<double> DrawnFamily::StopWeights(const TeamState& team) const {
+DrawnFamily::Weigher DrawnFamily::WeigherOf(const std::vector<TeamState>& /*teams*/) const {
+  return [](const TeamPlan& plan, const Stop& stop) {
+    const v1::Drawn& drawn = *plan.legs[stop.leg].drawn(stop.psu);
+    return DrawnWeight{drawn.draws() > 0 ? drawn.weight() : 1 / stop.chance.probability};
+  };
+}
+
+std::vector<double> DrawnFamily::StopWeights(const std::vector<TeamState>& teams,
+                                             const TeamState& team) const {
+  const Weigher weigh = WeigherOf(teams);
   std::vector<double> weights;
   for (const Visit& visit : team.journal->route().visits())
-    weights.push_back(DrawWeight(team.journal->plan(), visit.stop));
+    weights.push_back(weigh(team.journal->plan(), visit.stop).weight);
   return weights;
 }
 
 std::optional<FixedLayout> DrawnFamily::LayoutOfReached(const std::vector<TeamState>& teams) const {
   const v1::Plan& plan = teams.front().plan();
-  return GatherStops(teams, EmptyLayout(plan, NumberStrata(plan)), {}, true).layout();
+  return GatherStops(teams, EmptyLayout(plan, NumberStrata(plan)), WeigherOf(teams),
+                     Stops::kWeightedAndReached)
+      .layout();
 }
 
 absl::StatusOr<SurveySample> DrawnFamily::SampleOf(const std::vector<TeamState>& teams,
                                                    const EstimateOptions& /*options*/) const {
   const v1::Plan& plan = teams.front().plan();
   const std::map<std::string, uint32_t> strata = NumberStrata(plan);
-  const FixedSampleBuilder stops = GatherStops(teams, EmptyLayout(plan, strata), {}, false);
+  const Weigher weigh = WeigherOf(teams);
+  const FixedSampleBuilder stops =
+      GatherStops(teams, EmptyLayout(plan, strata), weigh, Stops::kEnded);
   SurveySample sample = StopsAsSample(teams);
   sample.fixed_size = true;
   sample.variance = [layout = stops.layout()](std::span<const FixedTerm> terms, double rate) {
@@ -102,13 +117,11 @@ absl::StatusOr<SurveySample> DrawnFamily::SampleOf(const std::vector<TeamState>&
     psu.draws = stops.sample().selected[h].draws;
     ended[psu.stratum] += psu.weight * psu.population;
   }
-  double frame_people = 0;
-  for (const v1::LegSummary& leg : plan.legs()) {
+  for (const v1::LegSummary& leg : plan.legs())
     sample.strata[strata.at(leg.stratum())].population += leg.population();
-    frame_people += leg.population();
-  }
-  if (const double open = OpenPeople(teams); open > 0) {
+  if (const double open = OpenPeople(teams, weigh); open > 0) {
     const double all = std::accumulate(ended.begin(), ended.end(), open);
+    const double frame_people = FramePeople(plan);
     for (size_t s = 0; s < ended.size(); ++s)
       sample.strata[s].population = frame_people * ended[s] / all;
   }
@@ -125,17 +138,16 @@ absl::StatusOr<DesignTotals> DrawnFamily::Totals(const std::vector<TeamState>& t
                                                  const Assumptions& assumptions,
                                                  Warnings& warnings) const {
   const v1::Plan& plan = teams.front().plan();
-  FixedSampleBuilder builder =
-      GatherStops(teams, EmptyLayout(plan, NumberStrata(plan)), assumptions, false);
-  double frame_people = 0;
+  const Weigher weigh = WeigherOf(teams);
+  FixedSampleBuilder builder = GatherStops(teams, EmptyLayout(plan, NumberStrata(plan)), weigh,
+                                           Stops::kWeighted, &assumptions);
   double ended = 0;
-  const double open = OpenPeople(teams);
-  for (const v1::LegSummary& leg : plan.legs()) frame_people += leg.population();
+  const double open = OpenPeople(teams, weigh);
   for (const SelectedPsu& psu : builder.sample().selected)
     ended += psu.population / psu.probability;
 
   DesignTotals totals;
-  totals.whole.population = frame_people * (ended / (ended + open));
+  totals.whole.population = FramePeople(plan) * (ended / (ended + open));
   const FixedEstimates all =
       ended > 0 ? builder.Estimate(totals.whole.population, options.analysis.LimitsFor(plan))
                 : FixedEstimates();
@@ -146,6 +158,7 @@ absl::StatusOr<DesignTotals> DrawnFamily::Totals(const std::vector<TeamState>& t
   } else if (all.lonely_strata > 0) {
     warnings.push_back({&kLonelyStrata, {{"count", all.lonely_strata}}});
   }
+  AddOwnWarnings(teams, warnings);
   totals.whole.estimates = RowsOf(EstimatorTable(), all, any);
   totals.unreachable_share = any ? all.unreachable_share : 0;
   if (any && !builder.layout().draws.empty()) totals.paper_variance = all.paper_variance;

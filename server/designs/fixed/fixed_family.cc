@@ -29,6 +29,7 @@ class FixedDesigns final : public DrawnFamily {
       case OptionGroup::kBalance:
         return UptakeOfBalance(DesignNamed(options.design));
       case OptionGroup::kHot:
+      case OptionGroup::kTrigger:
         return Uptake::kIgnored;
       default:
         return Uptake::kRefused;

@@ -13,7 +13,7 @@ namespace {
 class GlsDesigns final : public DrawnFamily {
  public:
   Uptake UptakeOf(OptionGroup group, const PlanOptions& /*options*/) const override {
-    if (group == OptionGroup::kHot) return Uptake::kIgnored;
+    if (group == OptionGroup::kHot || group == OptionGroup::kTrigger) return Uptake::kIgnored;
     const bool used =
         group == OptionGroup::kAny || group == OptionGroup::kRoute || group == OptionGroup::kGls;
     return used ? Uptake::kUsed : Uptake::kRefused;

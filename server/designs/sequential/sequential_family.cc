@@ -103,7 +103,8 @@ class SequentialDesigns final : public DesignFamily {
     return DependsOnResults();
   }
 
-  std::vector<double> StopWeights(const TeamState& team) const override {
+  std::vector<double> StopWeights(const std::vector<TeamState>& /*teams*/,
+                                  const TeamState& team) const override {
     std::vector<double> weights;
     for (const Visit& visit : team.journal->route().visits())
       weights.push_back(1 / visit.stop.chance.probability);
