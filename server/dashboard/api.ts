@@ -5,6 +5,7 @@ export class ApiError extends Error {
   constructor(
     readonly status: number,
     message: string,
+    readonly code = "",
   ) {
     super(message);
   }
@@ -20,8 +21,10 @@ async function send(route: string, args: object): Promise<Response> {
   });
   if (response.ok) return response;
   const json = response.headers.get("content-type") === "application/json";
-  const message = json ? ((await response.json()) as ErrorResult).error : await response.text();
-  throw new ApiError(response.status, message.slice(0, 5000));
+  const { error, code } = json
+    ? ((await response.json()) as ErrorResult)
+    : { error: await response.text(), code: "" };
+  throw new ApiError(response.status, error.slice(0, 5000), code);
 }
 
 export async function ask<T>(route: string, args: object = {}): Promise<T> {

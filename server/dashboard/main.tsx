@@ -10,6 +10,7 @@ import { DataPage } from "./pages/data";
 import { ForecastPage, MatrixPage } from "./pages/draws";
 import { EstimatesPage } from "./pages/estimates";
 import { LoginPage } from "./pages/login";
+import { ModelledMapPage } from "./pages/modelled_map";
 import { OverviewPage } from "./pages/overview";
 import { PlanningPage } from "./pages/planning";
 import { SettingsPage } from "./pages/settings";
@@ -17,13 +18,14 @@ import { TabletsPage } from "./pages/tablets";
 import { ActionButton, Problem } from "./parts";
 import { capital } from "./words";
 
-function pagesFor({ role, survey, has_matrix }: Pulse): string[] {
+function pagesFor({ role, survey, has_matrix, has_positions }: Pulse): string[] {
   const coordinator = role === "coordinator";
   if (survey === null) return [coordinator ? "plan" : "overview", "settings"];
   const draws = has_matrix ? ["matrix", ...(coordinator ? ["forecast"] : [])] : [];
   return [
     "overview",
     "estimates",
+    ...(has_positions ? ["map"] : []),
     ...draws,
     ...(coordinator ? ["tablets"] : []),
     "data",
@@ -43,6 +45,7 @@ function SurveyPage({ page }: { page: string }): JSX.Element {
   const points = useMemo(() => floatsOf(encoded.current ?? ""), [encoded.current]);
   const [adjustments, adjust] = useState<object>();
   if (page === "settings") return <SettingsPage spend={overview?.status.spend} />;
+  if (page === "map") return <ModelledMapPage />;
   if (page === "matrix") return <MatrixPage />;
   if (page === "forecast") return <ForecastPage />;
   if (!overview) return error ? <Problem error={error} /> : <p role="status">Loading…</p>;

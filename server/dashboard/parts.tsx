@@ -17,6 +17,17 @@ export function Card({ title, children }: { title: string } & Children): JSX.Ele
   );
 }
 
+/** A figure that the server drew. As an image it can run no script. */
+export function Picture({ svg, label }: { svg: string; label: string }): JSX.Element {
+  const standalone = svg.replace(
+    "<svg ",
+    '<svg xmlns="http://www.w3.org/2000/svg" font-family="sans-serif" ',
+  );
+  return (
+    <img class="picture" alt={label} src={`data:image/svg+xml,${encodeURIComponent(standalone)}`} />
+  );
+}
+
 export function Problem({ error }: { error?: Error | string }): JSX.Element | null {
   return error ? (
     <p class="notice bad" role="alert">

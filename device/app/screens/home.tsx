@@ -23,6 +23,7 @@ import { placeName } from "../place_name";
 import { ClusterLists, PrivateNote } from "./cluster_list";
 import { LegMap } from "./leg_map";
 import { Disagreements } from "./notices";
+import { WaitingForWave } from "./waiting";
 
 const COMPASS = ["n", "ne", "e", "se", "s", "sw", "w", "nw"] as const;
 
@@ -89,6 +90,7 @@ function Destination({ stop, status }: { stop: CurrentStop; status: JoinedStatus
   return (
     <>
       <p class="eyebrow">
+        {stop.wave !== undefined && `${t("home.wave", { wave: stop.wave })} · `}
         {t(status.has_networks ? "home.unit" : status.any_order ? "home.stop_of" : "home.stop", {
           stop: stop.stop,
           size: status.size,
@@ -195,6 +197,8 @@ function Layout({
         {saved && <Notice kind="good">{t("home.saved", { place: saved })}</Notice>}
         {here ? (
           <Destination stop={here} status={status} />
+        ) : status.waiting ? (
+          <WaitingForWave status={status} />
         ) : (
           <>
             <Title>{t("home.done")}</Title>

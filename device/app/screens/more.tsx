@@ -1,44 +1,14 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 
 import type { JoinedStatus } from "../../../web/generated/results";
-import { LanguageChoice, Notice, Problem, SaveFileButton, Title } from "../controls";
-import { call, CoreError } from "../core";
-import { useAction } from "../hooks";
+import { LanguageChoice, Problem, SaveFileButton, Title } from "../controls";
 import { askForPersistence, persistent } from "../record_storage";
 import { t } from "../language";
 import { link, syncNow } from "../link";
 import { show } from "../navigation";
 import { appFiles, checkAppFiles } from "../offline";
-import { refresh } from "../survey";
-
-const MAX_BUNDLE_BYTES = 64 << 20;
-
-function ReadFileButton(): JSX.Element {
-  const { error, run } = useAction();
-  const [outcome, setOutcome] = useState<{ added: number; missing: string[] }>();
-  const read = async (input: HTMLInputElement): Promise<void> => {
-    const file = input.files?.[0];
-    input.value = "";
-    setOutcome(undefined);
-    if (!file) return;
-    if (file.size > MAX_BUNDLE_BYTES) throw new CoreError(3, "not_a_bundle", file.name);
-    setOutcome(await call("ingest", {}, new Uint8Array(await file.arrayBuffer())));
-    await refresh();
-    void syncNow();
-  };
-  return (
-    <>
-      <label class="button">
-        {t("file.read")}
-        <input type="file" onChange={({ currentTarget }) => run(() => read(currentTarget))} />
-      </label>
-      {outcome && <Notice kind="good">{t("file.added", { count: outcome.added })}</Notice>}
-      {outcome && outcome.missing.length > 0 && <Notice>{t("file.missing")}</Notice>}
-      <Problem error={error} />
-    </>
-  );
-}
+import { ReadFileButton } from "./read_file";
 
 export function More({ status }: { status: JoinedStatus }): JSX.Element {
   const { busy, error } = link.use();

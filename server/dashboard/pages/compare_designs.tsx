@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 
 import type { ComparisonWithPage, PlanForm } from "../../../web/generated/results";
 import { ask, save } from "../api";
-import { ActionButton, Field, Form, Table, Warnings } from "../parts";
+import { ActionButton, Field, Form, Picture, Table, Warnings } from "../parts";
 import { percent, whole } from "../words";
 
 function Outcome({
@@ -73,6 +73,9 @@ function Outcome({
         Means of {whole(comparison.reps)} surveys each, against {comparison.source}. The error is
         the RMSE, as a share of the truth.
       </p>
+      {comparison.trade && (
+        <Picture svg={comparison.trade} label="Cases found against error, for each design" />
+      )}
       <Warnings warnings={comparison.warnings} />
       <ActionButton
         act={() =>
@@ -99,7 +102,9 @@ export function CompareDesigns({
 }): JSX.Element {
   const [done, setDone] = useState<{ plan: object; comparison: ComparisonWithPage }>();
   const simulate = async ({ others, ...args }: Record<string, unknown>): Promise<void> => {
-    const designs = [...new Set([plan.design, ...(others ? ["cposa", "acs:lpm", "lpm"] : [])])];
+    const designs = [
+      ...new Set([plan.design, ...(others ? ["waves", "cposa", "acs:lpm", "lpm"] : [])]),
+    ];
     setDone(undefined);
     setDone({
       plan,

@@ -9,6 +9,7 @@ import { teamColour } from "../map_painter";
 import { Card, Field, Form, Problem, Table, Warnings } from "../parts";
 import { Finality, totalText } from "../headline";
 import { counts, limits, named, percent, rate, spaced, when, whole } from "../words";
+import { WavesCard } from "./waves";
 
 function PsuPanel({ which }: { which: object }): JSX.Element {
   const { answer: psu, error } = useAnswer<PsuHistory>("psu", which);
@@ -112,6 +113,7 @@ function Tiles({ overview: { status, estimate } }: { overview: Overview }): JSX.
 
 function whereIs(team: TeamProgress): string {
   if (team.done) return "finished";
+  if (team.waiting) return "waiting for a wave";
   if (!team.tablet) return "no tablet yet";
   if (team.tablet.access !== "in_service") return `tablet ${spaced(team.tablet.access)}`;
   return team.to_visit === undefined ? `at PSU ${team.current}` : `${team.to_visit} to visit`;
@@ -147,6 +149,7 @@ export function OverviewPage({
         </p>
       )}
       <Tiles overview={overview} />
+      {status.waves && <WavesCard waves={status.waves} teams={status.teams} />}
       <div class="map-and-panel">
         <Card title="Map">
           <FrameMap
