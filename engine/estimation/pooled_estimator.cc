@@ -153,15 +153,18 @@ PooledEstimate PooledEstimator::Estimate(const Group& group, double people,
 
   const auto pool = [&](bool of_total, Share& share) {
     const auto one = [&](const CompletedCases& cases) {
-      return of_total || form != EstimatorForm::kRatio ? Total(group, people, cases, form)
-                                                       : Prevalence(group, people, cases);
+      return of_total ? Total(group, people, cases, form) : Prevalence(group, people, cases);
     };
     RubinsRules rules;
-    for (const CompletedCases& cases : sets_) {
-      const OneSet set = one(cases);
-      rules.Add(set.estimate, set.variance.variance);
-    }
     const OneSet mean = one(mean_);
+    if (sets_.size() == 1) {
+      rules.Add(mean.estimate, mean.variance.variance);
+    } else {
+      for (const CompletedCases& cases : sets_) {
+        const OneSet set = one(cases);
+        rules.Add(set.estimate, set.variance.variance);
+      }
+    }
     out.freedom = rules.Freedom(Freedom(group, mean.variance.freedom, effective));
     std::vector<size_t> added;
     const Influence influence = InfluenceOf(group, people * scale, mean.linearised, added);
@@ -183,7 +186,11 @@ PooledEstimate PooledEstimator::Estimate(const Group& group, double people,
     }
   };
   pool(true, out.total);
-  pool(false, out.prevalence);
+  if (form == EstimatorForm::kRatio) {
+    pool(false, out.prevalence);
+  } else {
+    out.prevalence = out.total;
+  }
   const double p = out.prevalence.estimate;
   if (weighted_cases > 0 && p > 0 && p < 1 - 1e-12)
     out.design_effect = out.prevalence.variance * (out.examined - 1) / (p * (1 - p));
@@ -193,6 +200,19 @@ PooledEstimate PooledEstimator::Estimate(const Group& group, double people,
 PooledEstimate PooledEstimator::All() const {
   const Group everyone(sample_.cells.size(), true);
   return Estimate(everyone, People(everyone), weights_.form);
+}
+
+PooledEstimator::Point PooledEstimator::PointOfAll() const {
+  const Group everyone(sample_.cells.size(), true);
+  const double people = People(everyone);
+  RubinsRules rules;
+  for (const CompletedCases& cases : sets_) {
+    rules.Add(weights_.form == EstimatorForm::kRatio
+                  ? Cases(everyone, cases) / people
+                  : Total(everyone, people, cases, weights_.form).estimate,
+              0);
+  }
+  return {rules.estimate(), people};
 }
 
 std::optional<PooledEstimate> PooledEstimator::Of(const Group& group) const {

@@ -46,6 +46,12 @@ class PooledEstimator {
 
   // In the weights' form.
   PooledEstimate All() const;
+  // All()'s prevalence and population, without the cost of variances and limits.
+  struct Point {
+    double prevalence = 0;
+    double population = 0;
+  };
+  Point PointOfAll() const;
   // Always in the ratio form. Nothing if nobody in it has a weight.
   std::optional<PooledEstimate> Of(const Group& group) const;
   // The variance of the difference of two groups' prevalences. Requires that Of() gives both.

@@ -8,6 +8,7 @@
 #include "server/analysis/headline.h"
 #include "server/analysis/messages.h"
 #include "server/designs/designs.h"
+#include "server/designs/stop_sample.h"
 #include "server/field/case_definition.h"
 #include "server/field/unsettled_rows.h"
 #include "server/monitor/attention.h"
@@ -104,9 +105,7 @@ double PopulationShare(const v1::Plan& plan, const EstimateResult& result) {
       domains && std::any_of(domains->begin(), domains->end(),
                              [](const DomainResult& one) { return one.own.population == 0; });
   if (result.complete && !leaves_out_a_domain) return 1;
-  double people = 0;
-  for (const v1::LegSummary& leg : plan.legs()) people += leg.population();
-  return std::min(1.0, result.totals.whole.population / people);
+  return std::min(1.0, result.totals.whole.population / FramePeople(plan));
 }
 
 }  // namespace
@@ -152,7 +151,7 @@ absl::StatusOr<EstimateResult> EstimateTeams(Survey& survey, const std::vector<T
   if (adjusted) AddHeadline(plan, *adjusted, options.with_groups, result);
   if (result.tally.pending + result.tally.not_collected > 0)
     RETURN_IF_ERROR(AddUnknownResults(teams, options, result));
-  if (adjusted && family.has_groups()) {
+  if (adjusted && options.with_groups && family.has_groups()) {
     AnalysisOptions in_force = options.analysis;
     in_force.population = adjusted->census;
     in_force.sensitivity = adjusted->accuracy.sensitivity;

@@ -15,7 +15,7 @@ struct EstimateOptions {
   DomainSizes domain_sizes;
   uint64_t red_from = 5;     // Cases at the first test that make a domain red.
   uint64_t orange_from = 1;  // Cases in all that make it orange.
-  bool with_groups = true;   // Otherwise `groups` has only the headline, which has no models.
+  bool with_groups = true;   // Else there is no `analysis`, no model, and only the group of all.
 };
 
 // Whether field work is over. Where each unit is a person, a pending result may yet reopen it.

@@ -16,9 +16,8 @@ std::vector<AdjustmentStep> LadderOf(const AdjustedSurvey& survey,
   std::vector<CompletedCases> cases = {ConfirmedCases(sample)};
   std::vector<AdjustmentStep> steps;
   const auto add = [&](const char* step, const char* label, const SampleWeights& weights) {
-    const PooledEstimate all = PooledEstimator(sample, weights, cases, {}).All();
-    steps.push_back({step, label, all.prevalence.estimate, all.prevalence.estimate * all.population,
-                     all.population});
+    const PooledEstimator::Point all = PooledEstimator(sample, weights, cases, {}).PointOfAll();
+    steps.push_back({step, label, all.prevalence, all.prevalence * all.population, all.population});
   };
   Weighting how = {.participation = false, .own_stratum = false};
   add("design", "Weighted for selection", WeighSample(sample, how));

@@ -51,7 +51,7 @@ std::vector<FoundGroup> FindGroups(const AdjustedSurvey& survey, const PooledEst
   const std::vector<SurveyCells::Traits>& traits = survey.cells.traits;
   std::map<GroupValue, PooledEstimator::Group> members;
   for (size_t c = 0; c < traits.size(); ++c)
-    members.try_emplace(traits[c].groups[grouping], traits.size()).first->second[c] = true;
+    members.try_emplace((*traits[c].groups)[grouping], traits.size()).first->second[c] = true;
   // One group that is nameless or unknown says nothing.
   if (members.size() == 1 &&
       (members.begin()->first.name.empty() || members.begin()->first.name == "unknown"))

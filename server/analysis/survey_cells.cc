@@ -26,6 +26,10 @@ std::vector<GroupValue> GroupsOfMember(const GroupMember& member, const SurveyCe
   return groups;
 }
 
+SurveyCells::Traits TraitsOf(std::vector<GroupValue> groups) {
+  return {std::make_shared<const std::vector<GroupValue>>(std::move(groups)), std::nullopt};
+}
+
 void AddRecordedPeople(const PsuPeople& people, uint32_t psu, GroupMember member,
                        const PopulationTable* census, bool one_each, SurveyCells& out) {
   std::map<std::tuple<uint32_t, uint32_t, Screened, uint32_t, std::vector<GroupValue>>, size_t>
@@ -45,7 +49,7 @@ void AddRecordedPeople(const PsuPeople& people, uint32_t psu, GroupMember member
         out.traits.size());
     if (fresh) {
       out.sample.cells.push_back(cell);
-      out.traits.push_back({std::get<4>(entry->first), std::nullopt});
+      out.traits.push_back(TraitsOf(std::get<4>(entry->first)));
     }
     if (one_each) out.cell_of[&recorded] = entry->second;
     ++CountOf(recorded, out.sample.cells[entry->second]);
@@ -74,7 +78,7 @@ void AddCounts(const v1::Plan& plan, const StopResult& stop, uint32_t psu,
        .negative = static_cast<double>(needed - std::min(needed, counts.positive() + missing)),
        .positive = static_cast<double>(counts.positive()),
        .missing = static_cast<double>(missing)});
-  out.traits.push_back({GroupsOfMember(member, out), std::nullopt});
+  out.traits.push_back(TraitsOf(GroupsOfMember(member, out)));
   if (!screened && !plan.clusters().people())
     out.missing_among_examined += static_cast<double>(missing);
 }
@@ -129,16 +133,20 @@ SurveyCells GatherCells(const std::vector<TeamState>& teams, SurveySample design
   for (const auto& [name, number] : NumberStrata(plan)) out.strata[number] = name;
   out.groupings = GroupingsOf(choices, out.strata.size());
   const std::string name = NameOfCells(out.groupings, census);
+  std::vector<std::pair<std::shared_ptr<const SurveyCells>, size_t>> parts;
+  size_t cells = 0;
   for (const TeamState& team : teams) {
     const size_t first = out.psus.size();
     for (const StopResult& stop : team.results.stops) out.psus.push_back(stop.decision.psu());
     const auto gather = [&] { return CellsOfTeam(team, out, first, census, one_each); };
-    if (one_each) {
-      AppendCells(gather(), first, out);
-    } else {
-      AppendCells(*team.Derived(name, gather), first, out);
-    }
+    parts.emplace_back(
+        one_each ? std::make_shared<const SurveyCells>(gather()) : team.Derived(name, gather),
+        first);
+    cells += parts.back().first->traits.size();
   }
+  out.sample.cells.reserve(cells);
+  out.traits.reserve(cells);
+  for (const auto& [part, first] : parts) AppendCells(*part, first, out);
   // Where each unit is a person, their weight follows from their result; the family has classed
   // them.
   if (!plan.clusters().people()) ClassifyByWeight(out.sample);

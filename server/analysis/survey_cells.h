@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,8 +16,9 @@ namespace caravan {
 
 struct SurveyCells {
   struct Traits {
-    std::vector<GroupValue> groups;  // One for each grouping.
-    std::optional<AgeRange> ages;    // From its youngest to its oldest.
+    // One for each grouping. Shared, so that a team's kept cells are cheap to copy.
+    std::shared_ptr<const std::vector<GroupValue>> groups;
+    std::optional<AgeRange> ages;  // From its youngest to its oldest.
   };
 
   SurveySample sample;

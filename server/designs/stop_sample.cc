@@ -10,6 +10,12 @@ std::map<std::string, uint32_t> NumberStrata(const v1::Plan& plan) {
   return strata;
 }
 
+double FramePeople(const v1::Plan& plan) {
+  double people = 0;
+  for (const v1::LegSummary& leg : plan.legs()) people += leg.population();
+  return people;
+}
+
 SurveySample StopsAsSample(const std::vector<TeamState>& teams) {
   const std::map<std::string, uint32_t> strata = NumberStrata(teams.front().plan());
   const std::string primary = PrimaryEstimator(teams.front().plan()).name;

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "server/designs/designs.h"
+#include "server/designs/stop_sample.h"
 #include "server/output/analysis_methods.h"
 #include "server/output/json_words.h"
 
@@ -68,11 +69,10 @@ std::string LimitsSentence(const v1::Plan& plan, const EstimateResult& estimate)
 std::string MethodsParagraph(const v1::Plan& plan, const std::vector<TeamState>& teams,
                              const EstimateResult& estimate) {
   int64_t psus = 0;
-  double people = 0;
+  const double people = FramePeople(plan);
   std::set<std::string> strata;
   for (const v1::LegSummary& leg : plan.legs()) {
     psus += leg.psus();
-    people += leg.population();
     strata.insert(leg.stratum());
   }
   return absl::StrCat(

@@ -180,9 +180,7 @@ absl::Status Survey::CheckTeam(absl::string_view team) {
 }
 
 absl::StatusOr<std::string> Survey::ReadPlanPart(uint32_t part) {
-  ASSIGN_OR_RETURN(auto bytes,
-                   database_->Bytes("SELECT bytes FROM plan_parts WHERE part = ?", {part}));
-  return std::move(bytes).value_or("");  // A missing part fails its hash.
+  return database_->ReadBlob("plan_parts", "bytes", part);  // A missing part fails its hash.
 }
 
 // SQLite reads a blob from its start, whichever piece is asked for.

@@ -1,6 +1,7 @@
 // What 20 open Estimates pages cost the server while tablets sync, against folding every team.
 #include <atomic>
 #include <cstdio>
+#include <functional>
 #include <thread>
 
 #include "tests/bench/timing.h"
@@ -18,6 +19,10 @@ void LoadAllPages(const ServedSurvey& served) {
   for (int i = 0; i < kDashboards; ++i)
     dashboards.emplace_back([&] { served.LoadEstimatesPage(); });
   for (std::thread& dashboard : dashboards) dashboard.join();
+}
+
+void ReadAllTeams(Survey& survey) {
+  EXPECT_OK(survey.ReadTeams([](const auto&) { return absl::OkStatus(); }));
 }
 
 double Median(std::vector<double> values) {
@@ -50,8 +55,7 @@ void TimeDuring(const char* name, absl::FunctionRef<void()> call, absl::Function
 void TimePages(uint32_t teams, uint32_t stops_each, uint32_t people_each) {
   SurveyUnderWay field(teams, stops_each, people_each);
   ServedSurvey& served = *field.served;
-  const double full = CpuSecondsFor(
-      [&] { EXPECT_OK(served.Open()->ReadTeams([](const auto&) { return absl::OkStatus(); })); });
+  const double full = CpuSecondsFor([&] { ReadAllTeams(*served.Open()); });
   std::printf("%u people in %u teams: a full fold, with its hashes, takes %.0f ms of CPU\n",
               teams * stops_each * people_each, teams, 1e3 * full);
   const auto refresh = [&](const char* what, int runs, absl::FunctionRef<void()> change) {
@@ -81,6 +85,22 @@ void TimePages(uint32_t teams, uint32_t stops_each, uint32_t people_each) {
   });
   std::printf("  One team's share is %.1f%%. Target for an unchanged page: under 1%%\n",
               100.0 / teams);
+
+  // The same work, asked for one part at a time, so that each part finds the earlier ones done.
+  const std::vector<std::pair<const char*, std::function<void()>>> parts = {
+      {"that team's fold", [&] { ReadAllTeams(*served.watched); }},
+      {"the estimate over all PSUs", [&] { served.Post("estimate"); }},
+      {"the timeline, with that team's dates", [&] { served.Post("timeline"); }},
+      {"the overview, and 60 replies", [&] { LoadAllPages(served); }}};
+  std::vector<std::vector<double>> costs(parts.size());
+  for (int run = 0; run < 5; ++run) {
+    save(field.tablets[0]);
+    for (size_t i = 0; i < parts.size(); ++i) costs[i].push_back(CpuSecondsFor(parts[i].second));
+  }
+  for (size_t i = 0; i < parts.size(); ++i) {
+    std::printf("  After a saved person, %-37s %6.1f ms, %4.1f%% of a full fold\n", parts[i].first,
+                1e3 * Median(costs[i]), 100 * Median(costs[i]) / full);
+  }
 
   for (TestTablet& tablet : field.tablets) save(tablet);
   TimeDuring(

@@ -1,4 +1,7 @@
 // A tablet's work must not grow faster than its job: saving a person, and downloading the plan.
+#include <malloc.h>
+
+#include <climits>
 #include <cstdio>
 
 #include "tests/bench/timing.h"
@@ -56,11 +59,15 @@ SaveCost TimeSave(uint32_t earlier_stops) {
   return best;
 }
 
+// The first touch of a page can cost more than the join does with it, and the test's disk keeps
+// several copies of each file. By default glibc would reuse its heap for the small plan and map
+// fresh pages for the large one, so both sizes are given the same kind of memory.
 // Returns CPU seconds for each byte, at both ends.
-double TimeDownload(size_t psus) {
+double TimeDownload(size_t psus, bool fresh) {
   TestServer server(TestOptions(100, 1), TestFrame(psus));
   TestTablet tablet;
   const std::string code = Must(server.Code("team-1"));
+  if (fresh) malloc_trim(0);
   double bytes = 0;
   double serving = 0;
   const double seconds = CpuSecondsFor([&] {
@@ -71,7 +78,7 @@ double TimeDownload(size_t psus) {
       return reply;
     }));
   });
-  std::printf("Joining with %7zu PSUs, %4.1f MB: %.0f ms, of which the server takes %.0f ms\n",
+  std::printf("  Joining with %7zu PSUs, %4.1f MB: %.0f ms, of which the server takes %.0f ms\n",
               psus, bytes / 1e6, 1e3 * seconds, 1e3 * serving);
   return seconds / bytes;
 }
@@ -84,7 +91,14 @@ int main() {
   const caravan::SaveCost many = caravan::TimeSave(30);
   std::printf("The save costs %.2f times as much, and %.2f times with its views (target: 1.5)\n",
               many.save / few.save, (many.save + many.views) / (few.save + few.views));
-  const double small = caravan::TimeDownload(100'000);
-  std::printf("Each byte costs %.2f times as much at ten times the size (target: linear)\n",
-              caravan::TimeDownload(1'000'000) / small);
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, INT_MAX);
+  for (const bool fresh : {true, false}) {
+    std::printf("In memory that %s:\n",
+                fresh ? "is fresh from the system" : "has been used before");
+    if (!fresh) caravan::TimeDownload(1'000'000, false);  // It makes the heap large enough.
+    const double large = caravan::TimeDownload(1'000'000, fresh);
+    std::printf("  Each byte costs %.2f times as much at ten times the size (target: linear)\n",
+                large / caravan::TimeDownload(100'000, fresh));
+  }
 }

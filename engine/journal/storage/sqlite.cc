@@ -152,6 +152,19 @@ absl::StatusOr<std::optional<std::string>> Database::Bytes(absl::string_view sql
   return first;
 }
 
+absl::StatusOr<std::string> Database::ReadBlob(const char* table, const char* column,
+                                               int64_t row_id) {
+  sqlite3_blob* blob = nullptr;
+  const int code = sqlite3_blob_open(handle_, "main", table, column, row_id, 0, &blob);
+  if (code == SQLITE_ERROR) return std::string();
+  RETURN_IF_ERROR(ToStatus(code));
+  const absl::Cleanup release = [blob] { sqlite3_blob_close(blob); };
+  const int length = sqlite3_blob_bytes(blob);
+  std::string bytes(static_cast<size_t>(length), '\0');
+  RETURN_IF_ERROR(ToStatus(sqlite3_blob_read(blob, bytes.data(), length, 0)));
+  return bytes;
+}
+
 absl::Status Database::Transact(const char* begin, absl::FunctionRef<absl::Status()> work) {
   if (sqlite3_get_autocommit(handle_) == 0) return work();
   RETURN_IF_ERROR(Run(begin));

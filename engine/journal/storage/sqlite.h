@@ -72,6 +72,8 @@ class Database {
   // The first column of the first row: 0, or nothing, where there is no row.
   absl::StatusOr<int64_t> Integer(absl::string_view sql, SqlValues values = {});
   absl::StatusOr<std::optional<std::string>> Bytes(absl::string_view sql, SqlValues values = {});
+  // One large value, copied once where a query copies it twice. Empty if there is no such row.
+  absl::StatusOr<std::string> ReadBlob(const char* table, const char* column, int64_t row_id);
 
   // All of `work` is on disk when this returns OK. After a failure, either none of it is or, if the
   // disk failed while confirming, all of it. Inside another Write() it joins that one.

@@ -36,8 +36,9 @@ double OpenPeople(const std::vector<TeamState>& teams) {
   return open;
 }
 
+// Without `assumptions` it gathers only weights and layout, and no results.
 FixedSampleBuilder GatherStops(const std::vector<TeamState>& teams, FixedLayout how,
-                               const Assumptions& assumptions, bool reached_only) {
+                               const Assumptions* assumptions, bool reached_only) {
   const std::map<std::string, uint32_t> strata = NumberStrata(teams.front().plan());
   FixedSampleBuilder builder(std::move(how));
   for (const TeamState& team : teams) {
@@ -50,7 +51,7 @@ FixedSampleBuilder GatherStops(const std::vector<TeamState>& teams, FixedLayout 
       builder.Add(leg.population(stop.psu),
                   draws > 0 ? 1 / DrawWeight(route.plan(), stop) : stop.chance.probability, draws,
                   LayoutOf(team.plan(), leg, stop.psu, strata.at(route.plan().StratumOf(stop.leg))),
-                  reached_only ? std::nullopt : ResultAt(team, i, assumptions));
+                  assumptions == nullptr ? std::nullopt : ResultAt(team, i, *assumptions));
     }
   }
   return builder;
@@ -82,14 +83,14 @@ std::vector<double> DrawnFamily::StopWeights(const TeamState& team) const {
 
 std::optional<FixedLayout> DrawnFamily::LayoutOfReached(const std::vector<TeamState>& teams) const {
   const v1::Plan& plan = teams.front().plan();
-  return GatherStops(teams, EmptyLayout(plan, NumberStrata(plan)), {}, true).layout();
+  return GatherStops(teams, EmptyLayout(plan, NumberStrata(plan)), nullptr, true).layout();
 }
 
 absl::StatusOr<SurveySample> DrawnFamily::SampleOf(const std::vector<TeamState>& teams,
                                                    const EstimateOptions& /*options*/) const {
   const v1::Plan& plan = teams.front().plan();
   const std::map<std::string, uint32_t> strata = NumberStrata(plan);
-  const FixedSampleBuilder stops = GatherStops(teams, EmptyLayout(plan, strata), {}, false);
+  const FixedSampleBuilder stops = GatherStops(teams, EmptyLayout(plan, strata), nullptr, false);
   SurveySample sample = StopsAsSample(teams);
   sample.fixed_size = true;
   sample.variance = [layout = stops.layout()](std::span<const FixedTerm> terms, double rate) {
@@ -102,13 +103,11 @@ absl::StatusOr<SurveySample> DrawnFamily::SampleOf(const std::vector<TeamState>&
     psu.draws = stops.sample().selected[h].draws;
     ended[psu.stratum] += psu.weight * psu.population;
   }
-  double frame_people = 0;
-  for (const v1::LegSummary& leg : plan.legs()) {
+  for (const v1::LegSummary& leg : plan.legs())
     sample.strata[strata.at(leg.stratum())].population += leg.population();
-    frame_people += leg.population();
-  }
   if (const double open = OpenPeople(teams); open > 0) {
     const double all = std::accumulate(ended.begin(), ended.end(), open);
+    const double frame_people = FramePeople(plan);
     for (size_t s = 0; s < ended.size(); ++s)
       sample.strata[s].population = frame_people * ended[s] / all;
   }
@@ -126,16 +125,14 @@ absl::StatusOr<DesignTotals> DrawnFamily::Totals(const std::vector<TeamState>& t
                                                  Warnings& warnings) const {
   const v1::Plan& plan = teams.front().plan();
   FixedSampleBuilder builder =
-      GatherStops(teams, EmptyLayout(plan, NumberStrata(plan)), assumptions, false);
-  double frame_people = 0;
+      GatherStops(teams, EmptyLayout(plan, NumberStrata(plan)), &assumptions, false);
   double ended = 0;
   const double open = OpenPeople(teams);
-  for (const v1::LegSummary& leg : plan.legs()) frame_people += leg.population();
   for (const SelectedPsu& psu : builder.sample().selected)
     ended += psu.population / psu.probability;
 
   DesignTotals totals;
-  totals.whole.population = frame_people * (ended / (ended + open));
+  totals.whole.population = FramePeople(plan) * (ended / (ended + open));
   const FixedEstimates all =
       ended > 0 ? builder.Estimate(totals.whole.population, options.analysis.LimitsFor(plan))
                 : FixedEstimates();

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <bit>
+#include <numeric>
 
 #include "engine/estimation/running_guess.h"
 #include "engine/estimation/sequential_estimators.h"
@@ -152,17 +153,23 @@ TEST(Enumeration, ReproducesTheReferenceIncludingTheBiasWithNoFloor) {
   }
 }
 
+// About a tenth of its PSUs may be far larger than the rest.
+Population UnevenPopulation(Random& random, uint64_t cases_below) {
+  Population population;
+  for (size_t h = 0; h < population.people.size(); ++h) {
+    population.people[h] =
+        static_cast<double>(100 + random.Below(random.Chance(0.1) ? 20000 : 2000));
+    population.cases[h] = static_cast<double>(random.Below(cases_below));
+  }
+  return population;
+}
+
 TEST(Enumeration, TotalsAndVariancesAreUnbiasedWithAFloorACapAndARunningGuess) {
   for (uint64_t seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    Population population;
-    double truth = 0;
-    for (size_t h = 0; h < population.people.size(); ++h) {
-      population.people[h] =
-          static_cast<double>(100 + random.Below(random.Chance(0.1) ? 20000 : 2000));
-      truth += population.cases[h] = static_cast<double>(random.Below(12));
-    }
+    const Population population = UnevenPopulation(random, 12);
+    const double truth = std::accumulate(population.cases.begin(), population.cases.end(), 0.0);
     SequentialRule rule = {seed % 4 != 0,
                            static_cast<uint32_t>(1 + random.Below(6)),
                            0.1 * random.Uniform(),
@@ -190,13 +197,8 @@ TEST(Enumeration, ABudgetIsNeverPassedAndLeavesTheTotalsUnbiased) {
   for (uint64_t seed = 0; seed < 80; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    Population population;
-    double truth = 0;
-    for (size_t h = 0; h < population.people.size(); ++h) {
-      population.people[h] =
-          static_cast<double>(100 + random.Below(random.Chance(0.1) ? 20000 : 2000));
-      truth += population.cases[h] = static_cast<double>(random.Below(20));
-    }
+    const Population population = UnevenPopulation(random, 20);
+    const double truth = std::accumulate(population.cases.begin(), population.cases.end(), 0.0);
     const auto size = static_cast<uint32_t>(1 + random.Below(5));
     SequentialRule rule = {true, size, 0, 0.5, {}, static_cast<uint32_t>(seed % 4)};
     if (seed % 3 == 0) rule.max_run = 1;
