@@ -7,7 +7,7 @@ if(NOT CARAVAN_SOURCES)
     SOURCES cli/grpc_link.cc cli/server_trust.cc
     USES caravan_device_core caravan_host gRPC::grpc++ OpenSSL::Crypto)
   caravan_program(caravan-device
-    SOURCES cli/main.cc cli/wording.cc
+    SOURCES cli/main.cc cli/passphrase.cc cli/wording.cc
     USES caravan_device_link caravan_command_line)
 endif()
 

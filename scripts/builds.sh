@@ -45,6 +45,32 @@ build_programs() {
   cmake --build build --target "$@"
 }
 
+# Sets CARAVAN_RELEASE to a folder whose bin/ has the first release's programs, unless it is set.
+# They are built once, by that release's own ./run, and kept in the cache.
+build_first_release() {
+  local commit=0e40debf97bff09404058808781bdf4783aa33a3
+  local kept=$cache/release-${commit:0:7}
+  if [[ -z ${CARAVAN_RELEASE:-} && ! -d $kept/bin ]]; then
+    install_packages history
+    if ! git cat-file -e "$commit^{commit}" 2>/dev/null; then
+      echo "This checkout lacks commit ${commit:0:7}. Run \`git fetch --unshallow\`, or set" \
+        "CARAVAN_RELEASE to a folder whose bin/ has its programs." >&2
+      exit 1
+    fi
+    echo "Building commit ${commit:0:7}, once, in $kept" >&2
+    mkdir -p "$kept/source"
+    # The files get the commit's time, so a build that was interrupted goes on where it stopped.
+    git archive "$commit" | tar -x -C "$kept/source"
+    "$kept/source/run" build
+    mv "$kept/source/build/bin" "$kept/bin"
+    rm -rf "$kept/source"
+  fi
+  export CARAVAN_RELEASE=${CARAVAN_RELEASE:-$kept}
+  [[ -x $CARAVAN_RELEASE/bin/caravan && -x $CARAVAN_RELEASE/bin/caravan-device ]] && return
+  echo "$CARAVAN_RELEASE/bin lacks caravan or caravan-device; check CARAVAN_RELEASE." >&2
+  exit 1
+}
+
 # run_sanitizers [engine|quick]: `engine` is only the engine and its journal. `quick` adds the file
 # readers, people and a few seeds of the fault simulation, and leaves out TSan.
 run_sanitizers() {

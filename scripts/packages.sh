@@ -7,9 +7,10 @@ declare -A packages=(
     protobuf-compiler-grpc libnanoflann-dev libreadstat-dev libxlsxwriter-dev libzip-dev
     libexpat1-dev libicu-dev"
   [web]="emscripten dpkg-dev make patch tcl xz-utils"
-  [test]="chromium faketime fonts-dejavu-core libnss3-tools openssl r-cran-haven
+  [test]="bsdutils chromium faketime fonts-dejavu-core libnss3-tools openssl r-cran-haven
     r-cran-mice r-cran-readxl r-cran-survey sqlite3 time"
   [package]="dpkg-dev file"
+  [history]="git"
   [lint]="clang-format clang-tidy git"
   [arm64]="g++-aarch64-linux-gnu qemu-user"
   [fuzz]="clang libclang-rt-14-dev"

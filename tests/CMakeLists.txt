@@ -41,7 +41,7 @@ caravan_library(field_rig
   USES caravan_device_core caravan_handlers caravan_output GTest::gmock)
 
 caravan_test(field_tests
-  SOURCES device/tablet_test.cc faults/access_test.cc faults/quarantine_test.cc
+  SOURCES device/lock_test.cc device/tablet_test.cc faults/access_test.cc faults/quarantine_test.cc
           faults/sync_faults_test.cc server/intake_test.cc server/file_formats_test.cc
           server/survey_test.cc server/census_test.cc server/frame_layouts_test.cc
           server/frame_sums_test.cc server/missing_values_test.cc
@@ -81,6 +81,7 @@ caravan_program(headline_bench SOURCES bench/headline_bench.cc USES field_rig)
 caravan_program(people_bench SOURCES bench/people_bench.cc USES field_rig)
 caravan_program(snapshot_bench SOURCES bench/snapshot_bench.cc USES field_rig caravan_transport)
 caravan_program(tablet_bench SOURCES bench/tablet_bench.cc USES field_rig)
+caravan_program(lock_bench SOURCES bench/lock_bench.cc USES field_rig)
 caravan_program(clusters_bench
   SOURCES bench/clusters_bench.cc
   USES caravan_estimation caravan_neighbours caravan_sampling)

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
 import type { JoinedStatus, NextStop } from "../../web/generated/results";
-import { CoreError, storageFull, workerState } from "./core";
+import { CoreError, isLocked, storageFull, workerState } from "./core";
 import { offeredCode } from "./invitation";
 import { language, moment, t } from "./language";
 import { link } from "./link";
@@ -21,6 +21,7 @@ import {
 } from "./screens/interruptions";
 import { JoinScreen, NewCodeScreen } from "./screens/join";
 import { More } from "./screens/more";
+import { LockScreen } from "./screens/passphrase";
 import { PeopleScreen } from "./screens/people";
 import { PersonForm } from "./screens/person_form";
 import {
@@ -126,6 +127,8 @@ export function App(): JSX.Element {
         <Failed full={worker.full} detail={worker.detail} />
       </main>
     );
+  if (isLocked(known))
+    return <main>{worker.kind === "cleared" ? <Cleared /> : <LockScreen />}</main>;
   if (known instanceof CoreError)
     return (
       <main>

@@ -154,6 +154,7 @@ export function ReasonField({ draft, offered }: { draft: Draft; offered: Key[] }
       <textarea
         id="why"
         rows={2}
+        autocomplete="off"
         maxLength={500}
         value={draft.fields?.why ?? ""}
         onInput={({ currentTarget }) => draft.set("why", currentTarget.value)}

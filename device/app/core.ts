@@ -75,6 +75,10 @@ export function isFull(error: unknown): boolean {
   return error instanceof CoreError && error.reason === "disk_full";
 }
 
+export function isLocked(error: unknown): boolean {
+  return error instanceof CoreError && error.reason === "locked";
+}
+
 export function isStorageFault(error: unknown): boolean {
   return error instanceof CoreError && STORAGE_FAULTS.some((cause) => cause === error.reason);
 }

@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 
-import type { StoredDraft } from "../../web/generated/results";
 import { call, isFull, storageFull } from "./core";
 import { survey } from "./survey";
+import { type Drafts, type Fields, readDrafts, storeDrafts } from "./typing";
 
 export interface Action {
   busy: boolean;
@@ -44,12 +44,7 @@ export function useView<T>(action: string, args: object = {}): { view?: T; error
   return state;
 }
 
-export type Fields = Record<string, string>;
-
-async function readDrafts(): Promise<Record<string, Fields>> {
-  const { draft } = await call<StoredDraft>("draft");
-  return draft === "" ? {} : (JSON.parse(draft) as Record<string, Fields>);
-}
+export type { Fields };
 
 export interface Draft {
   /** Absent until what was typed before has been read. */
@@ -60,25 +55,21 @@ export interface Draft {
 
 /** A form's fields, stored at every keystroke under `key`. The core clears all when a stop ends. */
 export function useDraft(key: string, initial: Fields = {}): Draft {
-  const [drafts, setDrafts] = useState<Record<string, Fields>>();
+  const [drafts, setDrafts] = useState<Drafts>();
   useEffect(() => void readDrafts().then(setDrafts, () => setDrafts({})), [key]);
-  const store = (all: Record<string, Fields>): void => {
-    // A draft that finds no room stays on the screen; saving the form then says so.
-    call("save_draft", { draft: JSON.stringify(all) }).catch(() => undefined);
-  };
   return {
     fields: drafts && (drafts[key] ?? initial),
     set: (name, value) =>
       setDrafts((before) => {
         const after = { ...before, [key]: { ...(before?.[key] ?? initial), [name]: value } };
-        store(after);
+        void storeDrafts(after);
         return after;
       }),
     discard: () => {
       const rest = Object.fromEntries(
         Object.entries(drafts ?? {}).filter(([name]) => name !== key),
       );
-      store(rest);
+      void storeDrafts(rest);
       setDrafts(rest);
     },
   };

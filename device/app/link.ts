@@ -1,6 +1,6 @@
 /** Decides when to sync, and carries the core's requests. The core decides what is in them. */
 import type { SyncProgress } from "../../web/generated/results";
-import { CoreError, exchange, isStorageFault, workerState } from "./core";
+import { CoreError, exchange, isLocked, isStorageFault, workerState } from "./core";
 import { post } from "./grpc_web";
 import { Observable } from "./observable";
 import { refresh, survey } from "./survey";
@@ -59,8 +59,8 @@ async function attempt(): Promise<void> {
     error = caught instanceof CoreError ? caught : new CoreError(2, "", String(caught));
   }
   await refresh();
-  const neverInvited = error?.reason === "not_joined";
-  link.set({ busy: false, progress: link.value.progress, error: neverInvited ? undefined : error });
+  const notTried = error?.reason === "not_joined" || isLocked(error);
+  link.set({ busy: false, progress: link.value.progress, error: notTried ? undefined : error });
   const passing = error?.retryable === true || isStorageFault(error);
   // A code that the server refused is not tried again by itself.
   if (!isEnrolled() && !passing) return;

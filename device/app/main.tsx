@@ -6,6 +6,7 @@ import { locateIfAllowed } from "./geography";
 import { watchAddress } from "./invitation";
 import { askForPersistence } from "./record_storage";
 import { syncWheneverPossible } from "./link";
+import { lockWhenIdle } from "./lock";
 import { keepApp } from "./offline";
 import { watchInstallPrompt } from "./platform";
 import { refresh } from "./survey";
@@ -16,6 +17,7 @@ async function start(): Promise<void> {
   watchInstallPrompt();
   listenToOtherTabs();
   keepApp();
+  lockWhenIdle();
   await refresh();
   syncWheneverPossible();
   await Promise.all([askForPersistence(), locateIfAllowed()]);

@@ -12,13 +12,23 @@ export type Screen =
 
 export const screen = new Observable<Screen>({ name: "home" });
 
+/**
+ * The browser writes its history to disk, unencrypted, and a screen may hold a person's record. So
+ * an entry has only a key to this.
+ */
+const visited = new Map<number, Screen>();
+const MOST_VISITED = 200;
+
 /** `replace` is for leaving a form that has been saved, which Back must not reopen. */
 export function show(next: Screen, { replace = false } = {}): void {
-  history[replace ? "replaceState" : "pushState"](next, "");
+  const key = Math.random();
+  visited.set(key, next);
+  for (const oldest of [...visited.keys()].slice(0, -MOST_VISITED)) visited.delete(oldest);
+  history[replace ? "replaceState" : "pushState"](key, "");
   screen.set(next);
   scrollTo(0, 0);
 }
 
 addEventListener("popstate", ({ state }) =>
-  screen.set((state as Screen | null) ?? { name: "home" }),
+  screen.set(visited.get(state as number) ?? { name: "home" }),
 );

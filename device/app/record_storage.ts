@@ -20,14 +20,23 @@ export async function restoreRecords(): Promise<void> {
   void askForPersistence();
 }
 
-/** Hands the team's journal to the browser as a download. Returns the file's name. */
-export async function saveBundle(status: JoinedStatus): Promise<string> {
-  const { data } = await exchange("bundle");
+/** Hands what the action gives to the browser as a download. Returns the file's name. */
+async function saveFile(action: string, start: string, ending: string): Promise<string> {
+  const { data } = await exchange(action);
   const stamp = new Date().toISOString().slice(0, 19).replace(/[:T]/g, "-");
   const anchor = document.createElement("a");
   anchor.href = URL.createObjectURL(new Blob([data], { type: "application/octet-stream" }));
-  anchor.download = `${status.team}-${status.device}-${stamp}.bundle`;
+  anchor.download = `${start}-${stamp}.${ending}`;
   anchor.click();
   setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
   return anchor.download;
+}
+
+export function saveBundle(status: JoinedStatus): Promise<string> {
+  return saveFile("bundle", `${status.team}-${status.device}`, "bundle");
+}
+
+/** A locked store's work, for the server alone. */
+export function saveHandOver(): Promise<string> {
+  return saveFile("hand_over", "tablet", "handover");
 }

@@ -4,6 +4,7 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "device/cli/grpc_link.h"
+#include "device/cli/passphrase.h"
 #include "device/cli/wording.h"
 #include "device/core/tablet.h"
 #include "engine/journal/people/person_fields.h"
@@ -206,7 +207,12 @@ class DeviceProgram {
   void AddFileCommands() {
     CLI::App& bundle = Add("bundle", "Save the journal to an encrypted file, to carry by hand",
                            "bundle -o /media/stick/team-1.bundle", [this] { return Bundle(); });
-    bundle.add_option("-o,--output", file_, "The file to write")->required();
+    CLI::App& hand_over = Add(
+        "hand-over",
+        "Without the passphrase: save a locked store's work to a file that only the server reads",
+        "hand-over -o /media/stick/team-1.handover", [this] { return HandOver(); });
+    for (CLI::App* command : {&bundle, &hand_over})
+      command->add_option("-o,--output", file_, "The file to write")->required();
     FlagOption(bundle, "--unsynced", "unsynced", "Only what the server is not known to have");
     Add("ingest", "Read a bundle from one of the team's tablets", "ingest team-1.bundle",
         [this] { return Ingest(); })
@@ -235,11 +241,19 @@ class DeviceProgram {
         ->transform(WholeNumber());
   }
 
-  absl::Status Open(IfAbsent if_absent = IfAbsent::kRefuse) {
+  absl::Status OpenLocked(IfAbsent if_absent) {
     if (path_.empty()) return Invalid("name the store first: caravan-device TABLET.db COMMAND");
-    if (tablet_) return absl::OkStatus();
     ASSIGN_OR_RETURN(tablet_, Tablet::Open({path_}, if_absent, &SystemEnvironment()));
     return absl::OkStatus();
+  }
+
+  absl::Status Open(IfAbsent if_absent = IfAbsent::kRefuse) {
+    if (tablet_) return absl::OkStatus();
+    RETURN_IF_ERROR(OpenLocked(if_absent));
+    ASSIGN_OR_RETURN(const Reply state, tablet_->Do("lock_state"));
+    if (!state.As<LockState>()->locked) return absl::OkStatus();
+    ASSIGN_OR_RETURN(const std::string passphrase, GetPassphrase(path_));
+    return tablet_->Do("unlock", {{"passphrase", passphrase}}).status();
   }
 
   template <typename Result>
@@ -298,7 +312,12 @@ class DeviceProgram {
     // A mistyped code leaves no file behind.
     RETURN_IF_ERROR(DecodeInvitation(arguments_["code"].get<std::string>()).status());
     RETURN_IF_ERROR(Open(IfAbsent::kCreate));
-    RETURN_IF_ERROR(tablet_->Do("join", arguments_).status());
+    absl::Status joined = tablet_->Do("join", arguments_).status();
+    if (CauseOf(joined) == "needs_passphrase") {
+      ASSIGN_OR_RETURN(arguments_["passphrase"], GetNewPassphrase(path_));
+      joined = tablet_->Do("join", arguments_).status();
+    }
+    RETURN_IF_ERROR(joined);
     ASSIGN_OR_RETURN(const SyncedStatus synced, SyncWithServer());
     ASSIGN_OR_RETURN(const Reply next, tablet_->Do("next"));
     return program_.Print(
@@ -329,6 +348,16 @@ class DeviceProgram {
                           absl::StrCat("Saved ", file_,
                                        ". The coordinator reads it with "
                                        "`caravan ingest`. The tablet keeps its own copy.\n"));
+  }
+
+  absl::Status HandOver() {
+    RETURN_IF_ERROR(OpenLocked(IfAbsent::kRefuse));
+    ASSIGN_OR_RETURN(const Reply file, tablet_->Do("hand_over"));
+    RETURN_IF_ERROR(WriteFile(file_, IfPresent::kRefuse, file.data));
+    return program_.Print({{"file", file_}},
+                          absl::StrCat("Saved ", file_,
+                                       ". The coordinator reads it with `caravan ingest`, and "
+                                       "then invites this tablet again, under a new file name.\n"));
   }
 
   // Whether the bundle now at file_ holds nothing that `fresh` lacks, and so may be replaced.

@@ -11,7 +11,14 @@ struct JoinResult {
   bool pinned = false;
   std::string authority_key;
   bool known = false;  // The tablet already has this invitation.
-  CARAVAN_JSON_FIELDS(JoinResult, server, pinned, authority_key, known)
+  bool lock = false;   // The survey locks its tablets.
+  CARAVAN_JSON_FIELDS(JoinResult, server, pinned, authority_key, known, lock)
+};
+
+struct LockState {
+  bool encrypted = false;
+  bool locked = false;  // It is encrypted, and awaits its passphrase.
+  CARAVAN_JSON_FIELDS(LockState, encrypted, locked)
 };
 
 // What to read back before a close or a correction is saved.

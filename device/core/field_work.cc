@@ -142,12 +142,6 @@ absl::Status Correct(TabletStore& store, Environment& environment, Intent intent
       });
 }
 
-Held SharedWithServer(const Branches& branches) {
-  Held held;
-  for (const auto& entry : branches) held[entry.first] = entry.second.shared;
-  return held;
-}
-
 uint64_t CountUnsynced(const EventStore& events) {
   uint64_t count = 0;
   for (const auto& entry : events.branches()) {

@@ -44,7 +44,6 @@ absl::Status Correct(TabletStore& store, Environment& environment, Intent intent
                      v1::Correction correction, absl::FunctionRef<void(v1::Counts&)> change);
 
 // How far the server is known to hold each branch.
-Held SharedWithServer(const Branches& branches);
 uint64_t CountUnsynced(const EventStore& events);
 
 enum class BundleContent { kEverything, kUnsynced };

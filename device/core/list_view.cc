@@ -66,8 +66,7 @@ absl::StatusOr<VisitList> ListView(TabletStore& store, int64_t now_ms, std::opti
 }
 
 absl::StatusOr<std::string> LocalNote(TabletStore& store, absl::string_view unit) {
-  ASSIGN_OR_RETURN(const auto note, GetSetting(store.database(), NoteSetting(unit)));
-  return note.value_or("");
+  return store.GetPrivate(NoteSetting(unit));
 }
 
 absl::Status PutLocalNote(TabletStore& store, const std::string& unit, const std::string& note) {
@@ -76,7 +75,7 @@ absl::Status PutLocalNote(TabletStore& store, const std::string& unit, const std
     ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(store));
     if (!journal->plan().Locate(unit))
       return Invalid("the team has no unit ", unit, "; check its id");
-    return PutSetting(store.database(), NoteSetting(unit), note);
+    return store.PutPrivate(NoteSetting(unit), note);
   });
 }
 

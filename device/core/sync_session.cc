@@ -57,6 +57,7 @@ absl::StatusOr<Call> SyncSession::Compose() {
     request.set_device(key.public_key());
     request.set_proof(key.Sign(kProofPurpose, invitation.secret()));
     for (const char* feature : kTabletFeatures) request.add_features(feature);
+    if (store_->encrypted()) request.add_features(kLockFeature);
     return Call{"Enrol", request.SerializeAsString()};
   }
   ASSIGN_OR_RETURN(const auto wanted, store_->NextPiece());

@@ -21,8 +21,9 @@ Intent IntentOf(Arguments& arguments) {
 
 absl::StatusOr<std::unique_ptr<Tablet>> Tablet::Open(const StoreLocation& location,
                                                      IfAbsent if_absent, Environment* environment) {
-  ASSIGN_OR_RETURN(auto store, TabletStore::Open(location, if_absent));
-  return std::unique_ptr<Tablet>(new Tablet(std::move(store), environment));
+  std::unique_ptr<Tablet> tablet(new Tablet(location, environment));
+  RETURN_IF_ERROR(tablet->Load(if_absent));
+  return tablet;
 }
 
 template <typename View>
@@ -40,6 +41,11 @@ absl::StatusOr<Reply> Tablet::Show(const Request& request, View view) {
 absl::StatusOr<Reply> Tablet::Do(absl::string_view action, const Json& arguments,
                                  absl::string_view data) {
   Request request = {Arguments(&arguments), data};
+  if (!store_ && !lock_) RETURN_IF_ERROR(Load(IfAbsent::kCreate));  // A join failed to remake it.
+  if (action == "lock_state" || action == "lock" || action == "unlock" || action == "hand_over")
+    return LockAction(action, request);
+  if (!store_)
+    return Because("locked", Refused("this tablet is locked; unlock it with its passphrase"));
   if (action == "join") return Join(request);
   if (action == "next") return Show(request, NextView);
   if (action == "close") return Close(request);
@@ -75,18 +81,20 @@ absl::StatusOr<Reply> Tablet::Do(absl::string_view action, const Json& arguments
 
 absl::StatusOr<Reply> Tablet::Join(Request& request) {
   const std::string code = request.arguments.Text("code");
+  const std::optional<std::string> passphrase = request.arguments.OptionalText("passphrase");
   const Intent intent = IntentOf(request.arguments);
   RETURN_IF_ERROR(request.arguments.Finish());
   ASSIGN_OR_RETURN(const v1::Invitation invitation, DecodeInvitation(code));
   const absl::StatusOr<v1::Invitation> earlier = store_->Invitation();
   const bool known = earlier.ok() && earlier->secret() == invitation.secret();
   if (intent == Intent::kSave) {
+    RETURN_IF_ERROR(FitStoreTo(invitation, passphrase));
     RETURN_IF_ERROR(
         store_->database().Write([&] { return store_->Invite(invitation, *environment_); }));
   }
-  return Reply::Of(JoinResult{invitation.server(),
-                              invitation.security() == v1::Invitation::SECURITY_PINNED,
-                              absl::BytesToHexString(invitation.authority_key()), known});
+  return Reply::Of(JoinResult{
+      invitation.server(), invitation.security() == v1::Invitation::SECURITY_PINNED,
+      absl::BytesToHexString(invitation.authority_key()), known, !invitation.lock_key().empty()});
 }
 
 absl::StatusOr<Reply> Tablet::Close(Request& request) {
@@ -151,7 +159,7 @@ absl::StatusOr<Reply> Tablet::EndStop(Request& request, v1::Decision decision) {
     }
     RETURN_IF_ERROR(AddOutsiders(decision.psu(), decision.close().contacts(), result.check));
     if (intent == Intent::kCheckOnly) return absl::OkStatus();
-    RETURN_IF_ERROR(PutSetting(store_->database(), "draft", ""));
+    RETURN_IF_ERROR(store_->PutPrivate("draft", ""));
     ASSIGN_OR_RETURN(const TeamJournal* const journal, store_->Journal());
     ASSIGN_OR_RETURN(NextStop next, NextView(*store_));
     result.saved =
@@ -274,8 +282,8 @@ absl::StatusOr<Reply> Tablet::Ingest(Request& request) {
 
 absl::StatusOr<Reply> Tablet::Draft(Request& request) {
   return Show(request, [](TabletStore& store) -> absl::StatusOr<StoredDraft> {
-    ASSIGN_OR_RETURN(const auto draft, GetSetting(store.database(), "draft"));
-    return StoredDraft{draft.value_or("")};
+    ASSIGN_OR_RETURN(std::string draft, store.GetPrivate("draft"));
+    return StoredDraft{std::move(draft)};
   });
 }
 
@@ -283,7 +291,7 @@ absl::StatusOr<Reply> Tablet::SaveDraft(Request& request) {
   const std::string draft = request.arguments.Text("draft");
   RETURN_IF_ERROR(request.arguments.Finish());
   if (draft.size() > kMaxEventBytes) return Invalid("a draft may take ", kMaxEventBytes, " bytes");
-  RETURN_IF_ERROR(PutSetting(store_->database(), "draft", draft));
+  RETURN_IF_ERROR(store_->PutPrivate("draft", draft));
   return Reply{};
 }
 

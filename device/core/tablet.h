@@ -44,6 +44,7 @@ class Tablet {
   absl::StatusOr<Reply> Do(absl::string_view action, const Json& arguments = Json::object(),
                            absl::string_view data = {});
 
+  // Requires that the tablet is not locked.
   TabletStore& store() { return *store_; }
 
  private:
@@ -52,8 +53,15 @@ class Tablet {
     absl::string_view data;
   };
 
-  Tablet(std::unique_ptr<TabletStore> store, Environment* environment)
-      : store_(std::move(store)), environment_(environment) {}
+  Tablet(StoreLocation location, Environment* environment)
+      : location_(std::move(location)), environment_(environment) {}
+
+  // In tablet_lock.cc.
+  absl::Status Load(IfAbsent if_absent);
+  void CloseStore();
+  absl::Status FitStoreTo(const v1::Invitation& invitation,
+                          const std::optional<std::string>& passphrase);
+  absl::StatusOr<Reply> LockAction(absl::string_view action, Request& request);
 
   // Calls view(store) in a read transaction.
   template <typename View>
@@ -79,7 +87,9 @@ class Tablet {
   absl::StatusOr<Reply> SaveDraft(Request& request);
   absl::StatusOr<Reply> SyncStep(absl::string_view action, Request& request);
 
-  std::unique_ptr<TabletStore> store_;
+  StoreLocation location_;
+  std::optional<v1::StoreLock> lock_;
+  std::unique_ptr<TabletStore> store_;  // Null while it is locked.
   Environment* environment_;
   std::optional<SyncSession> session_;
 };

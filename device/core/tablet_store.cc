@@ -17,20 +17,6 @@ CREATE TABLE contact (
 );
 )sql";
 
-absl::Status NotInvited() {
-  return Because("not_joined", Refused("this tablet has not joined a survey; run `join` with the "
-                                       "code from the coordinator"));
-}
-
-template <typename Message>
-absl::StatusOr<std::optional<Message>> GetMessage(Database& database, absl::string_view name) {
-  ASSIGN_OR_RETURN(const std::optional<std::string> bytes, GetSetting(database, name));
-  if (!bytes) return std::nullopt;
-  Message message;
-  if (!message.ParseFromString(*bytes)) return Damaged("the tablet's ", name, " is damaged");
-  return message;
-}
-
 }  // namespace
 
 const StoreFormat& TabletFormat() {
@@ -39,19 +25,38 @@ const StoreFormat& TabletFormat() {
   return kFormat;
 }
 
-std::string TeamOf(const v1::EnrolResponse& enrolment) {
-  v1::Claims claims;
-  return claims.ParseFromString(enrolment.credential().claims()) ? claims.team() : "";
+absl::StatusOr<std::unique_ptr<TabletStore>> TabletStore::Open(StoreLocation location,
+                                                               IfAbsent if_absent,
+                                                               const StoreKeys* keys) {
+  std::unique_ptr<TabletStore> store(new TabletStore());
+  if (keys != nullptr) {
+    store->keys_.emplace(*keys);
+    location.cipher = store->cipher_.emplace(location.vfs, keys->page_key).name();
+  }
+  ASSIGN_OR_RETURN(store->database_, OpenStore(location, TabletFormat(), if_absent));
+  return store;
 }
 
-absl::StatusOr<std::unique_ptr<TabletStore>> TabletStore::Open(const StoreLocation& location,
-                                                               IfAbsent if_absent) {
-  ASSIGN_OR_RETURN(auto database, OpenStore(location, TabletFormat(), if_absent));
-  return std::unique_ptr<TabletStore>(new TabletStore(std::move(database)));
+absl::StatusOr<std::string> TabletStore::GetPrivate(absl::string_view name) {
+  ASSIGN_OR_RETURN(const std::optional<std::string> stored, GetSetting(*database_, name));
+  if (!keys_ || !stored || stored->empty()) return stored.value_or("");
+  const absl::string_view bytes = *stored;
+  std::optional<std::string> text;
+  if (bytes.size() > kNonceBytes)
+    text =
+        Decrypt(keys_->private_key, bytes.substr(0, kNonceBytes), name, bytes.substr(kNonceBytes));
+  if (!text) return Damaged("the tablet's ", name, " is damaged");
+  return *std::move(text);
+}
+
+absl::Status TabletStore::PutPrivate(absl::string_view name, absl::string_view text) {
+  if (!keys_ || text.empty()) return PutSetting(*database_, name, text);
+  const std::string nonce = RandomBytes(kNonceBytes);
+  return PutSetting(*database_, name, nonce + Encrypt(keys_->private_key, nonce, name, text));
 }
 
 absl::Status TabletStore::Invite(const v1::Invitation& invitation, Environment& environment) {
-  ASSIGN_OR_RETURN(const auto earlier, GetMessage<v1::Invitation>(*database_, "invitation"));
+  ASSIGN_OR_RETURN(const auto earlier, StoredCode(*database_));
   if (earlier && earlier->secret() == invitation.secret()) return absl::OkStatus();
   ASSIGN_OR_RETURN(const auto enrolment, Enrolment());
   if (enrolment) {
@@ -64,7 +69,7 @@ absl::Status TabletStore::Invite(const v1::Invitation& invitation, Environment& 
 }
 
 absl::StatusOr<v1::Invitation> TabletStore::Invitation() {
-  ASSIGN_OR_RETURN(auto invitation, GetMessage<v1::Invitation>(*database_, "invitation"));
+  ASSIGN_OR_RETURN(auto invitation, StoredCode(*database_));
   if (!invitation) return NotInvited();
   return *std::move(invitation);
 }
@@ -75,20 +80,14 @@ absl::Status TabletStore::MoveServer(absl::string_view server) {
   return PutSetting(*database_, "invitation", invitation.SerializeAsString());
 }
 
-// Each code gets its own key, so that a join whose reply was lost is not taken for a later one.
-absl::StatusOr<SigningKey> TabletStore::Key() {
-  ASSIGN_OR_RETURN(const v1::Invitation invitation, Invitation());
-  ASSIGN_OR_RETURN(const auto secret, GetSetting(*database_, "secret"));
-  if (!secret) return Damaged("the tablet's key is gone");
-  return SigningKey(*secret + invitation.secret());
-}
+absl::StatusOr<SigningKey> TabletStore::Key() { return StoredTabletKey(*database_); }
 
 absl::Status TabletStore::PutEnrolment(const v1::EnrolResponse& enrolment) {
   return PutSetting(*database_, "enrolment", enrolment.SerializeAsString());
 }
 
 absl::StatusOr<std::optional<v1::EnrolResponse>> TabletStore::Enrolment() {
-  return GetMessage<v1::EnrolResponse>(*database_, "enrolment");
+  return StoredEnrolment(*database_);
 }
 
 absl::StatusOr<uint64_t> TabletStore::PartLength(uint32_t part) {

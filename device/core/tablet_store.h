@@ -8,7 +8,10 @@
 #include "caravan/v1/sync.pb.h"
 #include "engine/journal/fold/kept_fold.h"
 #include "engine/journal/fold/team_journal.h"
+#include "engine/journal/lock/cipher_mount.h"
+#include "engine/journal/lock/store_lock.h"
 #include "engine/journal/storage/store_file.h"
+#include "engine/journal/storage/tablet_settings.h"
 
 namespace caravan {
 
@@ -24,9 +27,16 @@ struct LastContact {
 // Every call but Open() belongs inside a transaction of database().
 class TabletStore {
  public:
-  static absl::StatusOr<std::unique_ptr<TabletStore>> Open(const StoreLocation& location,
-                                                           IfAbsent if_absent);
+  // A locked store needs its `keys`.
+  static absl::StatusOr<std::unique_ptr<TabletStore>> Open(StoreLocation location,
+                                                           IfAbsent if_absent,
+                                                           const StoreKeys* keys = nullptr);
   Database& database() { return *database_; }
+  bool encrypted() const { return keys_.has_value(); }
+
+  // A text that never leaves the tablet, not even in a hand-over file. Empty if there is none.
+  absl::StatusOr<std::string> GetPrivate(absl::string_view name);
+  absl::Status PutPrivate(absl::string_view name, absl::string_view text);
 
   // Keeps the invitation, and a secret that becomes the tablet's key. The same code again changes
   // nothing; another is refused once a server has answered the first.
@@ -61,7 +71,7 @@ class TabletStore {
   absl::Status PutContact(const LastContact& contact);
 
  private:
-  explicit TabletStore(std::unique_ptr<Database> database) : database_(std::move(database)) {}
+  TabletStore() = default;
 
   // How far the download of the team's legs is known to be, so that no piece rereads the plan.
   struct Download {
@@ -76,12 +86,12 @@ class TabletStore {
   absl::StatusOr<uint64_t> PartLength(uint32_t part);
   absl::StatusOr<std::string> ReadPart(uint32_t part);
 
+  std::optional<StoreKeys> keys_;
+  std::optional<CipherMount> cipher_;
   std::unique_ptr<Database> database_;
   std::unique_ptr<TeamJournal> journal_;
   KeptFold fold_;
   std::optional<Download> download_;
 };
-
-std::string TeamOf(const v1::EnrolResponse& enrolment);
 
 }  // namespace caravan

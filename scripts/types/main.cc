@@ -26,7 +26,8 @@ std::string ResultTypes() {
   types.Alias<NextStop>("NextStop");
   types.Alias<TabletStatus>("TabletStatus");
   types.Add<TeamHistory, LegFacts, VisitList, MatrixRow, PeopleList, JoinResult, CloseResult,
-            CorrectionResult, PersonResult, UnitNote, StoredDraft, SyncProgress, DeviceError>();
+            CorrectionResult, PersonResult, UnitNote, StoredDraft, SyncProgress, DeviceError,
+            LockState>();
   // The routes'.
   types.Add<Pulse, Overview, Timeline, MatrixWindow, SurveyForecast, PsuHistory, DeviceList,
             QuarantineList, AuditList, AccountList, InvitationWithQr, IngestView, RulingResult,

@@ -72,10 +72,11 @@ absl::StatusOr<ApiReply> DownloadBackup(ApiCall& call) {
   ASSIGN_OR_RETURN(std::string bytes, ViaTemporaryFile([&](const std::string& path) {
                      return BackUp(call.survey.database(), path);
                    }));
+  ASSIGN_OR_RETURN(const std::string ending, BackupEnding(call.survey.database()));
   return ApiReply{
       {},
       absl::StrCat("caravan-backup-",
-                   UtcText(call.survey.environment().Now().unix_ms).substr(0, 10), ".db"),
+                   UtcText(call.survey.environment().Now().unix_ms).substr(0, 10), ending),
       std::move(bytes)};
 }
 

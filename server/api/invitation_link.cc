@@ -42,6 +42,7 @@ absl::StatusOr<InvitationLink> MakeInvitation(Survey& survey, absl::string_view 
   ASSIGN_OR_RETURN(const std::string url, CleanUrl(request.url.empty() ? served.url : request.url));
   ASSIGN_OR_RETURN(const Invited invited, Invite(survey, actor, request.options));
   invitation.set_secret(invited.secret);
+  if (survey.plan().lock()) invitation.set_lock_key(HandOverKey(survey).public_key());
   const std::string code = EncodeInvitation(invitation);
   // In the fragment, the code reaches no server's or proxy's log.
   InvitationLink link = {code,

@@ -56,6 +56,7 @@ absl::StatusOr<ApiReply> PreviewPlan(ApiCall& call) {
   plan.drawn.spatial_balance.reset();
   plan.drawn.balance.reset();
   if (frozen->plan.has_fixed()) plan.drawn.route.reset();
+  preview.records_people = RecordsPeople(frozen->plan);
   plan.notes = DesignSentences(plan.drawn);
   return reply(absl::OkStatus());
 }

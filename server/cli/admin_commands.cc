@@ -1,4 +1,7 @@
 
+#include <filesystem>
+
+#include "engine/journal/lock/hand_over.h"
 #include "engine/journal/sync/limits.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
@@ -10,13 +13,16 @@
 #include "server/monitor/costs.h"
 #include "server/monitor/progress.h"
 #include "server/output/summaries.h"
-#include "server/store/backup.h"
 
 namespace caravan {
 namespace {
 
 absl::Status RunIngest(Program& program, Survey& survey, const std::string& path) {
-  ASSIGN_OR_RETURN(const std::string file, ReadFile(path, kMaxBundleBytes));
+  std::error_code unknown;  // To look into a pipe would use up its first bytes.
+  const bool hand_over =
+      std::filesystem::is_regular_file(path, unknown) && FileStartsWith(path, kHandOverMagic);
+  const size_t limit = hand_over ? kMaxHandOverBytes : kMaxBundleBytes;
+  ASSIGN_OR_RETURN(const std::string file, ReadFile(path, limit));
   const absl::StatusOr<IngestReport> report = IngestFile(survey, TerminalUser(), file);
   RETURN_IF_ERROR(At(path, report.status()));
   const Ingested& ingested = report->ingested;
@@ -126,7 +132,8 @@ void AddCostsCommand(Program& program) {
 
 void AddAdminCommands(Program& program) {
   auto file = std::make_shared<std::string>();
-  AddSurveyCommand(program, "ingest", "Read a bundle that a tablet saved. Safe to repeat",
+  AddSurveyCommand(program, "ingest",
+                   "Read a tablet's bundle, or a locked one's hand-over file. Safe to repeat",
                    "team-1.bundle",
                    [&program, file](Survey& survey) { return RunIngest(program, survey, *file); })
       .add_option("BUNDLE", *file, "The tablet's file")
@@ -145,16 +152,6 @@ void AddAdminCommands(Program& program) {
   AddSurveyCommand(
       program, "audit", "Show the log of invitations, refusals and rulings", "",
       [&program](Survey& survey) { return PrintReport(program, ListAudit(survey), AuditText); });
-  AddSurveyCommand(
-      program, "backup", "Copy the survey, keys included, even while it is served", "-o monday.db",
-      [&program, file](Survey& survey) -> absl::Status {
-        RETURN_IF_ERROR(BackUp(survey.database(), *file));
-        return program.Print(
-            {{"file", *file}},
-            absl::StrCat("Saved ", *file, ". It holds the survey's keys: keep it private.\n"));
-      })
-      .add_option("-o,--output", *file, "The file to make")
-      ->required();
 }
 
 }  // namespace caravan

@@ -24,6 +24,7 @@ void AddLaboratoryCommand(Program& program);
 void AddConflictCommands(Program& program);
 void AddMatrixCommand(Program& program);
 void AddAdminCommands(Program& program);
+void AddBackupCommands(Program& program);
 void AddGenerateCommand(Program& program);
 void AddDrawCommand(Program& program);
 void AddSimulateCommand(Program& program);

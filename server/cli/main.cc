@@ -17,6 +17,7 @@ int main(int argc, char** argv) {
   caravan::AddConflictCommands(program);
   caravan::AddMatrixCommand(program);
   caravan::AddAdminCommands(program);
+  caravan::AddBackupCommands(program);
   caravan::AddGenerateCommand(program);
   caravan::AddStudyCommands(program);
   return program.Run(argc, argv);

@@ -1,6 +1,4 @@
-#include "absl/strings/escaping.h"
 #include "absl/strings/match.h"
-#include "absl/strings/str_join.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
@@ -15,7 +13,6 @@
 #include "server/output/formats.h"
 #include "server/output/report.h"
 #include "server/output/summaries.h"
-#include "server/store/verify.h"
 
 namespace caravan {
 namespace {
@@ -137,24 +134,6 @@ void AddExportCommand(Program& program) {
   arguments->AddChoices(exporter);
 }
 
-absl::Status RunVerify(Program& program, Survey& survey) {
-  ASSIGN_OR_RETURN(const Verification report, Verify(survey));
-  const std::string hash = absl::BytesToHexString(survey.plan_hash());
-  const bool sound = report.faults.empty();
-  RETURN_IF_ERROR(program.Print(
-      {{"ok", sound},
-       {"events", report.events},
-       {"draws", report.draws},
-       {"plan_hash", hash},
-       {"faults", report.faults}},
-      sound ? absl::StrCat("Sound: ", Counted(static_cast<int64_t>(report.events), "record"),
-                           " intact and ", Counted(static_cast<int64_t>(report.draws), "draw"),
-                           " replayed, under the plan\n", hash, "\n")
-            : ""));
-  if (sound) return absl::OkStatus();
-  return Damaged("the survey fails verification:\n  ", absl::StrJoin(report.faults, "\n  "));
-}
-
 }  // namespace
 
 void AddResultCommands(Program& program) {
@@ -168,8 +147,6 @@ void AddResultCommands(Program& program) {
                    });
   AddExportCommand(program);
   AddReportCommand(program);
-  AddSurveyCommand(program, "verify", "Check every stored record, and replay every draw", "",
-                   [&program](Survey& survey) { return RunVerify(program, survey); });
 }
 
 }  // namespace caravan

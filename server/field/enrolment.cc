@@ -110,6 +110,10 @@ absl::StatusOr<Invited> Invite(Survey& survey, absl::string_view actor,
   return invited;
 }
 
+RecipientKey HandOverKey(const Survey& survey) {
+  return RecipientKey(survey.DeriveKey("hand-over"));
+}
+
 absl::StatusOr<v1::EnrolResponse> Redeem(Survey& survey, const v1::EnrolRequest& request) {
   if (!SignatureHolds(request.device(), kProofPurpose, request.secret(), request.proof())) {
     return absl::UnauthenticatedError("the request to enrol is not signed by its device");

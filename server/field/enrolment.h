@@ -4,6 +4,7 @@
 #include <string>
 
 #include "caravan/v1/sync.pb.h"
+#include "engine/journal/lock/recipient_key.h"
 #include "server/store/survey.h"
 
 namespace caravan {
@@ -23,6 +24,9 @@ struct Invited {
 // Only a hash of the secret is stored. When a lead joins, the team's other lead codes expire.
 absl::StatusOr<Invited> Invite(Survey& survey, absl::string_view actor,
                                const InviteOptions& options);
+
+// What a locked tablet encrypts its store's key to. An invitation carries the public half.
+RecipientKey HandOverKey(const Survey& survey);
 
 // The device that used a code may ask again, and gets the same answer while it is in service.
 absl::StatusOr<v1::EnrolResponse> Redeem(Survey& survey, const v1::EnrolRequest& request);

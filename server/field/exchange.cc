@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "absl/strings/match.h"
+#include "engine/journal/lock/hand_over.h"
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
 #include "server/field/branch_choices.h"
@@ -143,6 +145,12 @@ absl::StatusOr<v1::SyncResponse> Exchange(Survey& survey, const v1::Claims& clai
 absl::StatusOr<IngestReport> IngestFile(Survey& survey, absl::string_view actor,
                                         absl::string_view file) {
   RETURN_IF_ERROR(survey.NeedPlan());
+  std::string bundle;
+  const bool handed_over = absl::StartsWith(file, kHandOverMagic);
+  if (handed_over) {
+    ASSIGN_OR_RETURN(bundle, BundleOfHandOver(file, HandOverKey(survey), survey.environment()));
+    file = bundle;
+  }
   IngestReport report;
   for (const std::string& team : survey.plan().teams()) {
     ASSIGN_OR_RETURN(const bool theirs, BundleIsFor(file, survey.TeamKey(team)));
@@ -161,9 +169,10 @@ absl::StatusOr<IngestReport> IngestFile(Survey& survey, absl::string_view actor,
           survey.database().Run("INSERT OR REPLACE INTO contacts VALUES (?, ?, 0)",
                                 {Blob{report.team}, survey.environment().Now().unix_ms}));
     }
-    return survey.Audit(actor, "ingest",
-                        absl::StrCat(report.team, ": ", report.ingested.added, " new of ",
-                                     report.ingested.records, " records"));
+    return survey.Audit(
+        actor, "ingest",
+        absl::StrCat(report.team, ": ", report.ingested.added, " new of ", report.ingested.records,
+                     " records", handed_over ? ", from a locked tablet" : ""));
   }));
   RETURN_IF_ERROR(survey.database().Read([&]() -> absl::Status {
     ASSIGN_OR_RETURN(const TeamState team, survey.Folded(report.team));

@@ -34,6 +34,7 @@ inline IngestView ViewIngest(const IngestReport& report) {
   return {{ViewIngested(report.ingested)}, report.team, report.quarantined};
 }
 
+// `file` is a bundle, or a locked tablet's hand-over file.
 absl::StatusOr<IngestReport> IngestFile(Survey& survey, absl::string_view actor,
                                         absl::string_view file);
 

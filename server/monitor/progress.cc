@@ -148,11 +148,12 @@ absl::StatusOr<QuarantineList> ListQuarantine(Survey& survey) {
 absl::StatusOr<AuditList> ListAudit(Survey& survey, const AuditPage& page) {
   AuditList list;
   RETURN_IF_ERROR(survey.database().ForEach(
-      "SELECT unix_ms, actor, action, detail, id FROM "
+      "SELECT unix_ms, actor, action, detail, id, hash FROM "
       "(SELECT * FROM audit WHERE id < ? ORDER BY id DESC LIMIT ?) ORDER BY id",
       {page.before, page.count}, [&](const SqlRow& row) {
         if (list.entries.empty() && row.Integer(4) > 1) list.earlier = row.Integer(4);
-        list.entries.push_back({UtcText(row.Integer(0)), row.Text(1), row.Text(2), row.Text(3)});
+        list.entries.push_back({UtcText(row.Integer(0)), row.Text(1), row.Text(2), row.Text(3),
+                                absl::BytesToHexString(row.Bytes(5))});
         return absl::OkStatus();
       }));
   return list;

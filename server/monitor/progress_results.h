@@ -74,7 +74,8 @@ struct QuarantineList {
 
 struct AuditEntry {
   std::string time, actor, action, detail;
-  CARAVAN_JSON_FIELDS(AuditEntry, time, actor, action, detail)
+  std::string hash;  // Of this entry and all before it.
+  CARAVAN_JSON_FIELDS(AuditEntry, time, actor, action, detail, hash)
 };
 
 struct AuditList {

@@ -58,6 +58,8 @@ std::vector<std::string> DesignSentences(const DesignSummary& design) {
                         *design.spatial_balance));
   }
   if (design.visits) sentences.push_back(VisitsSentence(*design.visits));
+  if (design.lock)
+    sentences.emplace_back("Tablets are locked: each team chooses a passphrase when it joins.");
   return sentences;
 }
 

@@ -70,6 +70,7 @@ absl::Status SetCommonChoices(const Frame& frame, const PlanOptions& options, v1
   plan.set_take(options.take);
   plan.set_screening_triggers(options.screening_triggers);
   plan.set_check_digit(options.check_digit);
+  plan.set_lock(options.lock);
   if (options.min_age > kMaxAge) return Invalid("give --min-age in years, up to ", kMaxAge);
   if (options.min_age) plan.set_min_age(*options.min_age);
   RETURN_IF_ERROR(info->family().ChooseVariant(options, plan));

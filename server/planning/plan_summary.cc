@@ -36,6 +36,7 @@ DesignSummary SummariseDesign(const v1::Plan& plan) {
   if (!plan.ruled_out().empty()) summary.ruled_out.emplace();
   for (const v1::RuledOut& group : plan.ruled_out())
     summary.ruled_out->push_back({group.reason(), group.id().ends_size(), group.population()});
+  if (plan.lock()) summary.lock = true;
   const v1::FixedSample& fixed = plan.fixed();
   if (fixed.has_spatial_balance()) summary.spatial_balance = fixed.spatial_balance();
   if (!fixed.balance().empty()) summary.balance.emplace();
@@ -49,6 +50,13 @@ DesignSummary SummariseDesign(const v1::Plan& plan) {
                              fixed.eta(),   fixed.map(),    fixed.lattice()};
   }
   return summary;
+}
+
+bool RecordsPeople(const v1::Plan& plan) {
+  const v1::Analysis& analysis = plan.analysis();
+  return plan.clusters().people() || plan.take() > 0 || plan.check_digit() || plan.has_min_age() ||
+         analysis.listed_weights() || !analysis.age_bands().empty() || analysis.census().by_age() ||
+         analysis.census().by_sex();
 }
 
 PlanSummary SummarisePlan(const Frame& frame, const FrozenPlan& frozen) {

@@ -56,7 +56,8 @@ struct DesignSummary {
   Omittable<std::vector<BalanceSummary>> balance;
   Omittable<GlsSummary> gls;
   Omittable<ExpectedVisits> visits;  // Only as the plan is made.
-  CARAVAN_JSON_FIELDS(DesignSummary, route, ruled_out, spatial_balance, balance, gls, visits)
+  Omittable<bool> lock;
+  CARAVAN_JSON_FIELDS(DesignSummary, route, ruled_out, spatial_balance, balance, gls, visits, lock)
 };
 DesignSummary SummariseDesign(const v1::Plan& plan);
 
@@ -89,8 +90,12 @@ struct PlanPreview {
   Omittable<std::vector<Json>> rows;  // The frame's first ones, by column.
   Omittable<std::string> points;
   Omittable<PlanSummary> plan;
-  CARAVAN_JSON_FIELDS(PlanPreview, header, fault, frame, rows, points, plan)
+  Omittable<bool> records_people;  // With `plan`.
+  CARAVAN_JSON_FIELDS(PlanPreview, header, fault, frame, rows, points, plan, records_people)
 };
+
+// Whether the plan shows that teams will record people one by one. Under any other they still may.
+bool RecordsPeople(const v1::Plan& plan);
 
 // What a file's reader noted.
 Warning FileNote(const std::string& text);

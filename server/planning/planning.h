@@ -60,6 +60,7 @@ struct PlanOptions {
   std::optional<double> clustering = {};
   std::optional<uint32_t> min_age = {};
   AnalysisChoices analysis = {};
+  bool lock = false;
   std::vector<std::string> warnings = {};  // From reading the files of links and of initial units.
   std::optional<uint32_t> budget = {};     // The most visits in all.
   std::vector<std::string> stratum_sizes = {};  // Each is NAME=SIZE.

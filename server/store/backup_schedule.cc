@@ -16,14 +16,14 @@
 namespace caravan {
 namespace {
 
-// Such as "caravan-1a2b3c4d-2026-03-01T120000.000Z.db".
+// Such as "caravan-1a2b3c4d-2026-03-01T120000.000Z", before the ending.
 std::string BackupName(absl::string_view survey, int64_t unix_ms) {
-  return absl::StrFormat("caravan-%s-%s.%03dZ.db", survey,
+  return absl::StrFormat("caravan-%s-%s.%03dZ", survey,
                          absl::StrReplaceAll(UtcText(unix_ms), {{":", ""}, {"Z", ""}}),
                          unix_ms % 1000);
 }
 
-// Nothing, unless BackupName() gives exactly this file's name.
+// Nothing, unless BackupName() gives exactly this file's name, less its ending.
 std::optional<ScheduledBackup> ParseBackupName(const std::filesystem::path& path) {
   const std::string name = path.filename();
   char survey[65] = {};
@@ -37,7 +37,9 @@ std::optional<ScheduledBackup> ParseBackupName(const std::filesystem::path& path
   time.tm_year -= 1900;
   time.tm_mon -= 1;
   const int64_t unix_ms = int64_t{timegm(&time)} * 1000 + milliseconds;
-  if (name != BackupName(survey, unix_ms)) return std::nullopt;
+  const std::string stem = BackupName(survey, unix_ms);
+  if (name != stem + kPlainBackupEnding && name != stem + kEncryptedBackupEnding)
+    return std::nullopt;
   return ScheduledBackup{path, survey, unix_ms};
 }
 
@@ -63,18 +65,20 @@ absl::StatusOr<std::string> TakeScheduledBackup(Survey& survey, const std::strin
   if (error) return Invalid("cannot make the folder ", folder, ": ", error.message());
   const int64_t now = survey.environment().Now().unix_ms;
   const std::string name = ShortName(survey.key().public_key());
-  const fs::path path = fs::path(folder) / BackupName(name, now);
+  ASSIGN_OR_RETURN(const std::string ending, BackupEnding(survey.database()));
+  const fs::path path = fs::path(folder) / (BackupName(name, now) + ending);
   RETURN_IF_ERROR(BackUp(survey.database(), path));
 
+  std::vector<ScheduledBackup> backups = ListScheduledBackups(folder);
+  // One with a log beside it has been opened, and may be the live survey now.
+  std::erase_if(backups, [&](const ScheduledBackup& backup) {
+    return backup.survey != name || fs::exists(backup.path + "-wal", error);
+  });
   std::set<int64_t> times;
-  for (const ScheduledBackup& backup : ListScheduledBackups(folder)) {
-    // One with a log beside it has been opened, and may be the live survey now.
-    if (backup.survey == name && !fs::exists(backup.path + "-wal", error))
-      times.insert(backup.unix_ms);
-  }
+  for (const ScheduledBackup& backup : backups) times.insert(backup.unix_ms);
   const std::set<int64_t> kept = BackupsToKeep(times, now, policy);
-  for (const int64_t time : times) {
-    if (!kept.contains(time)) fs::remove(fs::path(folder) / BackupName(name, time), error);
+  for (const ScheduledBackup& backup : backups) {
+    if (!kept.contains(backup.unix_ms)) fs::remove(backup.path, error);
   }
   return path.string();
 }

@@ -16,10 +16,11 @@ std::string ServedMarker(const std::string& path) { return path + ".served"; }
 absl::Status CheckFirstStart(const std::string& path,
                              const std::vector<std::string>& backup_folders) {
   const auto missing = [&](const std::string& sign, const std::string& remedy) {
-    return Refused(path, " does not exist, but ", sign,
-                   ". Put the database back, or copy the latest backup to that name. To start an "
-                   "empty survey instead, ",
-                   remedy);
+    return Refused(
+        path, " does not exist, but ", sign,
+        ". Put the database back, or `caravan restore` the latest backup to that name. To start an "
+        "empty survey instead, ",
+        remedy);
   };
   for (const std::string& folder : backup_folders) {
     const std::vector<ScheduledBackup> backups = ListScheduledBackups(folder);

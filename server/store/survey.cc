@@ -1,11 +1,14 @@
 #include "server/store/survey.h"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "absl/strings/escaping.h"
 #include "engine/support/error_result.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
+#include "server/store/audit_log.h"
+#include "server/store/encrypted_backup.h"
 
 namespace caravan {
 namespace {
@@ -48,11 +51,9 @@ CREATE INDEX unsettled_by_content ON unsettled_rows (content);
 CREATE INDEX unsettled_by_state ON unsettled_rows (state);
 )sql";
 
-absl::Status AddAudit(Database& database, Environment& environment, absl::string_view actor,
-                      absl::string_view action, absl::string_view detail) {
-  return database.Run("INSERT INTO audit VALUES (NULL, ?, ?, ?, ?)",
-                      {environment.Now().unix_ms, actor, action, detail});
-}
+constexpr char kSurveySchemaV3[] = R"sql(
+ALTER TABLE audit ADD COLUMN hash BLOB NOT NULL DEFAULT x'';
+)sql";
 
 absl::Status StorePlan(Database& database, Environment& environment, const FrozenPlan& frozen,
                        absl::string_view actor) {
@@ -67,7 +68,8 @@ absl::Status StorePlan(Database& database, Environment& environment, const Froze
     const std::string hash = PlanHash(frozen.parts[0]);
     RETURN_IF_ERROR(PutSetting(database, "plan_hash", hash));
     RETURN_IF_ERROR(PutSetting(database, "seed", frozen.seed));
-    return AddAudit(database, environment, actor, "plan", absl::BytesToHexString(hash));
+    return AppendAudit(database,
+                       {environment.Now().unix_ms, actor, "plan", absl::BytesToHexString(hash)});
   });
 }
 
@@ -87,6 +89,17 @@ absl::Status PublishSurvey(const std::string& path, const FrozenPlan* frozen,
   });
 }
 
+absl::StatusOr<std::unique_ptr<Database>> OpenSurveyFile(const StoreLocation& location) {
+  auto opened = OpenStore(location, SurveyFormat(), IfAbsent::kRefuse);
+  std::error_code absent;
+  if (absl::IsInvalidArgument(opened.status()) &&
+      std::filesystem::is_regular_file(location.path, absent) &&
+      FileStartsWith(location.path, kEncryptedBackupMagic)) {
+    return Invalid(location.path, " is an encrypted backup; open it with `caravan restore`");
+  }
+  return opened;
+}
+
 absl::StatusOr<std::string> NeedSetting(Database& database, absl::string_view name) {
   ASSIGN_OR_RETURN(std::optional<std::string> value, GetSetting(database, name));
   if (!value) return Damaged("the survey database has lost its ", name, "; go on from a backup");
@@ -97,7 +110,9 @@ absl::StatusOr<std::string> NeedSetting(Database& database, absl::string_view na
 
 const StoreFormat& SurveyFormat() {
   static const StoreFormat kFormat = {
-      kSurveyApplicationId, {absl::StrCat(kJournalSchemaV1, kSurveySchemaV1), kSurveySchemaV2}};
+      kSurveyApplicationId,
+      {absl::StrCat(kJournalSchemaV1, kSurveySchemaV1), kSurveySchemaV2, kSurveySchemaV3},
+      StartAuditChain};
   return kFormat;
 }
 
@@ -121,7 +136,7 @@ Survey::Survey(StoreLocation location, std::unique_ptr<Database> database, Envir
 
 absl::StatusOr<std::unique_ptr<Survey>> Survey::Open(const StoreLocation& location,
                                                      Environment* environment) {
-  ASSIGN_OR_RETURN(auto opened, OpenStore(location, SurveyFormat(), IfAbsent::kRefuse));
+  ASSIGN_OR_RETURN(auto opened, OpenSurveyFile(location));
   ASSIGN_OR_RETURN(std::string secret, NeedSetting(*opened, "secret"));
   std::unique_ptr<Survey> survey(
       new Survey(location, std::move(opened), environment, std::move(secret)));
@@ -210,7 +225,7 @@ absl::Status Survey::RecordAll(TeamJournal& journal, std::vector<v1::Event> even
 
 absl::Status Survey::Audit(absl::string_view actor, absl::string_view action,
                            absl::string_view detail) {
-  return AddAudit(*database_, *environment_, actor, action, detail);
+  return AppendAudit(*database_, {environment_->Now().unix_ms, actor, action, detail});
 }
 
 absl::Status Survey::AuditRecurring(absl::string_view actor, absl::string_view action,

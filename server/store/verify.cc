@@ -1,7 +1,9 @@
 #include "server/store/verify.h"
 
+#include "absl/strings/escaping.h"
 #include "engine/journal/sync/segments.h"
 #include "engine/support/status.h"
+#include "server/store/audit_log.h"
 
 namespace caravan {
 namespace {
@@ -92,9 +94,11 @@ absl::Status CheckHashes(const std::vector<TeamState>& teams) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<Verification> Verify(Survey& survey) {
-  RETURN_IF_ERROR(survey.NeedPlan());
+absl::StatusOr<Verification> Verify(Survey& survey, absl::string_view audit_head) {
+  if (const absl::Status planned = survey.NeedPlan(); CauseOf(planned) != "no_plan")
+    RETURN_IF_ERROR(planned);
   Verification report;
+  report.plan_hash = absl::BytesToHexString(survey.plan_hash());
   Database& database = survey.database();
   RETURN_IF_ERROR(database.Read([&]() -> absl::Status {
     RETURN_IF_ERROR(database.ForEach("PRAGMA integrity_check", {}, [&](const SqlRow& row) {
@@ -105,6 +109,10 @@ absl::StatusOr<Verification> Verify(Survey& survey) {
                      database.Integer("SELECT count(*) FROM events WHERE branch NOT IN "
                                       "(SELECT id FROM branches)"));
     if (strays > 0) report.faults.push_back(absl::StrCat(strays, " events have lost their chain"));
+    ASSIGN_OR_RETURN(const AuditCheck audit, CheckAudit(database, audit_head));
+    report.audit_entries = audit.entries;
+    report.audit_head = audit.head;
+    report.faults.insert(report.faults.end(), audit.faults.begin(), audit.faults.end());
     for (const std::string& team : survey.plan().teams()) {
       absl::Status status = VerifyTeam(survey, team, report);
       if (!status.ok() && !absl::IsDataLoss(status)) return status;

@@ -6,9 +6,9 @@ import { Site } from "../support/programs.js";
 import { reverseProxy } from "../support/proxy.js";
 import { Tablet } from "../support/tablet.js";
 
-async function started(t) {
+async function started(t, lock) {
   const site = new Site(t);
-  site.plan({ teams: 1 });
+  site.plan({ teams: 1, lock });
   const server = await site.serve();
   return { site, server, tablet: await new Tablet(site).join() };
 }
@@ -91,74 +91,80 @@ test("with both copies of a file gone, the app says so, and mends itself from it
   assert.equal(await tablet.currentPsu(), psu);
 });
 
-test("after a failed write the app says that nothing was saved, and the next try works", async (t) => {
-  const { site, server, tablet } = await started(t);
-  await server.stop();
-  // The handles that are open now fail from then on. Those opened later work.
-  const faults = [
-    { method: "write", message: "Nothing was saved: this tablet’s storage failed" },
-    { method: "flush", once: true, message: "Nothing was saved: this tablet’s storage failed" },
-    { method: "flush", message: "take the last entry as not saved" },
-  ];
-  for (const [index, { method, once, message }] of faults.entries()) {
+for (const lock of [false, true]) {
+  test(`after a failed write the app says that nothing was saved, and the next try works${lock ? ", locked" : ""}`, async (t) => {
+    const { site, server, tablet } = await started(t, lock);
+    await server.stop();
+    // The handles that are open now fail from then on. Those opened later work.
+    const faults = [
+      { method: "write", message: "Nothing was saved: this tablet’s storage failed" },
+      { method: "flush", once: true, message: "Nothing was saved: this tablet’s storage failed" },
+      { method: "flush", message: "take the last entry as not saved" },
+    ];
+    for (const [index, { method, once, message }] of faults.entries()) {
+      const psu = await tablet.currentPsu();
+      await tablet.fillTruth(psu);
+      await tablet.core.evaluate(
+        ([method, once]) => {
+          const { prototype } = FileSystemSyncAccessHandle;
+          const { [method]: original, close } = prototype;
+          const mend = () => Object.assign(prototype, { [method]: original, close });
+          prototype[method] = () => {
+            if (once) mend();
+            throw new DOMException("the disk failed", "InvalidStateError");
+          };
+          prototype.close = function () {
+            mend();
+            close.call(this);
+          };
+        },
+        [method, once],
+      );
+      await tablet.tap("Confirm and save");
+      await tablet.see(message);
+      assert.equal(await tablet.page.getByText("server cannot be reached").count(), 0);
+      if (index === 0) await tablet.inspect("not-saved");
+      await tablet.tap("Confirm and save");
+      // Where the flush failed for good, the entry itself had reached the file.
+      await tablet.see(index < 2 ? /^Saved:/ : "already has a result");
+      await tablet.page.reload();
+      await tablet.unlock();
+      assert.notEqual(await tablet.currentPsu(), psu);
+    }
+    await site.serve({ at: server });
+    await tablet.syncNow();
+    await tablet.see("All records synced");
+    assert.equal(site.caravan("verify", "survey.db").events, faults.length);
+  });
+}
+
+for (const lock of [false, true]) {
+  test(`when storage is cleared under the open app, it saves nothing until the records are put back${lock ? ", locked" : ""}`, async (t) => {
+    const { site, server, tablet } = await started(t, lock);
+    await server.stop();
+    await tablet.walk(2);
     const psu = await tablet.currentPsu();
     await tablet.fillTruth(psu);
-    await tablet.core.evaluate(
-      ([method, once]) => {
-        const { prototype } = FileSystemSyncAccessHandle;
-        const { [method]: original, close } = prototype;
-        const mend = () => Object.assign(prototype, { [method]: original, close });
-        prototype[method] = () => {
-          if (once) mend();
-          throw new DOMException("the disk failed", "InvalidStateError");
-        };
-        prototype.close = function () {
-          mend();
-          close.call(this);
-        };
-      },
-      [method, once],
-    );
-    await tablet.tap("Confirm and save");
-    await tablet.see(message);
-    assert.equal(await tablet.page.getByText("server cannot be reached").count(), 0);
-    if (index === 0) await tablet.inspect("not-saved");
-    await tablet.tap("Confirm and save");
-    // Where the flush failed for good, the entry itself had reached the file.
-    await tablet.see(index < 2 ? /^Saved:/ : "already has a result");
-    await tablet.page.reload();
-    assert.notEqual(await tablet.currentPsu(), psu);
-  }
-  await site.serve({ at: server });
-  await tablet.syncNow();
-  await tablet.see("All records synced");
-  assert.equal(site.caravan("verify", "survey.db").events, faults.length);
-});
+    const session = await tablet.context.newCDPSession(tablet.page);
+    await session.send("Storage.clearDataForOrigin", { origin: server.http, storageTypes: "all" });
+    // A sync may have noticed first, and hidden the form.
+    await tablet.page.locator("form").evaluate((form) => form.requestSubmit());
+    await tablet.see("Nothing was saved since then");
+    assert.equal(await tablet.page.getByText(/^Saved:/).count(), 0);
+    await tablet.inspect("cleared");
+    await tablet.saveFile("rescued.bundle");
+    assert.equal(site.caravan("ingest", "survey.db", "rescued.bundle").added, 2);
 
-test("when storage is cleared under the open app, it saves nothing until the records are put back", async (t) => {
-  const { site, server, tablet } = await started(t);
-  await server.stop();
-  await tablet.walk(2);
-  const psu = await tablet.currentPsu();
-  await tablet.fillTruth(psu);
-  const session = await tablet.context.newCDPSession(tablet.page);
-  await session.send("Storage.clearDataForOrigin", { origin: server.http, storageTypes: "all" });
-  // A sync may have noticed first, and hidden the form.
-  await tablet.page.locator("form").evaluate((form) => form.requestSubmit());
-  await tablet.see("Nothing was saved since then");
-  assert.equal(await tablet.page.getByText(/^Saved:/).count(), 0);
-  await tablet.inspect("cleared");
-  await tablet.saveFile("rescued.bundle");
-  assert.equal(site.caravan("ingest", "survey.db", "rescued.bundle").added, 2);
-
-  await tablet.tap("Put the records back");
-  await tablet.tap("Confirm and save");
-  await tablet.see("3 records not synced");
-  await tablet.see("may not start without a link");
-  await tablet.close();
-  await site.serve({ at: server });
-  await tablet.open();
-  await tablet.see("All records synced");
-  const { events, quarantined } = site.caravan("status", "survey.db");
-  assert.deepEqual({ events, quarantined }, { events: 3, quarantined: 0 });
-});
+    await tablet.tap("Put the records back");
+    await tablet.tap("Confirm and save");
+    await tablet.see("3 records not synced");
+    await tablet.see("may not start without a link");
+    await tablet.close();
+    await site.serve({ at: server });
+    await tablet.open();
+    await tablet.unlock();
+    await tablet.see("All records synced");
+    const { events, quarantined } = site.caravan("status", "survey.db");
+    assert.deepEqual({ events, quarantined }, { events: 3, quarantined: 0 });
+  });
+}

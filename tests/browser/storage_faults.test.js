@@ -7,9 +7,9 @@ import { Tablet } from "../support/tablet.js";
 import { Site } from "../support/programs.js";
 import { reverseProxy } from "../support/proxy.js";
 
-async function started(t) {
+async function started(t, lock) {
   const site = new Site(t);
-  site.plan({ teams: 1 });
+  site.plan({ teams: 1, lock });
   const server = await site.serve();
   return { site, server, tablet: await new Tablet(site).join() };
 }
@@ -28,29 +28,32 @@ test("a second tab is told so, and takes over when the first closes", async (t) 
   assert.equal(await tablet.currentPsu(), psu);
 });
 
-test("a full quota saves nothing, says so, still gives a file, and keeps what was typed", async (t) => {
-  const { site, server, tablet } = await started(t);
-  await server.stop();
-  await tablet.walk(1);
-  const psu = await tablet.currentPsu();
-  await tablet.close();
-  await tablet.open("about:blank");
-  const session = await tablet.context.newCDPSession(tablet.page);
-  await session.send("Storage.overrideQuotaForOrigin", { origin: server.http, quotaSize: 1 });
-  await tablet.page.goto(`${server.http}/app/`);
-  await tablet.fillTruth(psu);
-  await tablet.tap("Confirm and save");
-  await tablet.see("The last entry was not saved");
-  await tablet.inspect("full");
-  await tablet.saveFile("full.bundle");
-  assert.equal(site.caravan("ingest", "survey.db", "full.bundle").added, 1);
+for (const lock of [false, true]) {
+  test(`a full quota saves nothing, says so, still gives a file, and keeps what was typed${lock ? ", locked" : ""}`, async (t) => {
+    const { site, server, tablet } = await started(t, lock);
+    await server.stop();
+    await tablet.walk(1);
+    const psu = await tablet.currentPsu();
+    await tablet.close();
+    await tablet.open("about:blank");
+    const session = await tablet.context.newCDPSession(tablet.page);
+    await session.send("Storage.overrideQuotaForOrigin", { origin: server.http, quotaSize: 1 });
+    await tablet.page.goto(`${server.http}/app/`);
+    await tablet.unlock();
+    await tablet.fillTruth(psu);
+    await tablet.tap("Confirm and save");
+    await tablet.see("The last entry was not saved");
+    await tablet.inspect("full");
+    await tablet.saveFile("full.bundle");
+    assert.equal(site.caravan("ingest", "survey.db", "full.bundle").added, 1);
 
-  await session.send("Storage.overrideQuotaForOrigin", { origin: server.http });
-  await tablet.tap("Back to try again");
-  await tablet.tap("Confirm and save");
-  await tablet.see("2 records not synced");
-  assert.notEqual(await tablet.currentPsu(), psu);
-});
+    await session.send("Storage.overrideQuotaForOrigin", { origin: server.http });
+    await tablet.tap("Back to try again");
+    await tablet.tap("Confirm and save");
+    await tablet.see("2 records not synced");
+    assert.notEqual(await tablet.currentPsu(), psu);
+  });
+}
 
 test("behind a reverse proxy, an update waits for the team and loses nothing", async (t) => {
   const site = new Site(t);

@@ -8,10 +8,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { root, seeded, Site } from "../support/programs.js";
 import { poorLink } from "../support/proxy.js";
 
-test("200 SIGKILLs of device and server lose nothing and change no draw", async (t) => {
+async function surviveKills(t, count, lock) {
   const site = new Site(t);
   const plan = { side: 40, size: 400, teams: 1 };
-  site.plan(plan);
+  site.plan({ ...plan, lock });
   let server = await site.serve();
   site.join("tablet.db");
   const random = seeded(1);
@@ -26,7 +26,7 @@ test("200 SIGKILLs of device and server lose nothing and change no draw", async 
   let [closeMs, syncMs] = [timed(site.closeArguments(first)), timed(["sync"])];
   const kills = { close: 0, sync: 0, server: 0 };
 
-  for (let round = 0; Object.values(kills).reduce((a, b) => a + b) < 200; round++) {
+  for (let round = 0; Object.values(kills).reduce((a, b) => a + b) < count; round++) {
     const { psu, done } = site.device("tablet.db", "next");
     assert.ok(!done && !closed.has(psu));
     const victim = Object.keys(kills)[round % 3];
@@ -57,7 +57,7 @@ test("200 SIGKILLs of device and server lose nothing and change no draw", async 
   t.diagnostic(JSON.stringify(kills));
   const { visited } = site.device("tablet.db", "sync");
   assert.equal(site.caravan("verify", "survey.db").events, visited);
-  assert.equal(site.sql("tablet.db", "PRAGMA integrity_check"), "ok");
+  if (!lock) assert.equal(site.sql("tablet.db", "PRAGMA integrity_check"), "ok");
 
   const calm = new Site(t);
   calm.plan(plan);
@@ -66,12 +66,21 @@ test("200 SIGKILLs of device and server lose nothing and change no draw", async 
   calm.walk("tablet.db", visited);
   calm.device("tablet.db", "sync");
   assert.equal(site.draws(), calm.draws());
-  assert.deepEqual(site.caravan("estimate", "survey.db"), calm.caravan("estimate", "survey.db"));
-});
+  const estimates = [site, calm].map((each) => each.caravan("estimate", "survey.db"));
+  // The lock is part of the plan, and so of its hash.
+  assert.deepEqual(...estimates.map((each) => (lock ? each.estimates : each)));
+}
 
-test("of several processes that close one stop at once, one does and the others are told", async (t) => {
+test("200 SIGKILLs of device and server lose nothing and change no draw", (t) =>
+  surviveKills(t, 200, false));
+
+// Every command first spends most of its time on the passphrase. locking.test.js aims at each write.
+test("nor do SIGKILLs of a locked device and its server", (t) =>
+  surviveKills(t, Number(process.env.CARAVAN_KILLS ?? 12), true));
+
+async function closeAtOnce(t, lock) {
   const site = new Site(t);
-  site.plan();
+  site.plan({ lock });
   await site.serve();
   site.join("tablet.db");
   const args = ["tablet.db", ...site.closeArguments(site.device("tablet.db", "next").psu)];
@@ -82,7 +91,11 @@ test("of several processes that close one stop at once, one does and the others 
   assert.match(results.find(({ status }) => status === 2).stderr, /already closed/);
   await Promise.all([1, 2, 3].map(() => site.deviceAsync("tablet.db", "sync")));
   assert.equal(site.caravan("status", "survey.db").events, 1);
-});
+}
+
+test("of several processes that close one stop at once, one does and the others are told", (t) =>
+  closeAtOnce(t, false));
+test("and so with a locked store", (t) => closeAtOnce(t, true));
 
 test("however the server starts, no other command takes its write-ahead log away", async (t) => {
   for (const args of [[], ["--tls"], ["--backup-dir", "backups"]]) {

@@ -5,23 +5,30 @@ import fs from "node:fs";
 import test from "node:test";
 
 import { Caller, PASSWORD } from "../support/dashboard_calls.js";
-import { parseCsv, root, Site } from "../support/programs.js";
+import { parseCsv, root, Site, words } from "../support/programs.js";
 
 const fixtures = `${root}/tests/fixtures`;
 
 for (const name of fs.readdirSync(fixtures)) {
-  for (const way of ["bundle", "sync"]) {
+  const has = (file) => fs.existsSync(`${fixtures}/${name}/${file}`);
+  const ways = ["bundle", "sync", ...(has("team.handover") ? ["handover"] : [])];
+  for (const way of ways) {
     test(`the stores of format ${name} open whole, and go on by ${way}`, async (t) => {
       const site = new Site(t);
       fs.cpSync(`${fixtures}/${name}`, site.folder, { recursive: true });
       const expected = JSON.parse(fs.readFileSync(site.path("expected.json"), "utf8"));
+      site.passphrase = expected.passphrase;
       const { psu, probability } = site.device("tablet.db", "next");
       assert.deepEqual([psu, probability], expected.next);
       assert.equal(site.device("tablet.db", "status").unsynced, expected.unsynced);
 
+      if (way === "bundle" && has("backup.db.encrypted")) {
+        fs.rmSync(site.path("survey.db"));
+        site.caravan(...words("restore backup.db.encrypted --key recovery.key -o survey.db"));
+      }
       const server = await site.serve();
-      if (way === "bundle") site.caravan("ingest", "survey.db", "team.bundle");
-      else site.device("tablet.db", "sync", "--server", server.grpc);
+      if (way === "sync") site.device("tablet.db", "sync", "--server", server.grpc);
+      else site.caravan("ingest", "survey.db", `team.${way}`);
       assert.equal(site.caravan("verify", "survey.db").events, expected.events);
       const then = parseCsv(expected.draws.join("\n"));
       const columns = Object.keys(then[0]);

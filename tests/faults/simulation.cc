@@ -43,6 +43,11 @@ Scenario ScenarioOf(uint64_t seed) {
   return seed / 8 % 2 == 0 ? Scenario::kAcsAreas : Scenario::kAcsPeople;
 }
 
+PlanOptions LockedIf(bool lock, PlanOptions options) {
+  options.lock = lock;
+  return options;
+}
+
 struct Device {
   std::string team;
   std::string code;
@@ -59,7 +64,7 @@ class FaultyRun {
         bug_(bug),
         counts_(counts),
         forms_(ScenarioOf(seed), seed),
-        server_(forms_.Options(), forms_.MakeFrame()),
+        server_(LockedIf(seed % 3 == 2, forms_.Options()), forms_.MakeFrame()),
         server_key_(server_.survey->key().public_key()),
         gentle_(seed % 2 == 0) {}
 
@@ -90,6 +95,10 @@ class FaultyRun {
         server_.Code(team, !helper, helper ? v1::ROLE_HELPER : v1::ROLE_LEAD);
     if (!code.ok()) return;
     auto tablet = std::make_unique<TestTablet>(absl::StrCat("tablet ", devices_.size()));
+    if (server_.survey->plan().lock()) {
+      ++counts_["locked tablet"];
+      tablet->LockFor(server_);
+    }
     EXPECT_OK(tablet->Do("join", {{"code", *code}}));
     tablet->disk.lies = bug_ == PlantedBug::kTabletSaysSavedBeforeItsDiskHas;
     devices_.push_back({team, *code, std::move(tablet), {}, std::nullopt, helper});

@@ -1,5 +1,6 @@
 // A whole survey under faults: the real device core and server handlers on a fake clock, network
 // and disk. Everything follows from the seed, which also picks one of paper_forms.h's scenarios.
+// Every third seed locks the tablets.
 #pragma once
 
 #include <cstdint>

@@ -22,7 +22,7 @@ TEST(Simulation, NothingIsLostOrCountedTwice) {
   for (const char* what :
        {"power cut", "disk full", "request reordered", "server restored", "takeover", "ruling",
         "quarantined: forked", "quarantined: replaced", "quarantined: revoked", "entry by a helper",
-        "laboratory result", "unsettled row"}) {
+        "laboratory result", "unsettled row", "locked tablet"}) {
     EXPECT_GT(counts[what], 0U) << what;
   }
 }

@@ -69,6 +69,7 @@ absl::StatusOr<std::string> TestServer::Code(const std::string& team, bool repla
   ASSIGN_OR_RETURN(const Invited invited, Invite(*survey, "test", {team, replace, role}));
   v1::Invitation invitation;
   invitation.set_secret(invited.secret);
+  if (survey->plan().lock()) invitation.set_lock_key(HandOverKey(*survey).public_key());
   return EncodeInvitation(invitation);
 }
 
@@ -105,10 +106,20 @@ std::string TestServer::DrawsCsv() {
 
 TestTablet::TestTablet(const std::string& name) : environment(name) { EXPECT_OK(Start()); }
 
+void TestTablet::LockFor(TestServer& server) {
+  Stop();
+  const std::string key = HandOverKey(*server.survey).public_key();
+  EXPECT_OK(
+      EraseStore(disk.Location(), Must(MakeLock(key, kTestPassphrase, environment, {1, 8})).lock));
+  EXPECT_OK(Start());
+}
+
 absl::Status TestTablet::Start() {
   Stop();
   ASSIGN_OR_RETURN(core, Tablet::Open(disk.Location(), IfAbsent::kCreate, &environment));
-  return absl::OkStatus();
+  ASSIGN_OR_RETURN(const Json state, Do("lock_state"));
+  if (state["locked"] == false) return absl::OkStatus();
+  return Do("unlock", {{"passphrase", kTestPassphrase}}).status();
 }
 
 void TestTablet::Restore(const MemoryDisk::Image& backup) {
@@ -131,10 +142,12 @@ absl::Status TestTablet::Join(const std::string& code, const Wire& network) {
 }
 
 void TestTablet::Enrol(TestServer& server, const std::string& team, bool replace) {
+  if (server.survey->plan().lock()) LockFor(server);
   ASSERT_OK(Join(Must(server.Code(team, replace)), server.Link()));
 }
 
 void TestTablet::EnrolAsHelper(TestServer& server, const std::string& team) {
+  if (server.survey->plan().lock()) LockFor(server);
   ASSERT_OK(Join(Must(server.Code(team, false, v1::ROLE_HELPER)), server.Link()));
 }
 

@@ -54,10 +54,15 @@ class TestServer {
   std::unique_ptr<FieldHandlers> handlers;
 };
 
+constexpr char kTestPassphrase[] = "maple quartz river lantern";
+
 class TestTablet {
  public:
   explicit TestTablet(const std::string& name = "tablet");
 
+  // Makes the store a locked one for that survey, with a passphrase that is quick to try.
+  void LockFor(TestServer& server);
+  // It unlocks a locked store.
   absl::Status Start();
   void Stop() { core.reset(); }
   void Restore(const MemoryDisk::Image& backup);

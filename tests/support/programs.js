@@ -30,6 +30,20 @@ export function parseCsv(text) {
   return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
 }
 
+/** Those of `texts` that some file under `folder` holds, in UTF-8 or UTF-16. */
+export function foundIn(folder, texts, keep = () => true) {
+  const found = new Set();
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    const file = path.join(folder, entry.name);
+    if (entry.isDirectory()) for (const text of foundIn(file, texts, keep)) found.add(text);
+    if (!entry.isFile() || !keep(entry.name)) continue;
+    const bytes = fs.readFileSync(file);
+    for (const text of texts)
+      if (["utf8", "utf16le"].some((code) => bytes.includes(text, 0, code))) found.add(text);
+  }
+  return texts.filter((text) => found.has(text));
+}
+
 /** A seeded generator of numbers in [0, 1). */
 export function seeded(seed) {
   let state = BigInt(seed);
@@ -45,6 +59,8 @@ export class Site {
   #closers = [];
   /** The folder of the two programs. */
   bin = built;
+  /** What the programs get as CARAVAN_PASSPHRASE. Planning with `lock` sets it. */
+  passphrase;
 
   constructor(test) {
     this.folder = fs.mkdtempSync(path.join(os.tmpdir(), "caravan-"));
@@ -66,10 +82,21 @@ export class Site {
     return path.join(this.folder, name);
   }
 
+  #where() {
+    return { cwd: this.folder, env: { ...process.env, CARAVAN_PASSPHRASE: this.passphrase } };
+  }
+
+  /** Builds a library of tests/support, and returns the wrapper that preloads it. */
+  preload(name) {
+    const library = this.path(`${name}.so`);
+    execFileSync("gcc", ["-shared", "-fPIC", "-o", library, `${root}/tests/support/${name}.c`]);
+    return ["env", `LD_PRELOAD=${library}`];
+  }
+
   /** Runs to the end. `wrapper` is a command to run it under. */
   try(program, args, wrapper = []) {
     const [command, ...rest] = [...wrapper, path.join(this.bin, program), ...args.map(String)];
-    return spawnSync(command, rest, { cwd: this.folder, encoding: "utf8", maxBuffer: 1 << 28 });
+    return spawnSync(command, rest, { ...this.#where(), encoding: "utf8", maxBuffer: 1 << 28 });
   }
 
   text(program, ...args) {
@@ -89,7 +116,7 @@ export class Site {
   /** Starts without waiting. The child's `exited` gives its code and output. */
   start(program, args, wrapper = []) {
     const [command, ...rest] = [...wrapper, path.join(this.bin, program), ...args.map(String)];
-    const child = spawn(command, rest, { cwd: this.folder });
+    const child = spawn(command, rest, this.#where());
     const output = { stdout: "", stderr: "" };
     for (const stream of ["stdout", "stderr"])
       child[stream].on("data", (data) => (output[stream] += data));
@@ -133,7 +160,16 @@ export class Site {
   }
 
   /** Generates a population and plans it. Sets `truth`, each PSU's row by its id. */
-  plan({ db = "survey.db", design = "cposa", side = 15, size = 18, teams = 2, args = [] } = {}) {
+  plan({
+    db = "survey.db",
+    design = "cposa",
+    side = 15,
+    size = 18,
+    teams = 2,
+    lock = false,
+    args = [],
+  } = {}) {
+    if (lock) this.passphrase = "érable quartz river lantern";
     const people = 1100 * side * side;
     this.caravan(
       ...words(
@@ -149,6 +185,7 @@ export class Site {
       ),
       "--seed",
       "a seed that the tests share",
+      ...(lock ? ["--lock"] : []),
       ...args,
     );
   }

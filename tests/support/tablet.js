@@ -14,8 +14,22 @@ export class Tablet extends Browser {
     await this.open(link);
     await this.see("Your invitation is filled in");
     await this.tap("Join");
+    if (this.site.passphrase) await this.choosePassphrase();
     await this.joined();
     return this;
+  }
+
+  async choosePassphrase(first = this.site.passphrase, second = first) {
+    await this.page.getByLabel("Passphrase", { exact: true }).fill(first);
+    await this.page.getByLabel("The same again").fill(second);
+    await this.tap("Lock and join");
+  }
+
+  /** It does nothing where the survey has no lock. */
+  async unlock(passphrase = this.site.passphrase) {
+    if (!passphrase) return;
+    await this.page.getByLabel("Passphrase", { exact: true }).fill(passphrase);
+    await this.tap("Unlock");
   }
 
   async joined() {

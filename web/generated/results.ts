@@ -37,6 +37,7 @@ export interface AuditEntry {
   actor: string;
   action: string;
   detail: string;
+  hash: string;
 }
 
 export interface AuditList {
@@ -139,6 +140,7 @@ export interface DesignSummary {
   balance?: BalanceSummary[];
   gls?: GlsSummary;
   visits?: ExpectedVisits;
+  lock?: boolean;
 }
 
 export interface DesignTotals extends Estimates {
@@ -442,6 +444,7 @@ export interface JoinResult {
   pinned: boolean;
   authority_key: string;
   known: boolean;
+  lock: boolean;
 }
 
 export interface JoinedStatus extends RouteTraits, Tally {
@@ -533,6 +536,11 @@ export interface LegRow {
 export interface ListedUnit extends StopView {
   note: string;
   added_by?: string;
+}
+
+export interface LockState {
+  encrypted: boolean;
+  locked: boolean;
 }
 
 export interface MapSummary {
@@ -680,6 +688,7 @@ export interface PlanPreview {
   rows?: Values[];
   points?: string;
   plan?: PlanSummary;
+  records_people?: boolean;
 }
 
 export interface PlanSummary extends FrameSummary, DesignSummary {

@@ -4,12 +4,12 @@ import { useState } from "preact/hooks";
 
 import type { ListedUnit, UnitNote, VisitList } from "../../../web/generated/results";
 import { Problem } from "../controls";
-import { call } from "../core";
 import { heading, type Point } from "../geography";
 import { useView } from "../hooks";
 import { metres, moment, t } from "../language";
 import { show } from "../navigation";
 import { placeName } from "../place_name";
+import { storeNote, unstoredNote } from "../typing";
 
 const MOST_SHOWN = 25;
 
@@ -20,7 +20,7 @@ export function PrivateNote({ psu }: { psu: string }): JSX.Element {
   const [error, setError] = useState<unknown>();
   const keep = (note: string): void => {
     setTyped(note);
-    call("note", { psu, note: note.trim() }).then(() => setError(undefined), setError);
+    storeNote(psu, note.trim()).then(() => setError(undefined), setError);
   };
   return (
     <div class="field">
@@ -28,8 +28,10 @@ export function PrivateNote({ psu }: { psu: string }): JSX.Element {
       <textarea
         id="note"
         rows={1}
+        autocomplete="off"
+        spellcheck={false}
         maxLength={500}
-        value={typed ?? view?.note ?? ""}
+        value={typed ?? unstoredNote(psu) ?? view?.note ?? ""}
         onInput={({ currentTarget }) => keep(currentTarget.value)}
       />
       <Problem error={error} />

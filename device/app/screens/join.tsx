@@ -5,13 +5,14 @@ import type { JoinedStatus } from "../../../web/generated/results";
 import { LanguageChoice, Notice, Problem, Title } from "../controls";
 import { workerState } from "../core";
 import { useAction } from "../hooks";
-import { dropOfferedCode, join, offeredCode, switchStore } from "../invitation";
+import { codeToLock, dropOfferedCode, join, offeredCode, switchStore } from "../invitation";
 import { t } from "../language";
 import { link } from "../link";
 import { show } from "../navigation";
 import { appFiles } from "../offline";
 import { installedAppStartsEmpty, isInstalled } from "../platform";
 import { InstallFirst } from "./install_first";
+import { NewPassphrase } from "./passphrase";
 import { Scanner } from "./scanner";
 
 /** `joining` is true once the server has taken the code, and only the download is left. */
@@ -21,6 +22,7 @@ export function JoinScreen({ joining }: { joining: boolean }): JSX.Element {
   const { busy, error, run } = useAction();
   const sync = link.use();
   const offered = offeredCode.use();
+  const toLock = codeToLock.use();
   const worker = workerState.use();
   const files = appFiles.use();
   const [held, setHeld] = useState(installedAppStartsEmpty() && !isInstalled());
@@ -37,6 +39,8 @@ export function JoinScreen({ joining }: { joining: boolean }): JSX.Element {
       </div>
     );
   }
+  if (toLock !== undefined)
+    return <NewPassphrase error={error} onChosen={(chosen) => run(() => join(toLock, chosen))} />;
   if (held) {
     return (
       <div class="stack narrow">
@@ -75,6 +79,7 @@ export function JoinScreen({ joining }: { joining: boolean }): JSX.Element {
         <textarea
           id="code"
           rows={3}
+          autocomplete="off"
           spellcheck={false}
           autocapitalize="off"
           value={code}

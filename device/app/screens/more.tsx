@@ -8,9 +8,10 @@ import { useAction } from "../hooks";
 import { askForPersistence, persistent } from "../record_storage";
 import { t } from "../language";
 import { link, syncNow } from "../link";
+import { IDLE_MINUTES, lock } from "../lock";
 import { show } from "../navigation";
 import { appFiles, checkAppFiles } from "../offline";
-import { refresh } from "../survey";
+import { refresh, survey } from "../survey";
 
 const MAX_BUNDLE_BYTES = 64 << 20;
 
@@ -40,6 +41,23 @@ function ReadFileButton(): JSX.Element {
   );
 }
 
+function LockButton(): JSX.Element | null {
+  const known = survey.use();
+  if (!known || known instanceof CoreError || !known.encrypted) return null;
+  const lockNow = (): void => {
+    show({ name: "home" }, { replace: true });
+    void lock();
+  };
+  return (
+    <>
+      <p>{t("more.locked", { minutes: IDLE_MINUTES })}</p>
+      <button type="button" onClick={lockNow}>
+        {t("lock.now")}
+      </button>
+    </>
+  );
+}
+
 export function More({ status }: { status: JoinedStatus }): JSX.Element {
   const { busy, error } = link.use();
   const [files, kept] = [appFiles.use(), persistent.use()];
@@ -56,6 +74,7 @@ export function More({ status }: { status: JoinedStatus }): JSX.Element {
       <SaveFileButton status={status} />
       <ReadFileButton />
       <h2>{t("more.tablet")}</h2>
+      <LockButton />
       {files !== "unknown" && <p>{t(files === "stored" ? "more.offline" : "warn.not_offline")}</p>}
       <p>{t(kept ? "more.persistent" : "warn.not_persistent")}</p>
       {!kept && (

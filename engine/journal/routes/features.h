@@ -9,6 +9,7 @@ namespace caravan {
 // Tablets send these words, so a released one never changes.
 constexpr char kSystematicFeature[] = "systematic";
 constexpr char kCposaBudgetFeature[] = "cposa_budget";
+constexpr char kLockFeature[] = "lock";  // Sent only from a store that is encrypted.
 
 // Those that every tablet of this version has.
 constexpr std::array kTabletFeatures = {

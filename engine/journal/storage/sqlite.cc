@@ -3,6 +3,7 @@
 #include <sqlite3.h>
 
 #include "absl/cleanup/cleanup.h"
+#include "engine/journal/lock/encrypted_file.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -57,19 +58,26 @@ absl::string_view SqlRow::Bytes(int column) const {
 }
 
 absl::StatusOr<std::unique_ptr<Database>> Database::Open(const std::string& path,
-                                                         const std::string& vfs) {
+                                                         const std::string& vfs,
+                                                         const std::string& cipher) {
   // To SQLite, some bare names (":memory:", "file:...") are not files.
   const bool bare = vfs.empty() && (path.empty() || path.front() != '/');
   const int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX;
+  const std::string& layer = cipher.empty() ? vfs : cipher;
   sqlite3* handle = nullptr;
   const int code = sqlite3_open_v2((bare ? "./" + path : path).c_str(), &handle,
                                    vfs.empty() ? flags : flags | SQLITE_OPEN_CREATE,
-                                   vfs.empty() ? nullptr : vfs.c_str());
+                                   layer.empty() ? nullptr : layer.c_str());
   std::unique_ptr<Database> database(new Database(handle, path));
   RETURN_IF_ERROR(database->ToStatus(code));
   sqlite3_busy_timeout(handle, kBusyWaitMs);
   // A Disk has one connection, and no locks.
   if (vfs.empty()) sqlite3_wal_hook(handle, CheckpointUnderWriteLock, nullptr);
+  if (!cipher.empty()) {
+    RETURN_IF_ERROR(database->Script(absl::StrCat("PRAGMA page_size = ", kLockedPageBytes)));
+    int reserved = kPageReserveBytes;
+    sqlite3_file_control(handle, "main", SQLITE_FCNTL_RESERVE_BYTES, &reserved);
+  }
   return database;
 }
 
@@ -78,35 +86,39 @@ Database::~Database() {
   sqlite3_close(handle_);
 }
 
-absl::Status Database::ToStatus(int code) const {
+absl::Status SqliteStatus(int code, const std::string& path, absl::string_view detail) {
   switch (code & 0xFF) {
     case SQLITE_OK:
     case SQLITE_DONE:
       return absl::OkStatus();
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
-      return absl::AbortedError(absl::StrCat("another program is writing ", path_,
+      return absl::AbortedError(absl::StrCat("another program is writing ", path,
                                              "; nothing was saved. Try again when it is done"));
     case SQLITE_FULL:
       return Because("disk_full", absl::ResourceExhaustedError(
-                                      absl::StrCat("the disk that holds ", path_,
+                                      absl::StrCat("the disk that holds ", path,
                                                    " is full; nothing new was saved and nothing "
                                                    "was lost. Free some space and try again")));
     case SQLITE_IOERR:
       return absl::UnavailableError(
-          absl::StrCat("the disk that holds ", path_,
+          absl::StrCat("the disk that holds ", path,
                        " failed or is full. Earlier records are safe. Check it and try again"));
     case SQLITE_NOTADB:
-      return Invalid(path_, " is not a Caravan file; check the name");
+      return Invalid(path, " is not a Caravan file; check the name");
     case SQLITE_CANTOPEN:
     case SQLITE_READONLY:
     case SQLITE_PERM:
-      return Refused("cannot write ", path_, "; check that it and its folder are writable");
+      return Refused("cannot write ", path, "; check that it and its folder are writable");
     case SQLITE_CORRUPT:
-      return Damaged(path_, " is damaged; keep it, and go on from a backup");
+      return Damaged(path, " is damaged; keep it, and go on from a backup");
     default:
-      return absl::InternalError(absl::StrCat(path_, ": ", sqlite3_errmsg(handle_)));
+      return absl::InternalError(absl::StrCat(path, ": ", detail));
   }
+}
+
+absl::Status Database::ToStatus(int code) const {
+  return code == SQLITE_OK ? absl::OkStatus() : SqliteStatus(code, path_, sqlite3_errmsg(handle_));
 }
 
 absl::Status Database::Script(const std::string& sql) {

@@ -50,14 +50,19 @@ class SqlRow {
   sqlite3_stmt* statement_;
 };
 
+// The one place that tells retryable from fatal. `detail` is for a code that it does not know.
+absl::Status SqliteStatus(int code, const std::string& path, absl::string_view detail);
+
 // One connection, for one thread at a time. While it is open, this process must not open the same
 // file by any other means: closing that would drop SQLite's POSIX locks, and another process would
 // then delete the write-ahead log from under it.
 class Database {
  public:
-  // `vfs` names a registered Disk, or is empty for the file system.
+  // `vfs` names a registered Disk, or is empty for the file system. `cipher` names a CipherMount
+  // over that, or is empty.
   static absl::StatusOr<std::unique_ptr<Database>> Open(const std::string& path,
-                                                        const std::string& vfs);
+                                                        const std::string& vfs,
+                                                        const std::string& cipher = "");
   ~Database();
   Database(const Database&) = delete;
   Database& operator=(const Database&) = delete;
@@ -90,7 +95,6 @@ class Database {
   // Closing usually folds the write-ahead log into the file.
   void LeaveLogAlone();
 
-  // The one place that tells retryable from fatal.
   absl::Status ToStatus(int code) const;
 
  private:

@@ -90,7 +90,8 @@ absl::StatusOr<size_t> UsableVersion(Database& database, const std::string& path
 absl::StatusOr<std::unique_ptr<Database>> OpenStore(const StoreLocation& location,
                                                     const StoreFormat& format, IfAbsent if_absent) {
   if (location.vfs.empty()) RETURN_IF_ERROR(EnsureFile(location.path, format, if_absent));
-  ASSIGN_OR_RETURN(std::unique_ptr<Database> database, Database::Open(location.path, location.vfs));
+  ASSIGN_OR_RETURN(std::unique_ptr<Database> database,
+                   Database::Open(location.path, location.vfs, location.cipher));
   // SQLite would apply a dead server's log to a backup put in its file's place, and ruin it.
   if (location.vfs.empty() && HasLog(location.path) && database->WasWrittenWithoutLog()) {
     return OrphanLog(location.path);
@@ -117,6 +118,7 @@ absl::StatusOr<std::unique_ptr<Database>> OpenStore(const StoreLocation& locatio
     for (; version < format.migrations.size(); ++version) {
       RETURN_IF_ERROR(database->Script(format.migrations[version]));
     }
+    if (format.finish_migration != nullptr) RETURN_IF_ERROR(format.finish_migration(*database));
     return database->Script(absl::StrCat("PRAGMA application_id = ", format.application_id,
                                          "; PRAGMA user_version = ", version));
   }));

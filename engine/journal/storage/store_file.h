@@ -18,11 +18,14 @@ struct StoreFormat {
   // migrations[i] takes format version i to i + 1; 0 is an empty file. A released one never
   // changes.
   std::vector<std::string> migrations;
+  // What SQL cannot do. It runs after the migrations that a file needed, in their transaction.
+  absl::Status (*finish_migration)(Database&) = nullptr;
 };
 
 struct StoreLocation {
   std::string path;
-  std::string vfs = {};  // A DiskMount's name, or empty for the file system.
+  std::string vfs = {};     // A DiskMount's name, or empty for the file system.
+  std::string cipher = {};  // The name of a CipherMount over that, for a locked store.
 };
 
 enum class IfAbsent { kRefuse, kCreate };

@@ -1,27 +1,14 @@
 #include "engine/journal/sync/crypto.h"
 
-#include <sodium.h>
-
 #include <array>
-#include <cstdlib>
 
 #include "absl/strings/escaping.h"
+#include "engine/journal/sync/sodium_bytes.h"
 
 namespace caravan {
-namespace {
 
-const unsigned char* In(absl::string_view bytes) {
-  return reinterpret_cast<const unsigned char*>(bytes.data());
-}
-unsigned char* Out(std::string& bytes) { return reinterpret_cast<unsigned char*>(bytes.data()); }
-
-// It fails only where the system has no source of randomness, and then no key can be made safely.
-void StartSodium() {
-  static const bool kStarted = sodium_init() >= 0;
-  if (!kStarted) std::abort();
-}
-
-}  // namespace
+using sodium::In;
+using sodium::Out;
 
 std::string LittleEndian(uint64_t number) {
   std::string bytes(8, '\0');
@@ -30,7 +17,7 @@ std::string LittleEndian(uint64_t number) {
 }
 
 std::string Hash(std::initializer_list<absl::string_view> parts) {
-  StartSodium();
+  sodium::Start();
   crypto_generichash_state state;
   crypto_generichash_init(&state, nullptr, 0, kHashBytes);
   for (const absl::string_view part : parts) {
@@ -57,7 +44,7 @@ void KeyStream(absl::string_view key, uint64_t nonce, std::span<uint64_t> words)
 }
 
 std::string RandomBytes(size_t count) {
-  StartSodium();
+  sodium::Start();
   std::string bytes(count, '\0');
   randombytes_buf(bytes.data(), count);
   return bytes;
@@ -86,7 +73,7 @@ bool SignatureHolds(absl::string_view public_key, absl::string_view purpose,
 
 std::string Encrypt(absl::string_view key, absl::string_view nonce, absl::string_view header,
                     absl::string_view plain) {
-  StartSodium();
+  sodium::Start();
   std::string cipher(plain.size() + crypto_aead_xchacha20poly1305_ietf_ABYTES, '\0');
   crypto_aead_xchacha20poly1305_ietf_encrypt(Out(cipher), nullptr, In(plain), plain.size(),
                                              In(header), header.size(), nullptr, In(nonce),
@@ -96,7 +83,7 @@ std::string Encrypt(absl::string_view key, absl::string_view nonce, absl::string
 
 std::optional<std::string> Decrypt(absl::string_view key, absl::string_view nonce,
                                    absl::string_view header, absl::string_view cipher) {
-  StartSodium();
+  sodium::Start();
   if (cipher.size() < crypto_aead_xchacha20poly1305_ietf_ABYTES) return std::nullopt;
   std::string plain(cipher.size() - crypto_aead_xchacha20poly1305_ietf_ABYTES, '\0');
   if (crypto_aead_xchacha20poly1305_ietf_decrypt(Out(plain), nullptr, nullptr, In(cipher),

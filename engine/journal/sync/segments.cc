@@ -105,6 +105,12 @@ void NoteHeld(const Branches& branches, Place place, Held& held) {
   }
 }
 
+Held SharedWithServer(const Branches& branches) {
+  Held held;
+  for (const auto& entry : branches) held[entry.first] = entry.second.shared;
+  return held;
+}
+
 absl::StatusOr<bool> PackSegments(const EventStore& store, const Held& held, const SigningKey& key,
                                   size_t max_bytes, Segments* out) {
   std::vector<const Branch*> order;

@@ -14,6 +14,8 @@ using Segments = google::protobuf::RepeatedPtrField<v1::Segment>;
 // For each branch, the last sequence number that the other side is known to hold.
 using Held = std::map<int64_t, uint64_t>;
 void NoteHeld(const Branches& branches, Place place, Held& held);
+// On a tablet: what the server is known to hold.
+Held SharedWithServer(const Branches& branches);
 
 // Appends to `out` the events past `held`: the server's chain first, then `key`'s own. It stops
 // once `max_bytes` are used, and returns whether any remain. `key` seals its own chain, and every

@@ -71,7 +71,8 @@ export function DataPage({
           <Card title="Backup">
             <p>
               The whole survey, with its keys and accounts. Whoever has it can read and forge
-              everything, so keep it private.
+              everything, so keep it private. After <code>caravan encrypt-backups</code>, only the
+              recovery key opens it.
             </p>
             <ActionButton act={() => download("backup")}>Download a backup</ActionButton>
           </Card>

@@ -22,7 +22,7 @@ export function BundleCard(): JSX.Element {
           name="file"
           type="file"
           required
-          hint="Reading one twice does no harm."
+          hint="Or the file of a tablet whose passphrase is forgotten. Reading one twice does no harm."
         />
       </Form>
     </Card>

@@ -70,6 +70,24 @@ function FileFields({ form }: { form: PlanForm }): JSX.Element {
   );
 }
 
+/** Shown until the plan has a lock, since none can be added once it is frozen. */
+function LockProposal({ certain, accept }: { certain: boolean; accept: () => void }): JSX.Element {
+  return (
+    <div class={certain ? "notice warning" : "notice"}>
+      <p>
+        {certain
+          ? "This survey records people, so lock its tablets."
+          : "If teams will record people one by one, lock the tablets."}{" "}
+        A stolen tablet then shows no test result without its team’s passphrase, and a forgotten
+        passphrase loses no saved record. A lock cannot be added after freezing.
+      </p>
+      <button type="button" onClick={accept}>
+        Add the lock
+      </button>
+    </div>
+  );
+}
+
 export function PlanningPage(): JSX.Element {
   const { answer, error } = useAnswer<PlanForm>("plan_form");
   const kept = useRef(answer);
@@ -166,6 +184,12 @@ function Planning({ options }: { options: PlanForm }): JSX.Element {
               <p key={note}>{note}</p>
             ))}
             <Warnings warnings={preview.plan.warnings} />
+            {!preview.plan.lock && !stale && (
+              <LockProposal
+                certain={preview.records_people === true}
+                accept={() => form.current?.querySelector<HTMLElement>("[name=lock]")?.click()}
+              />
+            )}
             <p>
               Freezing fixes the frame, the route, the probabilities and a secret seed. It cannot be
               undone.
