@@ -34,7 +34,7 @@ test("nothing that was typed is anywhere in the browser's profile, unless the su
   ];
   for (const lock of [false, true]) {
     const site = new Site(t);
-    site.plan({ design: "acs", size: 5, teams: 1, lock });
+    site.plan({ design: "acs", size: 5, teams: 1, lock, args: ["--neighbours", "nearest:4"] });
     await site.serve();
     const tablet = await new Tablet(site).join();
     await tablet.page.locator("#note").fill(secrets[2]);
