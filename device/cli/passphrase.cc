@@ -15,7 +15,7 @@ constexpr char kPassphraseVariable[] = "CARAVAN_PASSPHRASE";
 absl::StatusOr<std::string> AskPassphrase(const std::string& prompt, absl::string_view need) {
   char* typed = isatty(STDIN_FILENO) != 0 ? getpass(prompt.c_str()) : nullptr;
   if (typed == nullptr) {
-    return Because("needs_passphrase",
+    return Because("no_passphrase",
                    Refused(need, ". Set ", kPassphraseVariable, ", or run this at a terminal"));
   }
   std::string passphrase = typed;

@@ -7,6 +7,7 @@
 #include "device/core/people_work.h"
 #include "device/core/views.h"
 #include "engine/journal/fold/plausibility.h"
+#include "engine/journal/messages.h"
 #include "engine/journal/sync/invitation.h"
 #include "engine/support/status.h"
 
@@ -44,8 +45,7 @@ absl::StatusOr<Reply> Tablet::Do(absl::string_view action, const Json& arguments
   if (!store_ && !lock_) RETURN_IF_ERROR(Load(IfAbsent::kCreate));  // A join failed to remake it.
   if (action == "lock_state" || action == "lock" || action == "unlock" || action == "hand_over")
     return LockAction(action, request);
-  if (!store_)
-    return Because("locked", Refused("this tablet is locked; unlock it with its passphrase"));
+  if (!store_) return MakeError(messages::kLocked);
   if (action == "join") return Join(request);
   if (action == "next") return Show(request, NextView);
   if (action == "close") return Close(request);

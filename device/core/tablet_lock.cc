@@ -1,6 +1,7 @@
 // The tablet's actions on the lock of its store.
 #include "device/core/tablet.h"
 #include "engine/journal/lock/hand_over.h"
+#include "engine/journal/messages.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -28,8 +29,7 @@ absl::Status Tablet::FitStoreTo(const v1::Invitation& invitation,
   std::optional<StoreKeys> keys;
   if (!invitation.lock_key().empty()) {
     if (!passphrase) {
-      return Because("needs_passphrase",
-                     Refused("this survey locks its tablets; join with a new passphrase"));
+      return MakeError(messages::kNeedsPassphrase);
     }
     ASSIGN_OR_RETURN(const NewLock made,
                      MakeLock(invitation.lock_key(), *passphrase, *environment_));
@@ -49,8 +49,7 @@ absl::StatusOr<Reply> Tablet::LockAction(absl::string_view action, Request& requ
   const std::string passphrase = action == "unlock" ? request.arguments.Text("passphrase") : "";
   RETURN_IF_ERROR(request.arguments.Finish());
   if (!lock_ && action != "lock_state") {
-    return Because("no_lock", Refused("this store has no lock, since its survey was planned "
-                                      "without one. To carry its records by hand, use `bundle`"));
+    return MakeError(messages::kNoLock);
   }
   if (action == "lock" || action == "hand_over") CloseStore();
   if (action == "unlock") {

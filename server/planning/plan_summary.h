@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/support/error_result.h"
 #include "engine/support/json_fields.h"
 #include "server/intake/frame.h"
 #include "server/store/frozen_plan.h"
@@ -86,18 +87,17 @@ PlanSummary SummarisePlan(const Frame& frame, const FrozenPlan& frozen);
 struct PlanPreview {
   std::vector<std::string> header;
   Omittable<std::string> fault;
+  Omittable<ErrorResult> failure;  // `fault`, with its code and values.
   Omittable<FrameSummary> frame;
   Omittable<std::vector<Json>> rows;  // The frame's first ones, by column.
   Omittable<std::string> points;
   Omittable<PlanSummary> plan;
   Omittable<bool> records_people;  // With `plan`.
-  CARAVAN_JSON_FIELDS(PlanPreview, header, fault, frame, rows, points, plan, records_people)
+  CARAVAN_JSON_FIELDS(PlanPreview, header, fault, failure, frame, rows, points, plan,
+                      records_people)
 };
 
 // Whether the plan shows that teams will record people one by one. Under any other they still may.
 bool RecordsPeople(const v1::Plan& plan);
-
-// What a file's reader noted.
-Warning FileNote(const std::string& text);
 
 }  // namespace caravan

@@ -11,14 +11,14 @@
 #include "engine/support/files.h"
 #include "engine/support/status.h"
 #include "server/store/encrypted_backup.h"
+#include "server/store/messages.h"
 #include "server/store/recovery_key.h"
 
 namespace caravan {
 namespace {
 
 absl::Status CannotWriteBackup(absl::string_view name) {
-  return absl::ResourceExhaustedError(absl::StrCat(
-      "cannot write ", name, ": its disk is full or failing. The survey itself is unharmed"));
+  return MakeError(messages::kBackupFailed, {{"path", name}});
 }
 
 // `file` must be empty. `name` is for the message.

@@ -3,6 +3,7 @@
 #include "engine/journal/sync/crypto.h"
 #include "engine/journal/sync/sodium_bytes.h"
 #include "engine/support/status.h"
+#include "server/store/messages.h"
 #include "server/store/recovery_key.h"
 
 namespace caravan {
@@ -20,10 +21,6 @@ std::string TakeBytes(std::istream& in, size_t count) {
   in.read(bytes.data(), static_cast<std::streamsize>(count));
   bytes.resize(static_cast<size_t>(in.gcount()));
   return bytes;
-}
-
-absl::Status AlteredBackup() {
-  return Damaged("the backup is cut short or altered; use another copy, or an earlier backup");
 }
 
 }  // namespace
@@ -55,26 +52,24 @@ absl::Status DecryptBackup(std::istream& in, std::ostream& out, const RecipientK
   const std::string public_key = TakeBytes(in, kKeyBytes);
   const auto stream_key = key.Decrypt(TakeBytes(in, kKeyBytes + kEncryptToOverheadBytes));
   const std::string header = TakeBytes(in, kStreamHeaderBytes);
-  if (magic != kEncryptedBackupMagic || header.size() < kStreamHeaderBytes) return AlteredBackup();
-  if (version[0] != kEncryptedBackupVersion)
-    return Refused("the backup has a newer format; install a newer Caravan");
+  if (magic != kEncryptedBackupMagic || header.size() < kStreamHeaderBytes)
+    return MakeError(messages::kAlteredBackup);
+  if (version[0] != kEncryptedBackupVersion) return MakeError(messages::kNewerBackup);
   if (public_key != key.public_key()) {
-    return Because("wrong_key", Invalid("the backup needs another recovery key: the one whose "
-                                        "public half is ",
-                                        PublicKeyText(public_key)));
+    return MakeError(messages::kWrongRecoveryKey, {{"public_key", PublicKeyText(public_key)}});
   }
-  if (!stream_key) return AlteredBackup();
+  if (!stream_key) return MakeError(messages::kAlteredBackup);
   crypto_secretstream_xchacha20poly1305_state state;
   crypto_secretstream_xchacha20poly1305_init_pull(&state, sodium::In(header),
                                                   sodium::In(*stream_key));
   for (unsigned char tag = 0; tag != kLastChunk && out;) {
     const std::string cipher = TakeBytes(in, kChunkBytes + kChunkOverhead);
-    if (cipher.size() < kChunkOverhead) return AlteredBackup();
+    if (cipher.size() < kChunkOverhead) return MakeError(messages::kAlteredBackup);
     std::string plain(cipher.size() - kChunkOverhead, '\0');
     if (crypto_secretstream_xchacha20poly1305_pull(&state, sodium::Out(plain), nullptr, &tag,
                                                    sodium::In(cipher), cipher.size(), nullptr,
                                                    0) != 0) {
-      return AlteredBackup();
+      return MakeError(messages::kAlteredBackup);
     }
     out << plain;
   }

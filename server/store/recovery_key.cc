@@ -7,6 +7,7 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/match.h"
 #include "engine/support/status.h"
+#include "server/store/messages.h"
 
 namespace caravan {
 namespace {
@@ -54,9 +55,7 @@ NewRecoveryKey MakeRecoveryKey(Environment& environment) {
 absl::StatusOr<RecipientKey> ParseRecoveryKey(absl::string_view file) {
   const std::optional<std::string> secret = KeyInText(kSecretKeyPrefix, file);
   if (!secret) {
-    return Invalid(
-        "there is no recovery key in it, or a mistyped one; give the file that "
-        "`caravan recovery-key` made");
+    return MakeError(messages::kNotARecoveryKey);
   }
   return RecipientKey(*secret);
 }
@@ -64,10 +63,7 @@ absl::StatusOr<RecipientKey> ParseRecoveryKey(absl::string_view file) {
 absl::Status SetBackupKey(Survey& survey, absl::string_view actor, absl::string_view text) {
   const std::optional<std::string> key = text.empty() ? "" : KeyInText(kPublicKeyPrefix, text);
   if (!key || (!key->empty() && !EncryptTo(*key, ""))) {
-    return Invalid(
-        "that is not a public key, or it is mistyped; give the word that `caravan "
-        "recovery-key` printed, which starts with ",
-        kPublicKeyPrefix);
+    return MakeError(messages::kNotAPublicKey, {{"prefix", kPublicKeyPrefix}});
   }
   return survey.database().Write([&]() -> absl::Status {
     RETURN_IF_ERROR(PutSetting(survey.database(), kBackupKeySetting, *key));

@@ -7,6 +7,7 @@
 #include "engine/support/files.h"
 #include "engine/support/status.h"
 #include "server/store/encrypted_backup.h"
+#include "server/store/messages.h"
 
 namespace caravan {
 namespace {
@@ -15,9 +16,7 @@ absl::Status UnpackBackup(const RestoreRequest& request, const std::string& file
   const std::string& backup = request.backup;
   std::error_code error;
   if (std::filesystem::exists(backup + "-wal", error)) {
-    return Refused(backup,
-                   " is a database that is in use, or was when its server died; copy it "
-                   "with `caravan backup`");
+    return MakeError(messages::kBackupInUse, {{"path", backup}});
   }
   std::ifstream in(backup, std::ios::binary);
   if (!in || !std::filesystem::is_regular_file(backup, error))
@@ -25,14 +24,13 @@ absl::Status UnpackBackup(const RestoreRequest& request, const std::string& file
   std::ofstream out(file, std::ios::binary);
   if (FileStartsWith(backup, kEncryptedBackupMagic)) {
     if (!request.key) {
-      return Because("needs_key",
-                     Invalid(backup, " is encrypted; give the recovery key's file with --key"));
+      return MakeError(messages::kNeedsRecoveryKey, {{"path", backup}});
     }
     RETURN_IF_ERROR(At(backup, DecryptBackup(in, out, *request.key)));
   } else if (FileStartsWith(backup, "SQLite format 3")) {
     out << in.rdbuf();
   } else {
-    return Invalid(backup, " is not a Caravan backup; check the name");
+    return MakeError(messages::kNotABackup, {{"path", backup}});
   }
   out.close();
   if (out) return absl::OkStatus();

@@ -44,7 +44,7 @@ test("with the passphrase forgotten, the work is handed over and the team goes o
   const before = fs.readFileSync(site.path("tablet/store.db"));
   for (const [passphrase, code] of [
     ["a wrong guess", "wrong_passphrase"],
-    [undefined, "needs_passphrase"],
+    [undefined, "no_passphrase"],
   ]) {
     site.passphrase = passphrase;
     const { status, stdout, stderr } = attempt(["sync", "--json"]);

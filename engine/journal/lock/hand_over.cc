@@ -4,6 +4,7 @@
 
 #include "engine/journal/lock/cipher_mount.h"
 #include "engine/journal/lock/encrypted_file.h"
+#include "engine/journal/lock/messages.h"
 #include "engine/journal/lock/store_lock.h"
 #include "engine/journal/storage/disk.h"
 #include "engine/journal/storage/tablet_settings.h"
@@ -37,26 +38,16 @@ class HandOverDisk : public Disk {
   std::map<std::string, absl::string_view> files_;
 };
 
-absl::Status DamagedHandOver() {
-  return Because("damaged_bundle",
-                 Invalid("the hand-over file is cut short or altered, and "
-                         "nothing was read from it; save it again on the tablet"));
-}
-
-absl::Status EmptyHandOver() {
-  return Invalid("the tablet that saved this file never finished joining, so it has no records");
-}
-
 absl::StatusOr<std::string> BundleOfStore(Database& database, Environment& environment) {
   ASSIGN_OR_RETURN(const int64_t id, database.Integer("PRAGMA application_id"));
-  if (id != kTabletApplicationId) return EmptyHandOver();
+  if (id != kTabletApplicationId) return MakeError(messages::kEmptyHandOver);
   // Anyone with an invitation can make such a file, and a view in it could run for ever.
   ASSIGN_OR_RETURN(const int64_t views, database.Integer("SELECT count(*) FROM sqlite_schema WHERE "
                                                          "lower(type) = 'view'"));
-  if (views > 0) return DamagedHandOver();
+  if (views > 0) return MakeError(messages::kDamagedHandOver);
   ASSIGN_OR_RETURN(const auto enrolment, StoredEnrolment(database));
-  if (!enrolment) return EmptyHandOver();
-  if (enrolment->team_key().size() != kKeyBytes) return DamagedHandOver();
+  if (!enrolment) return MakeError(messages::kEmptyHandOver);
+  if (enrolment->team_key().size() != kKeyBytes) return MakeError(messages::kDamagedHandOver);
   ASSIGN_OR_RETURN(const SigningKey key, StoredTabletKey(database));
   EventStore events(&database,
                     {TeamOf(*enrolment), enrolment->server_key(), enrolment->plan_hash()});
@@ -86,26 +77,24 @@ absl::StatusOr<std::string> WriteHandOver(const StoreLocation& location) {
 
 absl::StatusOr<std::string> BundleOfHandOver(absl::string_view file, const RecipientKey& server,
                                              Environment& environment) {
-  if (file.size() < kHandOverHeaderBytes + 8) return DamagedHandOver();
+  if (file.size() < kHandOverHeaderBytes + 8) return MakeError(messages::kDamagedHandOver);
   if (file[kHandOverMagic.size()] != kHandOverVersion) {
-    return Because("newer_bundle",
-                   Refused("the hand-over file has a newer format; install a newer Caravan"));
+    return MakeError(messages::kNewerHandOver);
   }
   uint64_t length = 0;
   for (size_t i = 0; i < 8; ++i)
     length |= uint64_t{static_cast<uint8_t>(file[kHandOverHeaderBytes + i])} << (8 * i);
   const absl::string_view files = file.substr(kHandOverHeaderBytes + 8);
-  if (length > files.size()) return DamagedHandOver();
+  if (length > files.size()) return MakeError(messages::kDamagedHandOver);
   const absl::string_view pages = files.substr(0, static_cast<size_t>(length));
   const absl::string_view log = files.substr(pages.size());
   if (file.substr(kHandOverMagic.size() + 1, kHashBytes) != Hash({"hand-over", pages, log}))
-    return DamagedHandOver();
+    return MakeError(messages::kDamagedHandOver);
 
   ASSIGN_OR_RETURN(const v1::StoreLock lock, ParseLockHeader(pages, kHandOverName));
   const std::optional<std::string> page_key = server.Decrypt(lock.page_key());
   if (!page_key || page_key->size() != kKeyBytes) {
-    return Because("foreign_bundle",
-                   Invalid("the hand-over file is from another survey; check both names"));
+    return MakeError(messages::kForeignHandOver);
   }
   HandOverDisk disk(pages, log);
   const DiskMount mount(&disk);

@@ -6,9 +6,9 @@
 #include "absl/strings/match.h"
 #include "engine/journal/lock/encrypted_file.h"
 #include "engine/journal/lock/recipient_key.h"
+#include "engine/journal/messages.h"
 #include "engine/journal/sync/crypto.h"
 #include "engine/journal/sync/sodium_bytes.h"
-#include "engine/support/error_result.h"
 
 namespace caravan {
 namespace {
@@ -33,9 +33,7 @@ absl::StatusOr<std::string> PassphraseKey(const v1::StoreLock::Passphrase& recip
                              sodium::In(recipe.salt()), recipe.passes(),
                              size_t{recipe.kibibytes()} << 10,
                              crypto_pwhash_argon2id_ALG_ARGON2ID13) != 0) {
-    return Because("no_memory",
-                   absl::ResourceExhaustedError(
-                       "there is too little memory for the passphrase; close other programs"));
+    return MakeError(messages::kNoMemory);
   }
   return key;
 }
@@ -57,16 +55,13 @@ StoreKeys::~StoreKeys() {
 absl::StatusOr<NewLock> MakeLock(absl::string_view lock_key, absl::string_view passphrase,
                                  Environment& environment, PassphraseCost cost) {
   if (CountCharacters(passphrase) < kLeastPassphraseCharacters) {
-    return Because("short_passphrase", {{"least", kLeastPassphraseCharacters}},
-                   Invalid("the passphrase needs at least ", kLeastPassphraseCharacters,
-                           " characters; four unrelated words make a good one"));
+    return MakeError(messages::kShortPassphrase, {{"least", kLeastPassphraseCharacters}});
   }
   std::string secret = environment.Secret(kKeyBytes);
   const absl::Cleanup eraser = [&secret] { sodium::Wipe(secret); };
   NewLock made = {{}, StoreKeys(secret)};
   const std::optional<std::string> for_server = EncryptTo(lock_key, made.keys.page_key);
-  if (!for_server)
-    return Because("damaged_code", Invalid("the enrolment code has a bad key; ask for a new one"));
+  if (!for_server) return MakeError(messages::kDamagedCode);
   made.lock.set_lock_key(std::string(lock_key));
   made.lock.set_page_key(*for_server);
   v1::StoreLock::Passphrase& recipe = *made.lock.mutable_passphrase();
@@ -85,9 +80,7 @@ absl::StatusOr<StoreKeys> OpenLock(const v1::StoreLock& lock, absl::string_view 
       Decrypt(key, FixedNonce(), kLockMagic, lock.passphrase().secret());
   sodium::Wipe(key);
   if (!secret) {
-    return Because("wrong_passphrase",
-                   Invalid("that is not this tablet's passphrase. If it is forgotten, save the "
-                           "work for the coordinator with `hand-over`"));
+    return MakeError(messages::kWrongPassphrase);
   }
   const absl::Cleanup eraser = [&secret] { sodium::Wipe(*secret); };
   return StoreKeys(*secret);

@@ -4,6 +4,7 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "engine/journal/lock/encrypted_file.h"
+#include "engine/journal/messages.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -93,17 +94,11 @@ absl::Status SqliteStatus(int code, const std::string& path, absl::string_view d
       return absl::OkStatus();
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
-      return absl::AbortedError(absl::StrCat("another program is writing ", path,
-                                             "; nothing was saved. Try again when it is done"));
+      return MakeError(messages::kStoreBusy, {{"path", path}});
     case SQLITE_FULL:
-      return Because("disk_full", absl::ResourceExhaustedError(
-                                      absl::StrCat("the disk that holds ", path,
-                                                   " is full; nothing new was saved and nothing "
-                                                   "was lost. Free some space and try again")));
+      return MakeError(messages::kDiskFull, {{"path", path}});
     case SQLITE_IOERR:
-      return absl::UnavailableError(
-          absl::StrCat("the disk that holds ", path,
-                       " failed or is full. Earlier records are safe. Check it and try again"));
+      return MakeError(messages::kDiskFailed, {{"path", path}});
     case SQLITE_NOTADB:
       return Invalid(path, " is not a Caravan file; check the name");
     case SQLITE_CANTOPEN:
