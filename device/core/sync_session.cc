@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "device/core/field_work.h"
+#include "engine/journal/messages.h"
 #include "engine/journal/routes/features.h"
 #include "engine/journal/sync/invitation.h"
 #include "engine/support/status.h"
@@ -51,6 +52,9 @@ absl::StatusOr<Call> SyncSession::Compose() {
   ASSIGN_OR_RETURN(const auto enrolment, store_->Enrolment());
   if (!enrolment) {
     ASSIGN_OR_RETURN(const v1::Invitation invitation, store_->Invitation());
+    // A version that knew no locks kept this code, and was refused.
+    if (!invitation.lock_key().empty() && !store_->encrypted())
+      return MakeError(messages::kNeedsPassphrase);
     ASSIGN_OR_RETURN(const SigningKey key, store_->Key());
     v1::EnrolRequest request;
     request.set_secret(invitation.secret());

@@ -86,7 +86,8 @@ absl::StatusOr<Reply> Tablet::Join(Request& request) {
   RETURN_IF_ERROR(request.arguments.Finish());
   ASSIGN_OR_RETURN(const v1::Invitation invitation, DecodeInvitation(code));
   const absl::StatusOr<v1::Invitation> earlier = store_->Invitation();
-  const bool known = earlier.ok() && earlier->secret() == invitation.secret();
+  const bool known = earlier.ok() && earlier->secret() == invitation.secret() &&
+                     (lock_ || invitation.lock_key().empty());
   if (intent == Intent::kSave) {
     RETURN_IF_ERROR(FitStoreTo(invitation, passphrase));
     RETURN_IF_ERROR(

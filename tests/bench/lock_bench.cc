@@ -57,7 +57,7 @@ void Compare(const char* what, Subject& plain, Subject& locked,
               1e3 * Median(without), 1e3 * Median(with), Median(with) / Median(without));
 }
 
-void Run(const std::filesystem::path& folder) {
+void MeasureIn(const std::filesystem::path& folder) {
   Subject plain(false, folder / "plain.db");
   Subject locked(true, folder / "locked.db");
   Compare("to a file, elapsed", plain, locked, [](auto work) { return SecondsFor(work); });
@@ -75,6 +75,6 @@ void Run(const std::filesystem::path& folder) {
 int main() {
   std::string folder = std::filesystem::temp_directory_path() / "caravan-XXXXXX";
   if (mkdtemp(folder.data()) == nullptr) return 1;
-  caravan::Run(folder);
+  caravan::MeasureIn(folder);
   std::filesystem::remove_all(folder);
 }

@@ -1,9 +1,10 @@
 // A locked survey in the real app and the real dashboard.
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import test from "node:test";
 
 import { Coordinator } from "../support/coordinator.js";
-import { foundIn, Site } from "../support/programs.js";
+import { foundIn, Site, words } from "../support/programs.js";
 import { Tablet } from "../support/tablet.js";
 
 const field = (tablet, label) => tablet.page.getByLabel(label, { exact: true });
@@ -24,22 +25,28 @@ async function leaveUntilLocked(tablet) {
   await tablet.see("This tablet is locked");
 }
 
-test("nothing that was typed is anywhere in the browser's profile, unless the survey has no lock", async (t) => {
-  const secrets = [
-    "PERSON-4711",
-    "SPUTUM-0815",
-    "behind the mill",
-    "DRAFT-2718",
-    "a broken bridge",
-  ];
+/** Types `secrets` with and without a lock, and searches every file of the browser's profile. */
+async function searchProfile(t, secrets, plan, type) {
   for (const lock of [false, true]) {
     const site = new Site(t);
-    site.plan({ design: "acs", size: 5, teams: 1, lock, args: ["--neighbours", "nearest:4"] });
+    plan(site, lock);
     await site.serve();
     const tablet = await new Tablet(site).join();
-    await tablet.page.locator("#note").fill(secrets[2]);
+    await type(tablet);
+    await tablet.see("All records synced");
+    // A browser with a window also writes its history to disk.
+    assert.equal(await tablet.page.evaluate(() => typeof history.state), "number");
+    await tablet.close();
+    assert.deepEqual(foundIn(tablet.profile, secrets), lock ? [] : secrets);
+  }
+}
+
+test("no id, specimen or draft of a locked survey is anywhere in the browser's profile", (t) => {
+  const secrets = ["PERSON-4711", "SPUTUM-0815", "DRAFT-2718", "a broken bridge"];
+  const plan = (site, lock) => site.plan({ teams: 1, lock });
+  return searchProfile(t, secrets, plan, async (tablet) => {
     await tablet.tap("We cannot reach it");
-    await tablet.page.locator("#why").fill(secrets[4]);
+    await tablet.page.locator("#why").fill(secrets[3]);
     await tablet.tap("Back");
     await tablet.tap("Record people");
     await tablet.tap("Add a person");
@@ -49,12 +56,22 @@ test("nothing that was typed is anywhere in the browser's profile, unless the su
     await tablet.see(/^Saved:/);
     await tablet.tap("Back");
     await tablet.tap(`Edit ${secrets[0]}`);
-    await field(tablet, "Specimen").fill(secrets[3]);
-    await tablet.see("All records synced");
-    await tablet.page.waitForTimeout(3_000); // Chromium writes its session after a pause.
-    await tablet.close();
-    assert.deepEqual(foundIn(tablet.profile, secrets), lock ? [] : secrets);
-  }
+    await field(tablet, "Specimen").fill(secrets[2]);
+  });
+});
+
+test("nor is a note, or the id of a person who is a unit of the frame", (t) => {
+  const secrets = ["CONTACT-", "behind the mill"];
+  const plan = (site, lock) => {
+    fs.writeFileSync(site.path("people.csv"), "id\nCONTACT-1\nCONTACT-2\nCONTACT-3\n");
+    const line = "plan people.csv -o survey.db --design acs --size 2 --neighbours reported";
+    site.caravan(...words(`${line} --min-cases 1 ${lock ? "--lock" : ""}`));
+    if (lock) site.passphrase = "four words of ours";
+  };
+  return searchProfile(t, secrets, plan, async (tablet) => {
+    await tablet.page.locator("#note").fill(secrets[1]);
+    await tablet.tap("Enter the result");
+  });
 });
 
 test("the app locks when idle, unlocks with no link, and keeps a draft and a killed save", async (t) => {

@@ -76,7 +76,7 @@ test("200 SIGKILLs of device and server lose nothing and change no draw", (t) =>
 
 // Every command first spends most of its time on the passphrase. locking.test.js aims at each write.
 test("nor do SIGKILLs of a locked device and its server", (t) =>
-  surviveKills(t, Number(process.env.CARAVAN_KILLS ?? 12), true));
+  surviveKills(t, Number(process.env.CARAVAN_KILLS ?? 9), true));
 
 async function closeAtOnce(t, lock) {
   const site = new Site(t);

@@ -84,7 +84,8 @@ test("a released app syncs with the new server, and its unsynced work opens in t
   await server.stop();
   await tablet.walk(1);
   await upgrade();
-  await tablet.syncNow();
+  await tablet.page.reload();
+  await tablet.tap("Later");
   await tablet.see("All records synced");
   assert.equal(site.caravan("status", "survey.db").events, 2);
 
@@ -136,8 +137,10 @@ test("a released app is refused a locked survey, and the new app then joins with
     await registration.update();
     while (!registration.waiting) await new Promise((resolve) => setTimeout(resolve, 100));
   });
-  await tablet.close();
-  await tablet.open(link);
+  await tablet.page.goto("about:blank");
+  await tablet.page.waitForTimeout(2_000);
+  await tablet.page.goto(link);
+  await tablet.see("Your invitation is filled in");
   await tablet.tap("Join");
   await tablet.choosePassphrase();
   await tablet.walk(1);
@@ -153,8 +156,8 @@ const PLANS = [
   ["--design systematic --lock", "systematic sampling and locked tablets"],
   [`--design cposa ${HOT} --min-age 18 --age-bands 18,40 --eligible-share 0.5`],
   [`--design posa ${HOT}`],
-  [`--design acs ${HOT} --budget 14`],
-  [`--design acs ${HOT} --initial systematic --budget 14`],
+  [`--design acs ${HOT} --neighbours nearest:4 --budget 14`],
+  [`--design acs ${HOT} --neighbours nearest:4 --initial lpm --budget 14`],
   ...["srs", "pareto", "cube", "lpm", "scps", "lcube", "gls"].map((name) => [`--design ${name}`]),
 ];
 

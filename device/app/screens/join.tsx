@@ -9,9 +9,10 @@ import { codeToLock, dropOfferedCode, join, offeredCode, switchStore } from "../
 import { t } from "../language";
 import { link } from "../link";
 import { show } from "../navigation";
-import { appFiles } from "../offline";
+import { appFiles, update } from "../offline";
 import { installedAppStartsEmpty, isInstalled } from "../platform";
 import { InstallFirst } from "./install_first";
+import { UpdateReady } from "./interruptions";
 import { NewPassphrase } from "./passphrase";
 import { Scanner } from "./scanner";
 
@@ -23,6 +24,7 @@ export function JoinScreen({ joining }: { joining: boolean }): JSX.Element {
   const sync = link.use();
   const offered = offeredCode.use();
   const toLock = codeToLock.use();
+  const newer = update.use();
   const worker = workerState.use();
   const files = appFiles.use();
   const [held, setHeld] = useState(installedAppStartsEmpty() && !isInstalled());
@@ -39,6 +41,8 @@ export function JoinScreen({ joining }: { joining: boolean }): JSX.Element {
       </div>
     );
   }
+  // The server may have refused the code because this version is too old for the survey.
+  if (newer) return <UpdateReady waiting={newer} />;
   if (toLock !== undefined)
     return <NewPassphrase error={error} onChosen={(chosen) => run(() => join(toLock, chosen))} />;
   if (held) {
