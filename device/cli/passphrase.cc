@@ -26,13 +26,13 @@ absl::StatusOr<std::string> AskPassphrase(const std::string& prompt, absl::strin
 }  // namespace
 
 absl::StatusOr<std::string> GetPassphrase(const std::string& store) {
-  if (const char* given = std::getenv(kPassphraseVariable)) return given;
+  if (const char* given = std::getenv(kPassphraseVariable); given != nullptr) return given;
   return AskPassphrase(absl::StrCat("Passphrase of ", store, ": "),
                        store + " is locked, and only `hand-over` works without its passphrase");
 }
 
 absl::StatusOr<std::string> GetNewPassphrase(const std::string& store) {
-  if (const char* given = std::getenv(kPassphraseVariable)) return given;
+  if (const char* given = std::getenv(kPassphraseVariable); given != nullptr) return given;
   const char* need = "this survey locks its tablets, so joining needs a new passphrase";
   ASSIGN_OR_RETURN(
       std::string first,
