@@ -4,7 +4,11 @@ import assert from "node:assert/strict";
 import { Site } from "../support/programs.js";
 import { Tablet } from "../support/tablet.js";
 
-const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+/** The mean of the middle half: the browser's clock is too coarse for a median. */
+function typical(values) {
+  const middle = [...values].sort((a, b) => a - b).slice(values.length / 4, -values.length / 4);
+  return middle.reduce((a, b) => a + b) / middle.length;
+}
 
 /** Runs in the page before the app, and lets this script ask the app's own worker. */
 function shareWorker() {
@@ -30,7 +34,7 @@ function shareWorker() {
 async function savePeople(round) {
   const { psu } = (await window.ask("next")).json;
   const answers = [];
-  for (let i = 0; i < 50; i++) {
+  for (let i = 0; i < 10; i++) {
     const id = `P-${round}-${i}`;
     answers.push(await window.ask("person", { psu, id, age: 40, specimen: `S${id}` }));
   }
@@ -50,14 +54,14 @@ try {
   }
   // The two take turns, so that the machine's other work falls on both.
   const times = [[], []];
-  for (let round = 0; round < 21; round++) {
+  for (let round = 0; round < 100; round++) {
     for (const [index, { page }] of tablets.entries()) {
       const answers = await page.evaluate(savePeople, round);
       assert.ok(answers.every(({ code }) => code === 0));
-      times[index].push(answers.reduce((sum, { ms }) => sum + ms, 0) / answers.length);
+      times[index].push(...answers.map(({ ms }) => ms));
     }
   }
-  const [plain, locked] = times.map(median);
+  const [plain, locked] = times.map(typical);
   console.log(
     `Saving a person in Chromium: ${plain.toFixed(2)} ms, and locked ${locked.toFixed(2)} ms: ${(locked / plain).toFixed(2)} times (target: 1.3)`,
   );

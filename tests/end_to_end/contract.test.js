@@ -8,7 +8,7 @@ test("every command has --help with an example", (t) => {
   const site = new Site(t);
   for (const program of ["caravan", "caravan-device"]) {
     const listed = site.text(program, "--help").split("Subcommands:")[1].split("Example:")[0];
-    const commands = [...listed.matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name);
+    const commands = [...listed.matchAll(/^ {2}([\w-]+)/gm)].map(([, name]) => name);
     assert.ok(commands.length >= 7);
     for (const command of commands) {
       assert.match(
