@@ -91,6 +91,27 @@ inline constexpr ErrorKind kDiskFailed = {"disk_failed",
                                           "the disk that holds {path} failed or is full. Earlier "
                                           "records are safe. Check it and try again",
                                           absl::StatusCode::kUnavailable};
+inline constexpr ErrorKind kLocked = {"locked",
+                                      "this tablet is locked; unlock it with its passphrase",
+                                      absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kNoLock = {
+    "no_lock",
+    "this store has no lock, since its survey was planned without one. To carry its records by "
+    "hand, use `bundle`",
+    absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kNeedsPassphrase = {
+    "needs_passphrase", "this survey locks its tablets; join with a new passphrase",
+    absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kShortPassphrase = {
+    "short_passphrase",
+    "the passphrase needs at least {least} characters; four unrelated words make a good one"};
+inline constexpr ErrorKind kWrongPassphrase = {
+    "wrong_passphrase",
+    "that is not this tablet's passphrase. If it is forgotten, save the work for the "
+    "coordinator with `hand-over`"};
+inline constexpr ErrorKind kNoMemory = {
+    "no_memory", "there is too little memory for the passphrase; close other programs",
+    absl::StatusCode::kResourceExhausted};
 inline constexpr ErrorKind kDamagedBundle = {"damaged_bundle",
                                              "the bundle is cut short or altered, and nothing was "
                                              "read from it; save it again on the tablet"};

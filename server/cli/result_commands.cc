@@ -1,12 +1,9 @@
-#include "absl/strings/escaping.h"
-#include "absl/strings/str_join.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/analysis/estimates.h"
 #include "server/cli/commands.h"
 #include "server/cli/estimate_arguments.h"
-#include "server/designs/waves/verify_waves.h"
 #include "server/monitor/forecast.h"
 #include "server/monitor/progress.h"
 #include "server/output/codebook.h"
@@ -121,24 +118,6 @@ void AddExportCommand(Program& program) {
   arguments->AddChoices(exporter);
 }
 
-absl::Status RunVerify(Program& program, Survey& survey) {
-  ASSIGN_OR_RETURN(const Verification report, VerifyWithWaves(survey));
-  const std::string hash = absl::BytesToHexString(survey.plan_hash());
-  const bool sound = report.faults.empty();
-  RETURN_IF_ERROR(program.Print(
-      {{"ok", sound},
-       {"events", report.events},
-       {"draws", report.draws},
-       {"plan_hash", hash},
-       {"faults", report.faults}},
-      sound ? absl::StrCat("Sound: ", Counted(static_cast<int64_t>(report.events), "record"),
-                           " intact and ", Counted(static_cast<int64_t>(report.draws), "draw"),
-                           " replayed, under the plan\n", hash, "\n")
-            : ""));
-  if (sound) return absl::OkStatus();
-  return Damaged("the survey fails verification:\n  ", absl::StrJoin(report.faults, "\n  "));
-}
-
 }  // namespace
 
 void AddResultCommands(Program& program) {
@@ -152,8 +131,6 @@ void AddResultCommands(Program& program) {
                    });
   AddExportCommand(program);
   AddReportCommand(program);
-  AddSurveyCommand(program, "verify", "Check every stored record, and replay every draw", "",
-                   [&program](Survey& survey) { return RunVerify(program, survey); });
 }
 
 }  // namespace caravan

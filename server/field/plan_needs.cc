@@ -14,6 +14,7 @@ std::vector<PlanNeed> PlanNeeds(const v1::Plan& plan) {
   if (plan.design() == v1::DESIGN_CPOSA_BUDGET)
     needs.push_back({kCposaBudgetFeature, "CPoSA with a budget"});
   if (plan.design() == v1::DESIGN_WAVES) needs.push_back({kWavesFeature, "waves"});
+  if (plan.lock()) needs.push_back({kLockFeature, "locked tablets"});
   return needs;
 }
 

@@ -64,7 +64,9 @@ struct DesignSummary {
   Omittable<GlsSummary> gls;
   Omittable<ExpectedVisits> visits;  // Only as the plan is made.
   Omittable<WavesSummary> waves;
-  CARAVAN_JSON_FIELDS(DesignSummary, route, ruled_out, spatial_balance, balance, gls, visits, waves)
+  Omittable<bool> lock;
+  CARAVAN_JSON_FIELDS(DesignSummary, route, ruled_out, spatial_balance, balance, gls, visits, waves,
+                      lock)
 };
 DesignSummary SummariseDesign(const v1::Plan& plan);
 
@@ -98,7 +100,12 @@ struct PlanPreview {
   Omittable<std::vector<Json>> rows;  // The frame's first ones, by column.
   Omittable<std::string> points;
   Omittable<PlanSummary> plan;
-  CARAVAN_JSON_FIELDS(PlanPreview, header, fault, failure, frame, rows, points, plan)
+  Omittable<bool> records_people;  // With `plan`.
+  CARAVAN_JSON_FIELDS(PlanPreview, header, fault, failure, frame, rows, points, plan,
+                      records_people)
 };
+
+// Whether the plan shows that teams will record people one by one. Under any other they still may.
+bool RecordsPeople(const v1::Plan& plan);
 
 }  // namespace caravan

@@ -37,6 +37,7 @@ export interface AuditEntry {
   actor: string;
   action: string;
   detail: string;
+  hash: string;
 }
 
 export interface AuditList {
@@ -138,6 +139,7 @@ export interface DesignSummary {
   gls?: GlsSummary;
   visits?: ExpectedVisits;
   waves?: WavesSummary;
+  lock?: boolean;
 }
 
 export interface DesignTotals extends Estimates {
@@ -450,6 +452,7 @@ export interface JoinResult {
   pinned: boolean;
   authority_key: string;
   known: boolean;
+  lock: boolean;
 }
 
 export interface JoinedStatus extends RouteTraits, Tally {
@@ -544,6 +547,11 @@ export interface LegRow {
 export interface ListedUnit extends StopView {
   note: string;
   added_by?: string;
+}
+
+export interface LockState {
+  encrypted: boolean;
+  locked: boolean;
 }
 
 export interface MapSummary {
@@ -731,6 +739,7 @@ export interface PlanPreview {
   rows?: Values[];
   points?: string;
   plan?: PlanSummary;
+  records_people?: boolean;
 }
 
 export interface PlanSummary extends FrameSummary, DesignSummary {

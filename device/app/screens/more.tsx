@@ -3,12 +3,32 @@ import { useEffect } from "preact/hooks";
 
 import type { JoinedStatus } from "../../../web/generated/results";
 import { LanguageChoice, Problem, SaveFileButton, Title } from "../controls";
+import { CoreError } from "../core";
 import { askForPersistence, persistent } from "../record_storage";
 import { t } from "../language";
 import { link, syncNow } from "../link";
+import { IDLE_MINUTES, lock } from "../lock";
 import { show } from "../navigation";
 import { appFiles, checkAppFiles } from "../offline";
+import { survey } from "../survey";
 import { ReadFileButton } from "./read_file";
+
+function LockButton(): JSX.Element | null {
+  const known = survey.use();
+  if (!known || known instanceof CoreError || !known.encrypted) return null;
+  const lockNow = (): void => {
+    show({ name: "home" }, { replace: true });
+    void lock();
+  };
+  return (
+    <>
+      <p>{t("more.locked", { minutes: IDLE_MINUTES })}</p>
+      <button type="button" onClick={lockNow}>
+        {t("lock.now")}
+      </button>
+    </>
+  );
+}
 
 export function More({ status }: { status: JoinedStatus }): JSX.Element {
   const { busy, error } = link.use();
@@ -26,6 +46,7 @@ export function More({ status }: { status: JoinedStatus }): JSX.Element {
       <SaveFileButton status={status} />
       <ReadFileButton />
       <h2>{t("more.tablet")}</h2>
+      <LockButton />
       {files !== "unknown" && <p>{t(files === "stored" ? "more.offline" : "warn.not_offline")}</p>}
       <p>{t(kept ? "more.persistent" : "warn.not_persistent")}</p>
       {!kept && (

@@ -10,6 +10,7 @@ namespace caravan {
 constexpr char kSystematicFeature[] = "systematic";
 constexpr char kCposaBudgetFeature[] = "cposa_budget";
 constexpr char kWavesFeature[] = "waves";
+constexpr char kLockFeature[] = "lock";  // Sent only from a store that is encrypted.
 
 // Those that every tablet of this version has.
 constexpr std::array kTabletFeatures = {

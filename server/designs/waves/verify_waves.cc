@@ -66,8 +66,8 @@ absl::Status VerifyWave(Survey& survey, const std::vector<TeamState>& teams,
 
 }  // namespace
 
-absl::StatusOr<Verification> VerifyWithWaves(Survey& survey) {
-  ASSIGN_OR_RETURN(Verification report, Verify(survey));
+absl::StatusOr<Verification> VerifyWithWaves(Survey& survey, absl::string_view audit_head) {
+  ASSIGN_OR_RETURN(Verification report, Verify(survey, audit_head));
   if (!survey.plan().has_waves() || !report.faults.empty()) return report;
   RETURN_IF_ERROR(survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
     const std::vector<v1::TeamWave> waves =

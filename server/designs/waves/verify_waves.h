@@ -6,6 +6,6 @@
 namespace caravan {
 
 // Verify(), and then the waves, if the plan has any and the records are sound.
-absl::StatusOr<Verification> VerifyWithWaves(Survey& survey);
+absl::StatusOr<Verification> VerifyWithWaves(Survey& survey, absl::string_view audit_head);
 
 }  // namespace caravan
