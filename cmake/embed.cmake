@@ -26,7 +26,7 @@ const std::vector<caravan::WebAsset>& caravan::WebAssets() {
 }
 ]])
   add_library(${target} STATIC ${source})
-  target_link_libraries(${target} PRIVATE caravan_options absl::strings PkgConfig::httplib)
+  target_link_libraries(${target} PRIVATE caravan_options absl::strings)
   # A compiler cache does not see the included files change.
   set_target_properties(${target} PROPERTIES CXX_COMPILER_LAUNCHER "")
   set_source_files_properties(${source} PROPERTIES OBJECT_DEPENDS "${inputs}")

@@ -8,7 +8,9 @@ foreach(program caravan caravan-device)
   install(FILES packaging/completion.bash RENAME ${program} COMPONENT programs
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 endforeach()
-install(FILES packaging/caravan.service DESTINATION lib/systemd/system COMPONENT programs)
+install(PROGRAMS packaging/caravan-https TYPE BIN COMPONENT programs)
+install(FILES packaging/caravan.service packaging/caravan-renew.service packaging/caravan-renew.timer
+        DESTINATION lib/systemd/system COMPONENT programs)
 set(docs ${CMAKE_INSTALL_DATADIR}/doc/caravan)
 install(FILES README.md DESTINATION ${docs} COMPONENT programs)
 install(FILES LICENSE RENAME copyright DESTINATION ${docs} COMPONENT programs)
@@ -49,6 +51,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS adduser)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS lego)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/packaging/postinst
                                        ${PROJECT_SOURCE_DIR}/packaging/prerm)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)

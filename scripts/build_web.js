@@ -86,6 +86,7 @@ const define = {
   NOT_STARTED_HTML: JSON.stringify(notStarted),
 };
 publish("app", [...app, ...(await bundle("device/app/workers/service_worker.ts", { define }))]);
+publish("trust", filesIn("web/trust"));
 publish("dashboard", [
   ...filesIn("server/dashboard/public"),
   ...(await bundle("server/dashboard/main.tsx", { format: "esm" })),

@@ -2,14 +2,15 @@
 
 declare -A packages=(
   [build]="g++ cmake ninja-build ccache pkg-config jq libabsl-dev libbenchmark-dev libboost-dev
-    libcli11-dev libcpp-httplib-dev libgmock-dev libgrpc++-dev libgtest-dev libprotobuf-dev
+    libcli11-dev libgmock-dev libgrpc++-dev libgtest-dev libprotobuf-dev
     libqrencode-dev libsodium-dev libsqlite3-dev libssl-dev nlohmann-json3-dev protobuf-compiler
     protobuf-compiler-grpc libnanoflann-dev libreadstat-dev libxlsxwriter-dev libzip-dev
-    libexpat1-dev libicu-dev"
+    libexpat1-dev libicu-dev zlib1g-dev"
   [web]="emscripten dpkg-dev make patch tcl xz-utils"
-  [test]="chromium faketime fonts-dejavu-core libnss3-tools openssl r-cran-haven
-    r-cran-mice r-cran-readxl r-cran-survey sqlite3 time"
+  [test]="chromium faketime firefox-esr fonts-dejavu-core lego libnss3-tools openssl pebble
+    r-cran-haven r-cran-mice r-cran-readxl r-cran-survey sqlite3 time"
   [package]="dpkg-dev file"
+  [systemd]="debootstrap systemd-container"
   [lint]="clang-format clang-tidy git"
   [arm64]="g++-aarch64-linux-gnu qemu-user"
   [fuzz]="clang libclang-rt-14-dev"

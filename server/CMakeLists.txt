@@ -31,15 +31,22 @@ caravan_library(caravan_handlers
   SOURCES api/failure_limiter.cc api/field_handlers.cc api/grpc_web.cc
   USES caravan_store Threads::Threads)
 
+# The only unit that reads Beast and Asio. Keep it small, and its includes few.
+caravan_library(caravan_http
+  FOLDERS http
+  USES absl::statusor absl::strings Boost::headers caravan_host OpenSSL::SSL Threads::Threads)
+target_compile_definitions(caravan_http PRIVATE BOOST_ASIO_DISABLE_CO_AWAIT BOOST_ASIO_DISABLE_CONCEPTS)
+
 caravan_embed(caravan_web_assets "${CARAVAN_WEB}")
 caravan_library(caravan_transport
   SOURCES api/account_routes.cc api/action_routes.cc api/dashboard.cc api/grpc_server.cc
-          api/grpc_log.cc
-          api/http_connection.cc api/http_server.cc api/invitation_link.cc api/planning_routes.cc
-          api/route_parts.cc api/tls.cc api/view_routes.cc api/web_assets.cc
+          api/grpc_credentials.cc api/grpc_log.cc
+          api/gzip.cc api/http_server.cc api/invitation_link.cc api/planning_routes.cc
+          api/route_parts.cc api/view_routes.cc api/web_assets.cc
           api/laboratory_routes.cc
-  USES caravan_comparison caravan_handlers caravan_service caravan_web_assets
-       gRPC::grpc++_reflection OpenSSL::SSL PkgConfig::httplib)
+  FOLDERS doctor tls
+  USES caravan_comparison caravan_handlers caravan_http caravan_service caravan_web_assets
+       gRPC::grpc++_reflection OpenSSL::SSL ZLIB::ZLIB)
 
 caravan_program(caravan
   FOLDERS cli

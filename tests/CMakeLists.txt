@@ -73,7 +73,7 @@ caravan_test(simulation_tests SOURCES faults/paper_forms.cc faults/simulation.cc
   USES field_rig)
 
 caravan_program(sync_bench
-  SOURCES bench/sync_bench.cc
+  SOURCES bench/crowd_bench.cc bench/sync_bench.cc bench/web_link.cc
   USES field_rig caravan_device_link caravan_transport)
 
 caravan_program(people_survey SOURCES support/people_survey.cc USES field_rig)

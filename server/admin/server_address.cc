@@ -13,14 +13,24 @@ namespace caravan {
 
 absl::Status NoteServerAddress(Survey& survey, const ServerAddress& address) {
   return PutSetting(survey.database(), "whereabouts",
-                    JsonText({{"grpc", address.grpc}, {"url", address.url}, {"tls", address.tls}}));
+                    JsonText({{"grpc", address.grpc},
+                              {"url", address.url},
+                              {"tls", address.tls},
+                              {"own_certificate", address.own_certificate},
+                              {"backup_folder", address.backup_folder},
+                              {"backup_interval_ms", address.backup_interval_ms}}));
 }
 
 absl::StatusOr<std::optional<ServerAddress>> LastServerAddress(Survey& survey) {
   ASSIGN_OR_RETURN(const auto text, GetSetting(survey.database(), "whereabouts"));
   const Json json = Json::parse(text.value_or(""), nullptr, false);
   if (!json.is_object()) return std::nullopt;
-  return ServerAddress{json.value("grpc", ""), json.value("url", ""), json.value("tls", false)};
+  return ServerAddress{json.value("grpc", ""),
+                       json.value("url", ""),
+                       json.value("tls", false),
+                       json.value("own_certificate", false),
+                       json.value("backup_folder", ""),
+                       json.value("backup_interval_ms", ServerAddress().backup_interval_ms)};
 }
 
 absl::StatusOr<std::string> SetupLink(Survey& survey, const std::string& url) {
@@ -36,6 +46,19 @@ absl::StatusOr<std::string> CleanUrl(absl::string_view url) {
     return std::string(url);
   }
   return Invalid("\"", url, "\" is not a web address; give one such as https://survey.example.org");
+}
+
+absl::StatusOr<Address> AddressOfUrl(absl::string_view url) {
+  const bool https = absl::ConsumePrefix(&url, "https://");
+  absl::ConsumePrefix(&url, "http://");
+  url = url.substr(0, url.find('/'));
+  if (absl::StrContains(url, ':') && !absl::EndsWith(url, "]")) return ParseAddress(url);
+  return ParseAddress(absl::StrCat(url, https ? ":443" : ":80"));
+}
+
+bool OnlyThisMachine(const Address& address) {
+  return address.IsLoopback() || address.IsWildcard() ||
+         absl::EndsWithIgnoreCase("." + address.host, ".localhost");
 }
 
 }  // namespace caravan

@@ -10,7 +10,7 @@
 namespace caravan {
 namespace {
 
-int HttpStatusOf(const absl::Status& status) {
+unsigned HttpStatusOf(const absl::Status& status) {
   switch (status.code()) {
     case absl::StatusCode::kUnauthenticated:
       return 401;
@@ -29,9 +29,9 @@ int HttpStatusOf(const absl::Status& status) {
 
 // Another site's page cannot send this header without a leave that the server never gives. The
 // cookie is SameSite=Strict too, but that counts another port of the same host as the same site.
-bool IsOwnPage(const httplib::Request& request) {
-  const std::string site = request.get_header_value("Sec-Fetch-Site");
-  return request.get_header_value("X-Caravan") == "1" && (site.empty() || site == "same-origin");
+bool IsOwnPage(const HttpRequest& request) {
+  const std::string site = request.Header("Sec-Fetch-Site");
+  return request.Header("X-Caravan") == "1" && (site.empty() || site == "same-origin");
 }
 
 // No route takes more than a list of texts, and the parser would take any depth.
@@ -64,23 +64,28 @@ Dashboard::Dashboard(Survey* survey, bool https)
   }
 }
 
-std::string Dashboard::SessionOf(const httplib::Request& request) const {
-  for (absl::string_view cookie : absl::StrSplit(request.get_header_value("Cookie"), ';')) {
+std::string Dashboard::SessionOf(const HttpRequest& request) const {
+  for (absl::string_view cookie : absl::StrSplit(request.Header("Cookie"), ';')) {
     cookie = absl::StripAsciiWhitespace(cookie);
     if (absl::ConsumePrefix(&cookie, cookie_ + "=")) return std::string(cookie);
   }
   return "";
 }
 
-bool Dashboard::MayUpload(const httplib::Request& request) {
+bool Dashboard::MayUpload(const HttpRequest& request) {
   if (!IsOwnPage(request) || !routes_.contains(request.path)) return false;
   const absl::StatusOr<Account> account =
       readers_.With([&](Survey& survey) { return SessionAccount(survey, SessionOf(request)); });
   return account.ok() && account->rank == Rank::kCoordinator;
 }
 
+bool Dashboard::IsQuick(const HttpRequest& request) const {
+  const auto found = routes_.find(request.path);
+  return found == routes_.end() || found->second.lane == Lane::kPulse;
+}
+
 absl::StatusOr<Dashboard::Outcome> Dashboard::Call(const ApiRoute& route, Survey& survey,
-                                                   const httplib::Request& request) const {
+                                                   const HttpRequest& request) const {
   if (!IsOwnPage(request))
     return absl::PermissionDeniedError("the request did not come from the dashboard");
   const std::string session = SessionOf(request);
@@ -116,7 +121,7 @@ absl::StatusOr<Dashboard::Outcome> Dashboard::Call(const ApiRoute& route, Survey
 
 absl::StatusOr<Dashboard::Outcome> Dashboard::RouteSerially(const ApiRoute& route,
                                                             const std::string& peer,
-                                                            const httplib::Request& request) {
+                                                            const HttpRequest& request) {
   const std::lock_guard lock(serial_mutex_);
   const int64_t now = survey_->environment().Now().unix_ms;
   // A page asks again by itself, so only a guess at a secret is an attempt.
@@ -137,7 +142,7 @@ absl::StatusOr<Dashboard::Outcome> Dashboard::RouteSerially(const ApiRoute& rout
 }
 
 absl::StatusOr<Dashboard::Outcome> Dashboard::Route(const std::string& peer,
-                                                    const httplib::Request& request) {
+                                                    const HttpRequest& request) {
   const auto found = routes_.find(request.path);
   if (found == routes_.end()) return absl::NotFoundError("there is no such route");
   const ApiRoute& route = found->second;
@@ -148,26 +153,29 @@ absl::StatusOr<Dashboard::Outcome> Dashboard::Route(const std::string& peer,
   return pulse_.With(call);
 }
 
-void Dashboard::Answer(const std::string& peer, const httplib::Request& request,
-                       httplib::Response& response) {
+HttpResponse Dashboard::Answer(const std::string& peer, const HttpRequest& request) {
   absl::StatusOr<Outcome> outcome = Route(peer, request);
-  response.set_header("Cache-Control", "no-store");
+  HttpResponse response = {200, {{"Cache-Control", "no-store"}}};
   if (!outcome.ok()) {
     response.status = HttpStatusOf(outcome.status());
     outcome = Outcome{JsonText(ToJson(DescribeError(outcome.status())))};
   }
   if (outcome->session) {
-    response.set_header(
+    response.headers.emplace_back(
         "Set-Cookie",
         absl::StrCat(cookie_, "=", *outcome->session,
                      "; Path=/; HttpOnly; SameSite=Strict; Max-Age=",
                      outcome->session->empty() ? 0 : kSessionMs / 1000, https_ ? "; Secure" : ""));
   }
-  if (outcome->file_name.empty()) return response.set_content(outcome->body, "application/json");
-  response.set_header("Content-Disposition",
-                      absl::StrCat("attachment; filename=\"", outcome->file_name, "\""));
-  response.set_header("Content-Type", "application/octet-stream");
+  const bool download = !outcome->file_name.empty();
+  if (download) {
+    response.headers.emplace_back(
+        "Content-Disposition", absl::StrCat("attachment; filename=\"", outcome->file_name, "\""));
+  }
+  response.headers.emplace_back("Content-Type",
+                                download ? "application/octet-stream" : "application/json");
   response.body = std::move(outcome->body);
+  return response;
 }
 
 }  // namespace caravan

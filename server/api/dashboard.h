@@ -1,14 +1,13 @@
 // The gate in front of the dashboard's routes: sessions, roles, forged requests and failed logins.
 #pragma once
 
-#include <httplib.h>
-
 #include <map>
 #include <mutex>
 #include <string>
 
 #include "server/api/dashboard_routes.h"
 #include "server/api/failure_limiter.h"
+#include "server/http/message.h"
 #include "server/store/survey_pool.h"
 
 namespace caravan {
@@ -20,9 +19,10 @@ class Dashboard {
   Dashboard(Survey* survey, bool https);
 
   // Whether the request, whose body is still unread, may bring a large one.
-  bool MayUpload(const httplib::Request& request);
-  void Answer(const std::string& peer, const httplib::Request& request,
-              httplib::Response& response);
+  bool MayUpload(const HttpRequest& request);
+  // Whether the answer never waits for a fold, a write or a simulation.
+  bool IsQuick(const HttpRequest& request) const;
+  HttpResponse Answer(const std::string& peer, const HttpRequest& request);
 
  private:
   struct Outcome {
@@ -31,12 +31,12 @@ class Dashboard {
     std::optional<std::string> session = {};
   };
 
-  std::string SessionOf(const httplib::Request& request) const;
-  absl::StatusOr<Outcome> Route(const std::string& peer, const httplib::Request& request);
+  std::string SessionOf(const HttpRequest& request) const;
+  absl::StatusOr<Outcome> Route(const std::string& peer, const HttpRequest& request);
   absl::StatusOr<Outcome> RouteSerially(const ApiRoute& route, const std::string& peer,
-                                        const httplib::Request& request);
+                                        const HttpRequest& request);
   absl::StatusOr<Outcome> Call(const ApiRoute& route, Survey& survey,
-                               const httplib::Request& request) const;
+                               const HttpRequest& request) const;
 
   Survey* survey_;
   bool https_;

@@ -9,6 +9,7 @@
 #include "caravan/v1/field_service.grpc.pb.h"
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
+#include "server/api/grpc_credentials.h"
 
 namespace caravan {
 namespace {
@@ -57,20 +58,12 @@ class FieldServiceOverGrpc : public v1::FieldService::Service {
   FieldHandlers* handlers_;
 };
 
-std::shared_ptr<grpc::ServerCredentials> CredentialsFor(const std::optional<ServerTls>& tls) {
-  if (!tls) return grpc::InsecureServerCredentials();
-  // The first is the default. A device that pins the authority asks for its certificate by name.
-  grpc::SslServerCredentialsOptions options;
-  if (tls->given) options.pem_key_cert_pairs.push_back({tls->given->key, tls->given->chain});
-  options.pem_key_cert_pairs.push_back({tls->own.key, tls->own.chain});
-  return grpc::SslServerCredentials(options);
-}
-
 }  // namespace
 
 struct GrpcServer::Running {
   explicit Running(FieldHandlers* handlers) : service(handlers) {}
   FieldServiceOverGrpc service;
+  std::shared_ptr<grpc::ServerCredentials> credentials;
   std::unique_ptr<grpc::Server> server;
 };
 
@@ -79,13 +72,14 @@ GrpcServer::GrpcServer(Address address, std::unique_ptr<Running> running)
 
 absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::Start(Address address,
                                                               FieldHandlers* handlers,
-                                                              const std::optional<ServerTls>& tls) {
+                                                              const ServerTls* tls) {
   grpc::EnableDefaultHealthCheckService(true);
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();
   auto running = std::make_unique<Running>(handlers);
+  running->credentials = GrpcCredentials(tls);
   grpc::ServerBuilder builder;
   const std::string wanted = address.Text();
-  builder.AddListeningPort(wanted, CredentialsFor(tls), &address.port);
+  builder.AddListeningPort(wanted, running->credentials, &address.port);
   builder.RegisterService(&running->service);
   builder.SetMaxReceiveMessageSize(kMaxMessageBytes);
   // This gRPC inflates a message before it checks the size.

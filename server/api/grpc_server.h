@@ -2,19 +2,18 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 
 #include "engine/support/address.h"
 #include "server/api/field_handlers.h"
-#include "server/api/tls.h"
+#include "server/tls/server_tls.h"
 
 namespace caravan {
 
 class GrpcServer {
  public:
-  // `handlers` must outlive the server. Without `tls` it speaks plain text.
+  // `handlers` and `tls` must outlive the server. Without `tls` it speaks plain text.
   static absl::StatusOr<std::unique_ptr<GrpcServer>> Start(Address address, FieldHandlers* handlers,
-                                                           const std::optional<ServerTls>& tls);
+                                                           const ServerTls* tls);
   // Takes no new calls, and gives those under way some seconds to finish.
   ~GrpcServer();
 

@@ -28,31 +28,27 @@ const char* MediaType(absl::string_view path) {
 
 }  // namespace
 
-void ServeAsset(const httplib::Request& request, httplib::Response& response) {
+HttpResponse ServeAsset(const HttpRequest& request) {
   const std::string path = (request.path == "/" ? "/dashboard/" : request.path) +
-                           (request.path.back() == '/' ? "index.html" : "");
+                           (absl::EndsWith(request.path, "/") ? "index.html" : "");
   const WebAsset* asset = FindAsset(path);
   if (asset == nullptr) {
-    response.status = 404;
-    response.set_content(
-        WebAssets().empty()
-            ? "This program was built without the web app; build it with ./run build.\n"
-            : "There is no such file.\n",
-        "text/plain; charset=utf-8");
-    return;
+    return TextResponse(
+        404, WebAssets().empty()
+                 ? "This program was built without the web app; build it with ./run build."
+                 : "There is no such file.");
   }
+  HttpResponse response = {200,
+                           {{"Content-Type", MediaType(path)},
+                            {"Vary", "Accept-Encoding"},
+                            {"Cache-Control", "no-cache"}}};
   const WebAsset* packed = FindAsset(path + ".gz");
-  if (packed != nullptr && absl::StrContains(request.get_header_value("Accept-Encoding"), "gzip")) {
+  if (packed != nullptr && request.AcceptsGzip()) {
     asset = packed;
-    response.set_header("Content-Encoding", "gzip");
+    response.headers.emplace_back("Content-Encoding", "gzip");
   }
-  response.set_header("Vary", "Accept-Encoding");
-  response.set_header("Cache-Control", "no-cache");
-  response.set_content_provider(
-      asset->bytes.size(), MediaType(path),
-      [bytes = asset->bytes](size_t offset, size_t, httplib::DataSink& sink) {
-        return sink.write(bytes.data() + offset, bytes.size() - offset);
-      });
+  response.static_body = asset->bytes;
+  return response;
 }
 
 }  // namespace caravan

@@ -1,11 +1,10 @@
 // The web files that are built into the program.
 #pragma once
 
-#include <httplib.h>
-
 #include <vector>
 
 #include "absl/strings/string_view.h"
+#include "server/http/message.h"
 
 namespace caravan {
 
@@ -17,6 +16,6 @@ struct WebAsset {
 // Defined by the build: see cmake/embed.cmake.
 const std::vector<WebAsset>& WebAssets();
 
-void ServeAsset(const httplib::Request& request, httplib::Response& response);
+HttpResponse ServeAsset(const HttpRequest& request);
 
 }  // namespace caravan

@@ -17,6 +17,7 @@ namespace caravan {
 
 void AddPlanningCommands(Program& program);
 void AddServeCommand(Program& program);
+void AddDoctorCommand(Program& program);
 void AddInviteCommand(Program& program);
 void AddResultCommands(Program& program);
 void AddCompareCommand(Program& program);

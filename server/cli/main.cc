@@ -10,6 +10,7 @@ int main(int argc, char** argv) {
   caravan::AddSimulateCommand(program);
   caravan::AddDrawCommand(program);
   caravan::AddServeCommand(program);
+  caravan::AddDoctorCommand(program);
   caravan::AddInviteCommand(program);
   caravan::AddResultCommands(program);
   caravan::AddCompareCommand(program);

@@ -1,11 +1,9 @@
-#include <ifaddrs.h>
-#include <netdb.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
-#include <array>
 #include <chrono>
 #include <csignal>
+#include <filesystem>
 
 #include "absl/strings/str_join.h"
 #include "engine/support/files.h"
@@ -18,6 +16,7 @@
 #include "server/cli/commands.h"
 #include "server/store/backup_schedule.h"
 #include "server/store/first_start.h"
+#include "server/tls/server_hosts.h"
 
 namespace caravan {
 namespace {
@@ -45,31 +44,12 @@ struct ServeArguments {
   }
 };
 
-std::string MachineName() {
-  std::array<char, 256> name = {};
-  gethostname(name.data(), name.size() - 1);
-  return ParseAddress(absl::StrCat(name.data(), ":1")).ok() ? name.data() : "localhost";
-}
-
-// Every name and address by which a browser may reach this machine.
-std::vector<std::string> CertifiedHosts(std::vector<std::string> hosts,
-                                        std::initializer_list<Address> listening) {
-  hosts.insert(hosts.end(), {"localhost", MachineName()});
-  for (const Address& address : listening) {
-    if (!address.IsWildcard()) hosts.push_back(address.host);
-  }
-  ifaddrs* interfaces = nullptr;
-  if (getifaddrs(&interfaces) != 0) return hosts;
-  for (const ifaddrs* at = interfaces; at != nullptr; at = at->ifa_next) {
-    std::array<char, NI_MAXHOST> host = {};
-    if (at->ifa_addr != nullptr && at->ifa_addr->sa_family == AF_INET &&
-        getnameinfo(at->ifa_addr, sizeof(sockaddr_in), host.data(), host.size(), nullptr, 0,
-                    NI_NUMERICHOST) == 0) {
-      hosts.emplace_back(host.data());
-    }
-  }
-  freeifaddrs(interfaces);
-  return hosts;
+// Each connection takes a file descriptor, and the usual soft limit is 1,024.
+void RaiseFileLimit() {
+  rlimit files = {};
+  if (getrlimit(RLIMIT_NOFILE, &files) != 0) return;
+  files.rlim_cur = files.rlim_max;
+  setrlimit(RLIMIT_NOFILE, &files);
 }
 
 void WarnIfOthersCanRead(const std::string& path) {
@@ -80,20 +60,26 @@ void WarnIfOthersCanRead(const std::string& path) {
   }
 }
 
-absl::StatusOr<ServerTls> PrepareTls(Survey& survey, const ServeArguments& arguments,
-                                     const Address& grpc, const Address& http) {
-  for (const std::string& host : arguments.hosts) {
-    if (!ParseAddress(host + ":1").ok())
-      return Invalid("--host takes a name or an IPv4 address, not \"", host, "\"");
+absl::StatusOr<std::unique_ptr<ServerTls>> PrepareTls(Survey& survey,
+                                                      const ServeArguments& arguments,
+                                                      const Address& grpc, const Address& http) {
+  ASSIGN_OR_RETURN(const ServerHosts hosts, FindServerHosts(arguments.hosts, {grpc, http}));
+  ASSIGN_OR_RETURN(OwnCertificates own, IssueCertificates(survey, hosts));
+  if (!arguments.certificate.empty()) {
+    WarnIfOthersCanRead(arguments.key);
+  } else if (!own.newly_permitted.empty()) {
+    Program::Warn(absl::StrCat("the survey's authority now also permits ",
+                               absl::StrJoin(own.newly_permitted, ", "),
+                               ". A browser that goes there, or to any IP address if that is one, "
+                               "must install the authority again"));
   }
-  ASSIGN_OR_RETURN(ServerTls tls, IssueTls(survey, CertifiedHosts(arguments.hosts, {grpc, http})));
-  if (arguments.certificate.empty()) return tls;
-  Certified& given = tls.given.emplace();
-  ASSIGN_OR_RETURN(given.chain, ReadFile(arguments.certificate, 1 << 20));
-  ASSIGN_OR_RETURN(given.key, ReadFile(arguments.key, 1 << 20));
-  RETURN_IF_ERROR(MakeTlsContext(given).status());
-  WarnIfOthersCanRead(arguments.key);
-  return tls;
+  return ServerTls::Create(std::move(own), {arguments.certificate, arguments.key});
+}
+
+void ReloadCertificate(ServerTls& tls) {
+  const absl::StatusOr<bool> renewed = tls.Reload();
+  if (!renewed.ok()) Program::Warn(renewed.status().message());
+  if (renewed.value_or(false)) Program::Note("New connections get the renewed certificate.");
 }
 
 // As others must dial it.
@@ -166,6 +152,7 @@ absl::Status RunServe(Program& program, const ServeArguments& arguments) {
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   std::signal(SIGPIPE, SIG_IGN);
   CaptureGrpcLog();
+  RaiseFileLimit();
 
   ASSIGN_OR_RETURN(const Address grpc, ParseAddress(arguments.grpc));
   ASSIGN_OR_RETURN(const Address http, ParseAddress(arguments.http));
@@ -174,7 +161,7 @@ absl::Status RunServe(Program& program, const ServeArguments& arguments) {
   const bool asked = arguments.tls || !arguments.certificate.empty();
   const bool grpc_tls = asked || !grpc.IsLoopback();
   const bool http_tls = asked || !http.IsLoopback();
-  std::optional<ServerTls> tls;
+  std::unique_ptr<ServerTls> tls;
   if (grpc_tls || http_tls) {
     ASSIGN_OR_RETURN(tls, PrepareTls(survey, arguments, grpc, http));
   }
@@ -195,28 +182,35 @@ absl::Status RunServe(Program& program, const ServeArguments& arguments) {
   ASSIGN_OR_RETURN(const auto served, Survey::Open({path}, &SystemEnvironment()));
   FieldHandlers handlers(served.get(), warn);
   ASSIGN_OR_RETURN(auto grpc_server,
-                   GrpcServer::Start(grpc, &handlers, grpc_tls ? tls : std::nullopt));
-  ASSIGN_OR_RETURN(const auto http_server, HttpServer::Start({http, http_tls ? tls : std::nullopt,
-                                                              arguments.behind_proxy, warn},
-                                                             &handlers, &dashboard));
+                   GrpcServer::Start(grpc, &handlers, grpc_tls ? tls.get() : nullptr));
+  ASSIGN_OR_RETURN(const auto http_server, StartHttpServer({http, http_tls ? tls.get() : nullptr,
+                                                            arguments.behind_proxy, warn},
+                                                           &handlers, &dashboard));
   // Only once both ports are bound: a start that fails must leave the backups alone.
   RETURN_IF_ERROR(BackUpNow(survey, arguments));
   const std::string scheme = http_tls ? "https://" : "http://";
   if (url.empty()) url = scheme + Advertised(http_server->address(), arguments).Text();
-  warn(NoteServerAddress(survey,
-                         {Advertised(grpc_server->address(), arguments).Text(), url, grpc_tls}));
+  std::error_code no_folder;
+  warn(NoteServerAddress(
+      survey,
+      {Advertised(grpc_server->address(), arguments).Text(), url, grpc_tls,
+       http_tls && arguments.certificate.empty() && arguments.public_url.empty(),
+       arguments.backs_up() ? std::filesystem::absolute(arguments.backup_folders.back(), no_folder)
+                            : "",
+       arguments.backup_policy().interval_ms}));
   RETURN_IF_ERROR(Announce(program, survey,
                            {{"grpc", grpc_server->address().Text()},
                             {"http", scheme + http_server->address().Text()},
                             {"url", url},
                             {"tls", grpc_tls}}));
   return AwaitStop(signals, survey, arguments, [&]() -> absl::Status {
+    if (tls) ReloadCertificate(*tls);
     if (TakeGrpcAcceptFailure()) {
       Program::Warn("cannot accept a gRPC connection; listening again");
       const Address bound = grpc_server->address();
       grpc_server.reset();
       ASSIGN_OR_RETURN(grpc_server,
-                       GrpcServer::Start(bound, &handlers, grpc_tls ? tls : std::nullopt));
+                       GrpcServer::Start(bound, &handlers, grpc_tls ? tls.get() : nullptr));
     }
     return http_server->Health();
   });
@@ -242,8 +236,9 @@ void AddServeCommand(Program& program) {
       ->type_name("HOST:PORT")
       ->capture_default_str();
   serve.add_flag("--tls", arguments->tls, "Use TLS on loopback too. Elsewhere it is always used");
-  CLI::Option* certificate = serve.add_option("--tls-cert", arguments->certificate,
-                                              "A PEM certificate chain that browsers trust");
+  CLI::Option* certificate = serve.add_option(
+      "--tls-cert", arguments->certificate,
+      "A PEM certificate chain that browsers trust. It is read again when it changes");
   certificate->needs(
       serve.add_option("--tls-key", arguments->key, "Its PEM key")->needs(certificate));
   serve

@@ -48,6 +48,8 @@ test("past a certificate warning, the app names the certificate and spends nothi
   await tablet.see("does not trust the server’s certificate");
   assert.ok(await joinButton(tablet.page).isDisabled());
   await tablet.inspect("untrusted");
+  await tablet.page.getByRole("link", { name: "How to trust the server" }).click();
+  await tablet.see("Download the certificate");
   assert.equal(enrolled(), 0);
 });
 

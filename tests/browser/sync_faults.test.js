@@ -1,6 +1,5 @@
 // What can happen between the app and the server.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import test from "node:test";
 
@@ -133,36 +132,4 @@ test("enrolment gets through a link that drops every few kilobytes, and a comman
   await tablet.see("New records in the file: 2");
   await tablet.see("All records synced");
   assert.deepEqual(counts(site), { events: 2, quarantined: 2 });
-});
-
-test("a browser that has installed the survey's authority works over TLS", async (t) => {
-  const site = new Site(t);
-  site.plan({ teams: 1 });
-  const server = await site.serve({ args: ["--tls"] });
-  const wary = new Tablet(site, { name: "wary" });
-  await assert.rejects(wary.open(server.http), /ERR_CERT_AUTHORITY_INVALID/);
-
-  const home = site.path("home");
-  const certificates = `sql:${home}/.pki/nssdb`;
-  fs.mkdirSync(`${home}/.pki/nssdb`, { recursive: true });
-  fs.writeFileSync(
-    site.path("authority.crt"),
-    (await site.fetchUnchecked(`${server.http}/authority.crt`)).body,
-  );
-  execFileSync("certutil", ["-d", certificates, "-N", "--empty-password"]);
-  execFileSync("certutil", [
-    "-d",
-    certificates,
-    "-A",
-    "-t",
-    "C,,",
-    "-n",
-    "survey",
-    "-i",
-    site.path("authority.crt"),
-  ]);
-  const tablet = await new Tablet(site, { env: { ...process.env, HOME: home } }).join();
-  await tablet.walk(1);
-  await tablet.see("All records synced");
-  assert.deepEqual(counts(site), { events: 1, quarantined: 0 });
 });

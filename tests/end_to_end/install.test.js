@@ -47,6 +47,10 @@ test("the .deb runs a whole survey, and its completion and its unit work", async
   assert.equal(complete("caravan", "study", "en"), "entropy");
   assert.equal(complete("caravan-device", "tablet.db", "cl"), "close");
 
+  assert.match(run(site, "deb/usr/bin/caravan-https", "--help"), /--acme-url/);
+  for (const name of ["caravan-renew.service", "caravan-renew.timer"])
+    assert.ok(fs.existsSync(site.path(`deb/usr/lib/systemd/system/${name}`)), name);
+
   // The unit's own command: on a first start, and on the next.
   const unit = fs.readFileSync(site.path("deb/usr/lib/systemd/system/caravan.service"), "utf8");
   const [, options] = /^ExecStart=caravan serve survey.db (.*) \$CARAVAN_OPTIONS$/m.exec(unit);

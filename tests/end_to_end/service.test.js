@@ -6,9 +6,10 @@ import fs from "node:fs";
 import net from "node:net";
 import os from "node:os";
 import test from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 
+import { selfSigned } from "../support/certificates.js";
 import { root, Site, words } from "../support/programs.js";
+import { eventually } from "../support/sockets.js";
 
 const HOUR = 3_600_000;
 const UNIT = words(
@@ -77,15 +78,9 @@ test("restarts do not push out the backups of earlier hours, days and weeks", as
 
 test("every option of serve can be added to the unit's", async (t) => {
   const site = new Site(t);
-  execFileSync(
-    "openssl",
-    words(
-      "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost -keyout key.pem -out chain.pem",
-    ),
-    { cwd: site.folder, stdio: "pipe" },
-  );
+  selfSigned(site, "given");
   const options = words(
-    `--new --tls --tls-cert chain.pem --tls-key key.pem --host localhost
+    `--new --tls --tls-cert given.crt --tls-key given.key --host localhost
     --public-url https://localhost/survey --behind-proxy --backup-dir elsewhere --backup-every 30
     --backup-keep 5`.replace(/\s+/g, " "),
   );
@@ -147,16 +142,6 @@ async function serveWithFailingAccept(t) {
     assert.ok(!fs.existsSync(site.path("accept_error")), `${error} was not injected`);
   };
   return { site, server, fail };
-}
-
-async function eventually(attempt) {
-  for (const deadline = Date.now() + 20_000; ; await sleep(100)) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-  }
 }
 
 test("HTTP goes on after a failed accept()", async (t) => {

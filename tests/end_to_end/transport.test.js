@@ -1,31 +1,21 @@
 // TLS, the limits on what a caller may send, and stopping.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
-import net from "node:net";
 import test from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import tls from "node:tls";
 
 import grpc from "@grpc/grpc-js";
 
+import { selfSigned } from "../support/certificates.js";
 import { Site } from "../support/programs.js";
 import { reverseProxy } from "../support/proxy.js";
+import { connect, portOf } from "../support/sockets.js";
 
 const SYNC = "/caravan.v1.FieldService/Sync";
-const portOf = (address) => Number(address.split(":").at(-1));
 const peakKilobytes = (pid) =>
   Number(/VmHWM:\s*(\d+)/.exec(fs.readFileSync(`/proc/${pid}/status`, "utf8"))[1]);
-
-async function connect(server) {
-  const socket = net.connect(portOf(server.http), "127.0.0.1").on("error", () => {});
-  let text = "";
-  socket.on("data", (data) => (text += data));
-  socket.answer = new Promise((resolve) => socket.on("close", () => resolve(text)));
-  await once(socket, "connect");
-  return socket;
-}
 
 test("off loopback both ports use TLS, and a pinning device works whatever its clock says", async (t) => {
   const site = new Site(t);
@@ -89,15 +79,7 @@ test("a device tells nothing to a server under another authority", async (t) => 
 test("a given certificate serves browsers and public clients, beside the pinned one", async (t) => {
   const site = new Site(t);
   site.plan();
-  for (const name of ["given", "other"]) {
-    execFileSync(
-      "openssl",
-      `req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1 -keyout ${name}.key -out ${name}.crt`.split(
-        " ",
-      ),
-      { cwd: site.folder, stdio: "ignore" },
-    );
-  }
+  for (const name of ["given", "other"]) selfSigned(site, name);
   const mismatch = site.try("caravan", [
     "serve",
     "survey.db",

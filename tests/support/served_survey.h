@@ -37,27 +37,22 @@ class ServedSurvey {
     return Must(Survey::Open({folder_ + "/survey.db"}, &SystemEnvironment()));
   }
 
-  httplib::Response Post(const std::string& route, const std::string& body = "{}",
-                         Rank rank = Rank::kCoordinator) const {
-    httplib::Request request;
-    request.path = "/api/" + route;
-    request.body = body;
-    request.headers = {{"X-Caravan", "1"}, {"Cookie", cookies_.at(rank)}};
-    httplib::Response response;
-    response.status = 200;
-    dashboard_->Answer("a browser", request, response);
-    return response;
+  HttpResponse Post(const std::string& route, const std::string& body = "{}",
+                    Rank rank = Rank::kCoordinator) const {
+    return dashboard_->Answer(
+        "a browser",
+        {"POST", "/api/" + route, {{"X-Caravan", "1"}, {"Cookie", cookies_.at(rank)}}, body});
   }
   Json Ask(const std::string& route, const Json& arguments = Json::object(),
            Rank rank = Rank::kCoordinator) const {
-    const httplib::Response response = Post(route, arguments.dump(), rank);
-    EXPECT_EQ(response.status, 200) << route << ": " << response.body;
+    const HttpResponse response = Post(route, arguments.dump(), rank);
+    EXPECT_EQ(response.status, 200U) << route << ": " << response.body;
     return Json::parse(response.body);
   }
   // What the Estimates page asks whenever `pulse` has moved.
   void LoadEstimatesPage() const {
     for (const char* route : {"overview", "estimate", "timeline"})
-      EXPECT_EQ(Post(route).status, 200) << route;
+      EXPECT_EQ(Post(route).status, 200U) << route;
   }
 
   Wire Link() const {

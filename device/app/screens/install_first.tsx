@@ -30,7 +30,10 @@ export function InstallFirst({ code }: { code: string }): JSX.Element | null {
   if (files === "untrusted") {
     return (
       <div class="notice bad" role="alert">
-        {t("join.untrusted")}
+        <p>{t("join.untrusted")}</p>
+        <a class="button" href="../trust/">
+          {t("join.trust_how")}
+        </a>
       </div>
     );
   }

@@ -4,17 +4,18 @@ import { useState } from "preact/hooks";
 import type { DeviceList, InvitationWithQr, TeamProgress } from "../../../web/generated/results";
 import { ask } from "../api";
 import { useAnswer } from "../live";
-import { Card, Field, Form, Problem, Table } from "../parts";
+import { Card, Field, Form, Problem, Table, Warnings } from "../parts";
 import { spaced, when, whole } from "../words";
 
 function InvitationCard({
-  invitation: { team, link, qr, expires },
+  invitation: { team, link, qr, expires, warnings },
 }: {
   invitation: InvitationWithQr;
 }): JSX.Element {
   return (
     <section class="card invitation">
       <h2>Invitation for {team}</h2>
+      <Warnings warnings={warnings} />
       <img src={`data:image/svg+xml,${encodeURIComponent(qr)}`} alt="The invitation as a QR code" />
       <p>
         Scan it with the tablet, or open the link there. It works once, until {when(expires)}. Keep
