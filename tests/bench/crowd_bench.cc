@@ -2,8 +2,10 @@
 
 #include <sys/resource.h>
 
+#include <condition_variable>
 #include <cstdio>
 #include <latch>
+#include <mutex>
 
 #include "tests/bench/load_device.h"
 #include "tests/bench/timing.h"
@@ -29,8 +31,27 @@ struct CrowdFigures {
   double Rate() const { return static_cast<double>(waits.size()) / seconds; }
 };
 
+// The gRPC port takes a thread for each call under way, and refuses calls beyond 512 threads. So
+// native tablets queue here instead, and that counts as their wait.
+Wire Queued(Wire link) {
+  static std::mutex mutex;
+  static std::condition_variable freed;
+  static int places = 256;
+  return [link = std::move(link)](const std::string& path, const std::string& request) {
+    std::unique_lock lock(mutex);
+    freed.wait(lock, [] { return places > 0; });
+    --places;
+    lock.unlock();
+    absl::StatusOr<std::string> reply = link(path, request);
+    lock.lock();
+    ++places;
+    freed.notify_one();
+    return reply;
+  };
+}
+
 Wire LinkBy(Transport transport, const ServerProcess& server, const Survey& survey) {
-  if (transport == Transport::kNative) return server.NativeLink(survey);
+  if (transport == Transport::kNative) return Queued(server.NativeLink(survey));
   return [link = std::make_shared<WebLink>(server.http_port)](const std::string& path,
                                                               const std::string& request) {
     return link->Call(path, request);

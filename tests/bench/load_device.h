@@ -1,6 +1,7 @@
 // A real `caravan serve`, and tablets that cost little, to load it with.
 #pragma once
 
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -38,6 +39,7 @@ class ServerProcess {
     int ends[2] = {};
     if (pipe(ends) != 0) std::abort();
     if ((pid_ = fork()) == 0) {
+      prctl(PR_SET_PDEATHSIG, SIGTERM);  // A benchmark that aborts leaves no server behind.
       dup2(ends[1], STDOUT_FILENO);
       execl(program.c_str(), "caravan", "serve", database.c_str(), "--json", "--tls", "--grpc",
             "127.0.0.1:0", "--http", "127.0.0.1:0", nullptr);
