@@ -61,9 +61,10 @@ void HttpConnection::Start() {
   SetIdle(true);
   deadline_ = HttpClock::now() + kHeaderTime;
   CloseAfter(kHeaderTime);
-  socket_.Handshake(shared_->service.tls().get(), [self = shared_from_this()](ErrorCode error) {
-    if (!error) self->AwaitRequest();
-  });
+  socket_.Handshake(shared_->service.tls().get(),
+                    [self = shared_from_this()](ErrorCode error, size_t) {
+                      if (!error) self->AwaitRequest();
+                    });
 }
 
 void HttpConnection::Close() {
@@ -217,10 +218,8 @@ void HttpConnection::Finish() {
   request_.headers.clear();
   if (reusable_) return AwaitRequest();
   deadline_ = HttpClock::now() + kLingerTime;
-  CloseAfter(kLingerTime);
-  socket_.EndOutput([self = shared_from_this()](ErrorCode error) {
-    if (!error) self->Linger();
-  });
+  socket_.EndOutput();
+  Linger();
 }
 
 // Closing with unread input would reset the connection, and the peer might lose a refusal.

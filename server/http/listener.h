@@ -39,6 +39,7 @@ struct HttpService {
   std::function<void(const absl::Status&)> warn;
 };
 
+// The process must ignore SIGPIPE.
 class HttpListener {
  public:
   static absl::StatusOr<std::unique_ptr<HttpListener>> Start(const Address& address,

@@ -1,5 +1,6 @@
-// A connected socket, plain or TLS, behind one set of asynchronous calls. Each has a single type of
-// callback, so that Asio's templates are compiled once.
+// A connected socket, plain or TLS, behind one set of asynchronous calls. OpenSSL works on the
+// socket itself: Asio's ssl::stream keeps four buffers of 17 kB for each connection, even an idle
+// one, which took the `crowd` benchmark to its memory limit.
 #pragma once
 
 // Boost 1.74 uses std::exchange without including it.
@@ -7,11 +8,12 @@
 #include <utility>
 // clang-format on
 
+#include <openssl/ssl.h>
+
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
-#include <boost/asio/ssl/stream.hpp>
 #include <functional>
-#include <optional>
+#include <memory>
 #include <string>
 
 namespace caravan {
@@ -21,11 +23,10 @@ using ErrorCode = boost::system::error_code;
 using IoExecutor = asio::io_context::executor_type;
 using TcpSocket = asio::basic_stream_socket<asio::ip::tcp, IoExecutor>;
 
-// For one call at a time. It must outlive the call.
+// For one call at a time. It must outlive the call, and SIGPIPE must be ignored.
 class HttpSocket {
  public:
   using Moved = std::function<void(ErrorCode, size_t)>;
-  using Done = std::function<void(ErrorCode)>;
 
   explicit HttpSocket(TcpSocket socket);
 
@@ -33,18 +34,20 @@ class HttpSocket {
   std::string Peer() const;
 
   // From here on, reads and writes go through TLS.
-  void Handshake(SSL_CTX* context, Done done);
+  void Handshake(SSL_CTX* context, Moved done);
   void ReadSome(asio::mutable_buffer into, Moved moved);
   void WriteSome(asio::const_buffer bytes, Moved moved);
   // Says that nothing more will be written. Later reads give the raw bytes, even under TLS.
-  void EndOutput(Done done);
+  void EndOutput();
   // The call under way fails.
   void Close();
 
  private:
+  // Repeats a call of OpenSSL's, whenever the socket is ready, until it gives a count or fails.
+  void Persist(std::function<int()> attempt, Moved moved);
+
   TcpSocket socket_;
-  std::optional<asio::ssl::stream<TcpSocket&>> tls_;
-  bool ended_ = false;
+  std::unique_ptr<SSL, decltype(&SSL_free)> tls_{nullptr, SSL_free};
 };
 
 }  // namespace caravan

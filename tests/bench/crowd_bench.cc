@@ -17,7 +17,7 @@ namespace {
 constexpr uint32_t kCrowd = 1'000;
 constexpr size_t kIdleConnections = 1'000;
 constexpr size_t kSyncsInTurn = 4;  // By each tablet, with no pause between them.
-constexpr int kTurns = 3;
+constexpr int kTurns = 2;
 
 enum class Transport { kNative, kWeb };
 

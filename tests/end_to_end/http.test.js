@@ -3,10 +3,13 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import fs from "node:fs";
 import test from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import tls from "node:tls";
 
+import { authorityOf } from "../support/certificates.js";
 import { Caller } from "../support/dashboard_calls.js";
-import { Site } from "../support/programs.js";
-import { connect, eventually } from "../support/sockets.js";
+import { root, Site } from "../support/programs.js";
+import { connect, eventually, portOf } from "../support/sockets.js";
 
 const SYNC =
   "POST /caravan.v1.FieldService/Sync HTTP/1.1\r\nContent-Type: application/grpc-web\r\n";
@@ -136,4 +139,19 @@ test("JSON is compressed on request, and only a coordinator may send a large bod
   }
   const { text } = await coordinator.try("ingest", { unknown: "a".repeat(5_000_000) });
   assert.ok(JSON.parse(text).error);
+});
+
+test("over TLS, a large body arrives whole, and so do replies to a client that is slow to read", async (t) => {
+  const site = new Site(t);
+  const server = await site.serve({ args: ["--new", "--tls"] });
+  const ca = await authorityOf(site, server);
+  const socket = tls.connect({ host: "127.0.0.1", port: portOf(server.http), ca });
+  socket.write(`${SYNC}Content-Length: 1000000\r\n\r\n${"a".repeat(1_000_000)}`);
+  socket.write("GET /app/core.wasm HTTP/1.1\r\n\r\n".repeat(10));
+  socket.write("HEAD /app/ HTTP/1.1\r\nConnection: close\r\n\r\n");
+  await sleep(1000); // The server's writes must wait meanwhile.
+  const text = Buffer.concat(await socket.toArray()).toString("latin1");
+  assert.match(text, /grpc-status:3/);
+  const core = fs.readFileSync(`${root}/build/web/app/core.wasm`, "latin1");
+  assert.equal(text.split(core).length - 1, 10);
 });
