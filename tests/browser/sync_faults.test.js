@@ -1,5 +1,6 @@
 // What can happen between the app and the server.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import test from "node:test";
 
