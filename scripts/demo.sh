@@ -38,7 +38,7 @@ step "Each team joins over gRPC, and then the server is stopped"
 start_server survey.db
 teams=(team-1 team-2 team-3)
 for team in "${teams[@]}"; do
-  code=$(caravan invite survey.db --team "$team" --json | jq -r .code)
+  code=$(caravan invite survey.db --team "$team" --json 2>/dev/null | jq -r .code)
   caravan-device "$team.db" join "$code" | sed -n 1p
 done
 stop_server
@@ -73,7 +73,7 @@ start_server yours.db
 cat <<TEXT
 Open this link in a browser on this machine:
 
-  $(caravan invite yours.db --team team-1 --json | jq -r .link)
+  $(caravan invite yours.db --team team-1 --json 2>/dev/null | jq -r .link)
 
 Make up each area's result; 5 positive in 1,000 makes it hot. To watch from the coordinator's side,
 open this one too, and make an account:

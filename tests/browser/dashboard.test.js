@@ -42,6 +42,7 @@ test("from an empty server to a report, with no terminal", async (t) => {
   await desk.go("Tablets");
   await desk.tap("Make the invitation");
   const link = await page.locator(".invitation code").innerText();
+  await desk.see("No tablet can reach http://127.0.0.1");
   await desk.inspectWidths("invitation");
   await desk.go("Settings");
   for (const [label, cost] of [
