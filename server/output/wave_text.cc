@@ -9,12 +9,12 @@ namespace caravan {
 std::string WaveStatusText(const WaveStatus& status) {
   std::string text = absl::StrCat("Waves drawn: ", status.drawn, " of ", status.sizes.size(), ". ");
   if (!status.next) return text + "No more will come.\n";
-  return absl::StrCat(text, "Wave ", *status.next, " will have ",
-                      Counted(status.sizes[status.drawn], "PSU"), ".\n",
-                      status.by_screening ? "Screening results" : "Results",
-                      " in hand: ", Counted(status.results, "PSU"),
-                      ". Still out: ", status.to_visit + status.pending, " (", status.to_visit,
-                      " not heard of, and ", status.pending, " waiting for the laboratory).\n");
+  return absl::StrCat(
+      text, "Wave ", *status.next, " will have ", Counted(status.sizes[status.drawn], "PSU"), ".\n",
+      status.by_screening ? "Screening results" : "Results",
+      " in hand: ", Counted(status.results, "PSU"),
+      ". Still out: ", status.to_visit + status.pending, " (", status.to_visit,
+      " not back from the teams, and ", status.pending, " waiting for the laboratory).\n");
 }
 
 std::string DrawnWaveText(const DrawnWave& drawn) {

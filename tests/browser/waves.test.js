@@ -16,7 +16,7 @@ test("three waves with two tablets, one by file only, and a restore between wave
   await remote.context.route("**/caravan.v1.FieldService/*", (route) => route.abort());
   site.caravan("backup", "survey.db", "-o", "backup.db");
 
-  const results = (count) => desk.see(`Results in hand: ${count} PSUs. Still out: 0 not heard of`);
+  const results = (count) => desk.see(`Results in hand: ${count} PSUs. Still out: 0 not back`);
   const bringFile = async (name) => {
     await remote.tap("More");
     await remote.saveFile(name);

@@ -44,7 +44,7 @@ export function More({ status }: { status: JoinedStatus }): JSX.Element {
       </button>
       {!busy && <Problem error={error} />}
       <SaveFileButton status={status} />
-      <ReadFileButton />
+      <ReadFileButton label={t("file.read")} />
       <h2>{t("more.tablet")}</h2>
       <LockButton />
       {files !== "unknown" && <p>{t(files === "stored" ? "more.offline" : "warn.not_offline")}</p>}

@@ -11,7 +11,7 @@ import { refresh } from "../survey";
 
 const MAX_BUNDLE_BYTES = 64 << 20;
 
-export function ReadFileButton(): JSX.Element {
+export function ReadFileButton({ label }: { label: string }): JSX.Element {
   const { error, run } = useAction();
   const [outcome, setOutcome] = useState<{ added: number; missing: string[] }>();
   const read = async (input: HTMLInputElement): Promise<void> => {
@@ -27,7 +27,7 @@ export function ReadFileButton(): JSX.Element {
   return (
     <>
       <label class="button">
-        {t("file.read")}
+        {label}
         <input type="file" onChange={({ currentTarget }) => run(() => read(currentTarget))} />
       </label>
       {outcome && <Notice kind="good">{t("file.added", { count: outcome.added })}</Notice>}

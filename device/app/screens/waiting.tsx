@@ -20,7 +20,7 @@ export function WaitingForWave({ status }: { status: JoinedStatus }): JSX.Elemen
       </button>
       {/* After a failed sync, the warning below has this button. */}
       {status.unsynced > 0 && !error && <SaveFileButton status={status} />}
-      <ReadFileButton />
+      <ReadFileButton label={t("home.read_wave")} />
     </>
   );
 }

@@ -92,10 +92,10 @@ export function WavesCard({
   return (
     <Card title="Waves">
       <p>
-        Drawn: {waves.drawn} of {waves.sizes.length}, with {waves.sizes.join(", ")} PSUs.{" "}
+        Drawn: {waves.drawn} of {waves.sizes.length}. Their sizes are {waves.sizes.join(", ")}.{" "}
         {waves.next === null
           ? "No more will come."
-          : `${waves.by_screening ? "Screening results" : "Results"} in hand: ${whole(waves.results)} PSUs. Still out: ${whole(waves.to_visit)} not heard of, and ${whole(waves.pending)} waiting for the laboratory.`}
+          : `${waves.by_screening ? "Screening results" : "Results"} in hand: ${whole(waves.results)} PSUs. Still out: ${whole(waves.to_visit)} not back from the teams, and ${whole(waves.pending)} waiting for the laboratory.`}
       </p>
       {coordinator && <NextWave waves={waves} />}
       {coordinator && (waves.drawn > 1 || waves.next === null) && (
