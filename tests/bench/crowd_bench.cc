@@ -72,11 +72,12 @@ void TakeTurn(const std::string& program, Survey& survey, Devices& devices, Tran
     devices[i]->UseLink(LinkBy(transport, server, survey));
     devices[i]->Send(requests[i][0]);
   });
-  std::vector<std::unique_ptr<WebLink>> idle;
-  while (idle.size() < kIdleConnections) {
-    idle.push_back(std::make_unique<WebLink>(server.http_port));
-    idle.back()->Ask("GET", "/app/", "");
-  }
+  // All at once, so that on a busy machine too the turn fits in the server's time for idling.
+  std::vector<std::unique_ptr<WebLink>> idle(kIdleConnections);
+  AllAtOnce(idle.size(), [&](size_t i) {
+    idle[i] = std::make_unique<WebLink>(server.http_port);
+    idle[i]->Ask("GET", "/app/", "");
+  });
 
   std::vector<double> waits(devices.size() * kSyncsInTurn);
   std::latch ready(static_cast<ptrdiff_t>(devices.size()));
@@ -91,7 +92,8 @@ void TakeTurn(const std::string& program, Survey& survey, Devices& devices, Tran
   });
   figures.server_cpu_seconds += server.CpuSeconds() - cpu_before;
   figures.waits.insert(figures.waits.end(), waits.begin(), waits.end());
-  for (const auto& link : idle) link->Ask("GET", "/app/", "");  // Each was open throughout.
+  // This aborts unless each was open throughout.
+  AllAtOnce(idle.size(), [&](size_t i) { idle[i]->Ask("GET", "/app/", ""); });
   figures.peak_megabytes = std::max(figures.peak_megabytes, server.PeakMegabytes());
   for (const auto& device : devices) device->UseLink(nullptr);
 }
@@ -110,6 +112,8 @@ void PrintFigures(const char* name, int batch, CrowdFigures& figures) {
 }  // namespace
 
 void RunCrowdBench(const std::filesystem::path& tests) {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::setvbuf(stdout, nullptr, _IOLBF, 0);
   rlimit files = {};
   getrlimit(RLIMIT_NOFILE, &files);
   files.rlim_cur = files.rlim_max;
@@ -145,7 +149,6 @@ void RunCrowdBench(const std::filesystem::path& tests) {
                 web.Rate() / native.Rate());
     PrintFigures("native", batch, native);
     PrintFigures("gRPC-Web", batch, web);
-    std::fflush(stdout);
   }
   std::filesystem::remove_all(scratch);
 }
