@@ -18,7 +18,7 @@ constexpr size_t kHeaderReadBytes = 2 << 10;     // All that an idle connection 
 constexpr size_t kRecordBytes = 16 << 10;        // The most that a TLS record holds.
 constexpr size_t kMaxLingerBytes = 4 << 20;
 
-constexpr auto kIdleTime = std::chrono::seconds(60);
+constexpr auto kIdleTime = std::chrono::seconds(120);  // As on the gRPC port.
 constexpr auto kHeaderTime = std::chrono::seconds(20);
 constexpr auto kBodyTime = std::chrono::seconds(300);
 constexpr auto kLongestSilence = std::chrono::seconds(20);
