@@ -22,6 +22,7 @@ set(CARAVAN_INSTALLED_HEADERS
   engine/journal/fold/record_json.h
   engine/journal/fold/results.h
   engine/journal/fold/team_journal.h
+  engine/journal/forms/answer_book.h
   engine/journal/people/people.h
   engine/journal/people/people_fold.h
   engine/journal/routes/cluster_route.h

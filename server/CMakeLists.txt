@@ -5,9 +5,13 @@ caravan_library(caravan_intake
   USES caravan_estimation caravan_proto absl::flat_hash_map PkgConfig::expat PkgConfig::icu
        PkgConfig::zip)
 
+caravan_library(caravan_forms
+  FOLDERS forms
+  USES caravan_intake caravan_journal)
+
 caravan_library(caravan_store
   FOLDERS admin field store
-  USES caravan_host caravan_intake caravan_journal)
+  USES caravan_forms caravan_host)
 
 caravan_library(caravan_survey
   FOLDERS analysis designs monitor planning

@@ -19,5 +19,8 @@ std::string ListText(const VisitList& list);
 std::string StatusText(const TabletStatus& status);
 std::vector<std::string> StatusWarnings(const JoinedStatus& status);
 std::string HistoryText(const TeamHistory& history);
+std::string FormsText(const FormList& list);
+std::string FormText(const OpenedForm& form);
+std::string AnswersText(const AnswersResult& result);
 
 }  // namespace caravan

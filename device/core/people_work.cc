@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/journal/fold/plausibility.h"
+#include "engine/journal/forms/answer_edits.h"
 #include "engine/support/error_result.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
@@ -32,6 +33,13 @@ HelperRecords RecordsOfHelper(const KeptFold& fold, const Member& helper, const 
 
 }  // namespace
 
+absl::Status CheckMayRecordAt(const TeamJournal& journal, const Member& self, const std::string& psu) {
+  const Prospect prospect = journal.route().ProspectOf(psu);
+  if (prospect == Prospect::kStop || (prospect != Prospect::kNever && self.enrolment.role() != v1::ROLE_LEAD))
+    return absl::OkStatus();
+  return Because("not_a_stop", {{"psu", psu}}, Refused("PSU ", psu, " is not a stop of this team; check its id"));
+}
+
 absl::StatusOr<Warnings> RecordPerson(TabletStore& store, Environment& environment, Intent intent,
                                       const PersonChange& change) {
   Warnings doubts;
@@ -40,14 +48,8 @@ absl::StatusOr<Warnings> RecordPerson(TabletStore& store, Environment& environme
       [&](const TeamJournal& journal, const Member& self,
           std::vector<v1::Event>& events) -> absl::Status {
         const v1::Plan& plan = *journal.plan().plan;
-        // A helper may not have heard yet where the lead has gone.
-        const Prospect prospect = journal.route().ProspectOf(change.psu);
-        const bool lead = self.enrolment.role() == v1::ROLE_LEAD;
-        if (change.kind != PersonChange::Kind::kRemove && !plan.clusters().people() &&
-            (prospect == Prospect::kNever || (lead && prospect != Prospect::kStop))) {
-          return Because("not_a_stop", {{"psu", change.psu}},
-                         Refused("PSU ", change.psu, " is not a stop of this team; check its id"));
-        }
+        if (change.kind != PersonChange::Kind::kRemove && !plan.clusters().people())
+          RETURN_IF_ERROR(CheckMayRecordAt(journal, self, change.psu));
         ASSIGN_OR_RETURN(const KeptFold* const fold, store.Fold());
         ASSIGN_OR_RETURN(events, ComposePersonEvents(plan, fold->results(), fold->index(), change));
         if (change.values.contains("age") || change.values.contains("eligible"))
@@ -142,6 +144,7 @@ absl::StatusOr<Warnings> CompleteClose(TabletStore& store, const std::string& ps
   for (const Warning& conflict : results.warnings) {
     if (conflict.values.value("psu", "") == psu) doubts.push_back(conflict);
   }
+  for (Warning& doubt : DoubtAnswers(results, psu)) doubts.push_back(std::move(doubt));
   return doubts;
 }
 

@@ -10,6 +10,9 @@
 
 namespace caravan {
 
+// A helper may not have heard yet where the lead has gone, and so may record wherever it can go.
+absl::Status CheckMayRecordAt(const TeamJournal& journal, const Member& self, const std::string& psu);
+
 // For the lead and its helpers. Each is one durable transaction. It returns warnings of likely
 // mistakes.
 absl::StatusOr<Warnings> RecordPerson(TabletStore& store, Environment& environment, Intent intent,

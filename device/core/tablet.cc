@@ -3,6 +3,7 @@
 #include "absl/strings/escaping.h"
 #include "device/core/design_views.h"
 #include "device/core/field_work.h"
+#include "device/core/form_work.h"
 #include "device/core/list_view.h"
 #include "device/core/people_work.h"
 #include "device/core/views.h"
@@ -54,6 +55,12 @@ absl::StatusOr<Reply> Tablet::Do(absl::string_view action, const Json& arguments
     const std::optional<std::string> psu = request.arguments.OptionalText("psu");
     return Show(request, [&psu](TabletStore& store) { return PeopleView(store, psu); });
   }
+  if (action == "forms") {
+    const std::string psu = request.arguments.Text("psu");
+    return Show(request, [&psu](TabletStore& store) { return FormsView(store, psu); });
+  }
+  if (action == "form") return Form(request);
+  if (action == "answers") return Answers(request);
   if (action == "status") return Show(request, StatusView);
   if (action == "history") return Show(request, HistoryView);
   if (action == "row") {
@@ -246,6 +253,23 @@ absl::StatusOr<Reply> Tablet::Sample(Request& request) {
   RETURN_IF_ERROR(request.arguments.Finish());
   RETURN_IF_ERROR(DrawSecondStage(*store_, *environment_, intent, psu));
   return Show(request, [&psu](TabletStore& store) { return PeopleView(store, psu); });
+}
+
+absl::StatusOr<Reply> Tablet::Form(Request& request) {
+  Arguments& arguments = request.arguments;
+  const AnswerBook::Key key = {arguments.Text("psu"), arguments.Text("id"), arguments.Text("form")};
+  const uint64_t record = arguments.OptionalCount("record").value_or(0);
+  std::string xform;
+  ASSIGN_OR_RETURN(Reply reply, Show(request, [&](TabletStore& store) { return OpenForm(store, key, record, xform); }));
+  reply.data = std::move(xform);
+  return reply;
+}
+
+absl::StatusOr<Reply> Tablet::Answers(Request& request) {
+  const AnswersChange change = ReadAnswersChange(request.arguments);
+  RETURN_IF_ERROR(request.arguments.Finish());
+  ASSIGN_OR_RETURN(AnswersResult result, RecordAnswers(*store_, *environment_, change));
+  return Reply::Of(std::move(result));
 }
 
 absl::StatusOr<Reply> Tablet::Map(Request& request) {

@@ -70,6 +70,8 @@ class Tablet {
   absl::StatusOr<Reply> CorrectCounts(Request& request);
   absl::StatusOr<Reply> Person(Request& request, const absl::StatusOr<PersonChange>& change);
   absl::StatusOr<Reply> Sample(Request& request);
+  absl::StatusOr<Reply> Form(Request& request);
+  absl::StatusOr<Reply> Answers(Request& request);
   absl::StatusOr<Reply> List(Request& request);
   absl::StatusOr<Reply> Note(Request& request);
   absl::StatusOr<Reply> Map(Request& request);

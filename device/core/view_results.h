@@ -1,6 +1,7 @@
 // What the tablet's views give. docs/embedding.md explains the keys.
 #pragma once
 
+#include "device/core/form_results.h"
 #include "engine/journal/fold/record_json.h"
 #include "engine/journal/fold/record_views.h"
 #include "engine/journal/people/person_view.h"
@@ -52,12 +53,13 @@ struct JoinedStatus {
   bool clock_is_wrong = false;
   std::vector<std::string> missing;
   std::vector<PersonFieldView> person_fields;
+  std::vector<FormHeading> forms;
   Inline<Tally> tally;
   Warnings warnings;
   CARAVAN_JSON_FIELDS(JoinedStatus, joined, survey, design, traits, team, device, role, access,
                       screening_triggers, take, done, people_units, reported, conflicts,
                       conflict_notices, size, unsynced, quarantined, last_sync, clock_skew_ms,
-                      clock_is_wrong, missing, person_fields, tally, warnings)
+                      clock_is_wrong, missing, person_fields, forms, tally, warnings)
 };
 
 struct NotJoinedStatus {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "device/core/field_work.h"
+#include "device/core/form_work.h"
 #include "engine/journal/fold/plausibility.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
@@ -73,6 +74,7 @@ absl::StatusOr<TabletStatus> StatusView(TabletStore& store) {
   view.clock_is_wrong = std::abs(contact.clock_skew_ms) > kNotableSkewMs;
   for (const Gap& gap : gaps) view.missing.push_back(gap.Text());
   view.person_fields = ViewPersonFields();
+  view.forms = ViewForms(results.forms);
   view.tally.Add(journal->route(), results);
   view.warnings = DoubtResults(*journal, results, fold->index());
   return TabletStatus(std::move(view));

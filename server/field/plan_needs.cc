@@ -13,6 +13,7 @@ std::vector<PlanNeed> PlanNeeds(const v1::Plan& plan) {
     needs.push_back({kSystematicFeature, "systematic sampling"});
   if (plan.design() == v1::DESIGN_CPOSA_BUDGET)
     needs.push_back({kCposaBudgetFeature, "CPoSA with a budget"});
+  if (!plan.forms().empty()) needs.push_back({kFormsFeature, "questionnaires"});
   return needs;
 }
 

@@ -1,5 +1,6 @@
 #include "server/monitor/attention.h"
 
+#include "engine/journal/forms/answer_edits.h"
 #include "engine/journal/fold/plausibility.h"
 #include "engine/journal/sync/segments.h"
 #include "engine/sampling/places.h"
@@ -96,6 +97,8 @@ absl::Status AddJournalWarnings(const TeamState& team, Warnings& warnings) {
                  warnings);
   }
   for (const Warning& conflict : team.results.warnings) AddForTeam(journal, conflict, warnings);
+  const auto doubts = team.Derived("answers", [&] { return DoubtAnswers(team.results, ""); });
+  for (const Warning& doubt : *doubts) AddForTeam(journal, doubt, warnings);
   return absl::OkStatus();
 }
 

@@ -41,10 +41,12 @@ UncountedView ViewUncounted(const Uncounted& item) {
   view.kind = event.has_correction() ? "correction" : "unknown";
   if (event.has_person()) view.kind = "person";
   if (event.has_second_stage()) view.kind = "sample";
+  if (event.has_answers()) view.kind = "answers";
   if (event.has_decision()) view.kind = event.decision().has_close() ? "close" : "unreachable";
   view.psu = item.record.psu();
   view.counts = ViewCounts(item.record.counts());
   if (event.has_person()) view.person = event.person().id();
+  if (event.has_answers()) view.person = event.answers().subject();
   view.cause = item.cause;
   view.detail = item.detail;
   view.state = item.fate;

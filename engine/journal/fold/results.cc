@@ -47,10 +47,12 @@ class ResultsFold {
     for (const auto& entry : store.branches()) RETURN_IF_ERROR(ListOffPath(entry.second));
     ASSIGN_OR_RETURN(std::vector<ServerEvent> from_server,
                      ReadServerChain(store, EventStore::Which::kAll));
+    ReadForms(from_server);
     std::erase_if(from_server, [this](const ServerEvent& server) {
       return server.event.unix_ms() > journal_.cutoff_ms();
     });
     RETURN_IF_ERROR(ResolvePeople(from_server));
+    AddAnswersByRuling(from_server);
     ApplyRulings();
     for (const ServerEvent& server : from_server) {
       const v1::LabResults& lab = server.event.lab_results();
@@ -101,6 +103,8 @@ class ResultsFold {
     } else if (ruling != nullptr && !ruling->adopt) {
       SetAside(std::move(record), stored.place, "set_aside",
                "the coordinator had set it aside before its branch was kept");
+    } else if (record.event.has_answers()) {
+      results_.answers.Add(record.id, record.event);
     } else if (record.event.has_person() || (record.event.has_second_stage() && lead)) {
       people_.Add(std::move(record.id), stored.place, std::move(record.event), false);
     } else if (!lead && (record.event.has_correction() || record.event.has_second_stage())) {
@@ -110,6 +114,26 @@ class ResultsFold {
                "this version of Caravan cannot read it");
     } else if (const absl::Status status = Correct(record); !status.ok()) {
       SetAside(std::move(record), stored.place, "does_not_replay", status.message());
+    }
+  }
+
+  // Whatever the cutoff, so that a question means the same in every estimate of a series.
+  void ReadForms(const std::vector<ServerEvent>& from_server) {
+    for (const std::string& form : journal_.plan().plan->forms()) results_.forms.Add(form);
+    for (const ServerEvent& server : from_server) {
+      if (server.event.has_form_part()) results_.forms.AddPart(server.event.form_part());
+    }
+  }
+
+  void AddAnswersByRuling(const std::vector<ServerEvent>& from_server) {
+    for (Uncounted& item : results_.uncounted) {
+      const EventRuling* ruling = RulingOn(item.record);
+      if (ruling == nullptr || !ruling->adopt || !item.record.event.has_answers()) continue;
+      item.fate = Fate::kAdopted;
+      results_.answers.Add(item.record.id, item.record.event);
+    }
+    for (const ServerEvent& server : from_server) {
+      if (server.event.has_answers()) results_.answers.Add(server.id, server.event);
     }
   }
 
@@ -255,6 +279,7 @@ class ResultsFold {
 }  // namespace
 
 const std::string& Record::psu() const {
+  if (event.has_answers()) return event.answers().psu();
   if (event.has_person()) return event.person().psu();
   if (event.has_second_stage()) return event.second_stage().psu();
   return event.has_correction() ? event.correction().psu() : event.decision().psu();

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/journal/fold/team_journal.h"
+#include "engine/journal/forms/answer_book.h"
 #include "engine/journal/people/people.h"
 #include "engine/support/warning.h"
 
@@ -80,6 +81,8 @@ struct Results {
   std::vector<std::string> conflicts;  // Where records disagree, and what was made of it.
   Warnings warnings = {};              // The same, each with its code and values.
   v1::CaseDefinition case_definition = {};
+  FormLibrary forms = {};
+  AnswerBook answers = {};
 
   // Empty where nobody is recorded.
   const PsuPeople& PeopleAt(const std::string& psu) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/journal/fold/field_checks.h"
+#include "engine/journal/forms/answer_edits.h"
 #include "engine/journal/people/person_fields.h"
 #include "engine/support/error_result.h"
 #include "engine/support/status.h"
@@ -271,6 +272,7 @@ absl::StatusOr<std::vector<v1::Event>> ComposePersonEvents(const v1::Plan& plan,
     RETURN_IF_ERROR(CheckPerson(event.person(), plan.check_digit()));
   if (!change.version && !events[0].person().withdrawn())
     RETURN_IF_ERROR(CheckAgainstOthers(results, index, *known, events[0].person()));
+  if (!adding) FollowPerson(results, known->person, v1::Person(events[0].person()), events);
   return events;
 }
 

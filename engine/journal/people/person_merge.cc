@@ -165,6 +165,13 @@ class EditGraph {
       std::erase_if(entries, [&](size_t i) { return PersonAt(i).test() == v1::TEST_PENDING; });
   }
 
+  // Two stations' forms do not contradict each other: a person is positive if either says so.
+  void DropNegativeBesidePositive(std::vector<size_t>& entries) const {
+    const auto is_positive = [&](size_t i) { return PersonAt(i).screening() == v1::SCREENING_POSITIVE; };
+    if (std::any_of(entries.begin(), entries.end(), is_positive))
+      std::erase_if(entries, [&](size_t i) { return records_[i]->event.from_answers() && !is_positive(i); });
+  }
+
   v1::Person Resolve(Among among, std::vector<FieldConflict>* conflicts = nullptr,
                      std::set<size_t>* rivals = nullptr) const {
     v1::Person person;
@@ -172,6 +179,7 @@ class EditGraph {
       std::vector<size_t> entries =
           Latest([&](size_t i) { return among(i) && nodes_[i].entered.contains(field.number); });
       if (field.number == v1::Person::kTestFieldNumber) DropPendingBesideResult(entries);
+      if (field.number == v1::Person::kScreeningFieldNumber) DropNegativeBesidePositive(entries);
       FieldConflict conflict = {field.key, {}};
       std::set<std::string> seen;
       for (const size_t i : entries) {

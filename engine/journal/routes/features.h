@@ -9,11 +9,13 @@ namespace caravan {
 // Tablets send these words, so a released one never changes.
 constexpr char kSystematicFeature[] = "systematic";
 constexpr char kCposaBudgetFeature[] = "cposa_budget";
+constexpr char kFormsFeature[] = "forms";
 
 // Those that every tablet of this version has.
 constexpr std::array kTabletFeatures = {
     kSystematicFeature,
     kCposaBudgetFeature,
+    kFormsFeature,
 };
 
 }  // namespace caravan

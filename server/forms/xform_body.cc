@@ -1,0 +1,140 @@
+#include "server/forms/xform_body.h"
+
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
+#include "server/forms/xpath.h"
+
+namespace caravan {
+namespace {
+
+bool IsAmong(absl::string_view word, absl::string_view words) {
+  return absl::StrContains(words, absl::StrCat(" ", word, " "));
+}
+
+// One that would change what is recorded, or hide it, is refused. Any other is only a matter of looks.
+void CheckAppearance(const XmlNode& control, const std::string& path, XFormModel& model) {
+  const std::string& all = control["appearance"];
+  if (absl::StrContains(all, "ex:") || !control["intent"].empty())
+    return model.Refuse(control, path, "calling another app is not supported; remove the appearance");
+  if (absl::StrContains(all, "search(") || !control["query"].empty())
+    return model.Refuse(control, path, "choices from an attached file are not supported; put them in the form");
+  for (const absl::string_view word : absl::StrSplit(all, ' ', absl::SkipWhitespace())) {
+    if (IsAmong(word, " bearing bikram-sambat buddhist coptic ethiopian hidden-answer image-map "
+                      "islamic map masked myanmar persian placement-map printer url ")) {
+      model.Refuse(control, path, absl::StrCat("the appearance ", word, " is not supported; remove it"));
+    } else if (!IsAmong(word, " autocomplete field-list label month-year multiline numbers search year ")) {
+      model.Note(control, path, absl::StrCat("the appearance ", word, " is shown in the plain way"));
+    }
+  }
+}
+
+void ReadControl(const XmlNode& control, const std::string& context, XFormModel& model) {
+  FormNode* node = model.Need(control, "ref", context);
+  if (node == nullptr) return;
+  if (node->control != nullptr || node->has_children)
+    return model.Refuse(control, node->path, "a control needs a question of its own");
+  node->control = &control;
+  CheckAppearance(control, node->path, model);
+  model.TextOf(control.Find("hint"), node->path);
+  for (const XmlNode& part : control.children) {
+    if (part.tag() == "setvalue" || part.tag() == "setgeopoint") {
+      model.CheckAction(part, node->path);
+    } else if (!part.name.empty() && !IsAmong(part.tag(), " hint item itemset label ")) {
+      model.Refuse(part, node->path, absl::StrCat("<", part.name, "> is not supported; remove it"));
+    }
+  }
+}
+
+void ReadChildren(const XmlNode& parent, const std::string& context, XFormModel& model);
+
+void ReadGroup(const XmlNode& group, std::string context, XFormModel& model) {
+  const char* binding = group["ref"].empty() ? "nodeset" : "ref";
+  if (!group[binding].empty() || group.tag() == "repeat") {
+    // A repeat often names the same node as the group around it.
+    FormNode* node = model.Need(group, binding, context);
+    if (node == nullptr) return;
+    context = node->path;
+    node->is_repeat |= group.tag() == "repeat";
+    node->has_children = true;
+  }
+  CheckAppearance(group, context, model);
+  if (!group["count"].empty()) model.Check(group, "repeat count", group["count"], context);
+  model.TextOf(group.Find("label"), context);
+  ReadChildren(group, context, model);
+}
+
+void ReadChildren(const XmlNode& parent, const std::string& context, XFormModel& model) {
+  for (const XmlNode& part : parent.children) {
+    const absl::string_view tag = part.tag();
+    if (tag == "group" || tag == "repeat") {
+      ReadGroup(part, context, model);
+    } else if (IsAmong(tag, " input range rank select select1 trigger upload ")) {
+      ReadControl(part, context, model);
+    } else if (tag == "setvalue" || tag == "setgeopoint") {
+      model.CheckAction(part, context);
+    } else if (tag == "hint") {
+      model.Note(part, context, "a group's hint is not shown");
+    } else if (!tag.empty() && tag != "label") {
+      model.Refuse(part, context, absl::StrCat("<", part.name, "> is not supported; remove it"));
+    }
+  }
+}
+
+std::string ChildContent(const XmlNode& item, absl::string_view name) {
+  const XmlNode* child = item.Find(name);
+  return child == nullptr ? "" : child->Content();
+}
+
+// The items of a list are the elements that have the child which holds a choice's name.
+void AddItems(const XmlNode& element, const std::string& value, const std::string& label,
+              const XFormModel& model, v1::ChoiceList& list) {
+  if (element.Find(value) == nullptr) {
+    for (const XmlNode& child : element.children) AddItems(child, value, label, model, list);
+    return;
+  }
+  v1::ChoiceList::Choice& choice = *list.add_choices();
+  choice.set_name(ChildContent(element, value));
+  const size_t open = label.find('(');
+  choice.set_label(open == std::string::npos
+                       ? ChildContent(element, label)
+                       : model.Translated(ChildContent(
+                             element, label.substr(open + 1, label.find(')') - open - 1))));
+}
+
+}  // namespace
+
+void ReadControls(const XmlNode& body, XFormModel& model) {
+  ReadChildren(body, model.root_path(), model);
+}
+
+v1::ChoiceList ReadChoices(const FormNode& node, XFormModel& model) {
+  v1::ChoiceList list;
+  const XmlNode& control = *node.control;
+  for (const XmlNode& item : control.children) {
+    if (item.tag() != "item") continue;
+    v1::ChoiceList::Choice& choice = *list.add_choices();
+    choice.set_name(ChildContent(item, "value"));
+    choice.set_label(model.TextOf(item.Find("label"), node.path));
+    if (choice.name().empty()) model.Refuse(item, node.path, "a choice needs a value");
+  }
+  const XmlNode* itemset = control.Find("itemset");
+  if (itemset == nullptr) {
+    if (list.choices().empty()) model.Refuse(control, node.path, "it has no choices; add some");
+    return list;
+  }
+  const XmlNode* value = itemset->Find("value");
+  const XmlNode* label = itemset->Find("label");
+  if (value == nullptr || label == nullptr || (*label)["ref"].empty() || !list.choices().empty()) {
+    model.Refuse(*itemset, node.path, "an itemset needs a value and a label, and no items beside it");
+    return list;
+  }
+  const std::string& nodes = (*itemset)["nodeset"];
+  model.Check(*itemset, "choice filter", nodes, node.path);
+  const std::string id = QuotedArgument(nodes.substr(0, nodes.find('[')), "instance");
+  if (const XmlNode* instance = id.empty() ? nullptr : model.FindInstance(id))
+    AddItems(*instance, (*value)["ref"], (*label)["ref"], model, list);
+  return list;
+}
+
+}  // namespace caravan
