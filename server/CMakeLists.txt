@@ -23,6 +23,7 @@ caravan_library(caravan_output
           output/methods_paragraph.cc output/people_table.cc output/qr.cc output/report.cc
           output/sheet.cc output/summaries.cc output/tables.cc output/lab_text.cc
           output/analysis_methods.cc output/headline_text.cc output/replicate_columns.cc
+          output/answer_columns.cc output/answers_table.cc
   USES caravan_survey PkgConfig::qrencode PkgConfig::xlsxwriter ${READSTAT})
 
 caravan_library(caravan_comparison

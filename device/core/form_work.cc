@@ -2,6 +2,7 @@
 
 #include "absl/strings/escaping.h"
 #include "device/core/people_work.h"
+#include "engine/journal/forms/messages.h"
 #include "engine/journal/forms/answer_edits.h"
 #include "engine/journal/forms/answer_values.h"
 #include "engine/journal/sync/limits.h"
@@ -38,9 +39,8 @@ absl::StatusOr<const FormVersion*> NeedForm(const FormLibrary& forms, const std:
   const FormVersion* version = hash.empty() ? forms.Latest(id) : forms.Find(hash);
   if (version != nullptr && version->form.id() == id) return version;
   if (forms.Latest(id) == nullptr)
-    return absl::NotFoundError(absl::StrCat("there is no form \"", id, "\"; see `forms`"));
-  return Because("newer_form", Refused("this tablet lacks that version of form ", id,
-                                       "; sync, or read a file from a tablet that has it"));
+    return MakeError(messages::kNoSuchForm, {{"form", id}});
+  return MakeError(messages::kNewerForm, {{"form", id}});
 }
 
 std::vector<std::string> ValuesFromPerson(const v1::Form& form, const v1::Person& person) {
@@ -71,9 +71,7 @@ absl::Status ComposeChange(TabletStore& store, const TeamJournal& journal, const
                    NeedForm(results.forms, form, change.form_hash));
   const bool moves = !change.new_id.empty() && change.new_id != std::get<1>(change.key);
   if (moves && !results.answers.Find({psu, change.new_id, form}).empty()) {
-    return Because("already_filled",
-                   absl::AlreadyExistsError(absl::StrCat("form ", form, " is already filled for ",
-                                                         change.new_id, "; check the id")));
+    return MakeError(messages::kAlreadyFilled, {{"form", form}, {"id", change.new_id}});
   }
   ASSIGN_OR_RETURN(events, ComposeAnswerEvents(*journal.plan().plan, results, fold->index(),
                                                *version, psu,
@@ -93,7 +91,7 @@ absl::Status KeepDraft(TabletStore& store, const AnswersChange& change) {
   const std::string draft =
       JsonText({{"form_hash", absl::BytesToHexString(version->hash)}, {"values", change.values}});
   if (draft.size() > kMaxMessageBytes)
-    return Invalid("a draft may take ", kMaxMessageBytes, " bytes");
+    return MakeError(messages::kLongAnswers, {{"most", kMaxAnswersBytes}});
   return PutSetting(store.database(), DraftName(change.key), draft);
 }
 

@@ -48,6 +48,7 @@ void FillIn(const SurveySample& sample, const ImputationStep& step, uint64_t see
     const SampledPsu& psu = sample.psus[cell.psu];
     std::vector<uint32_t> pattern = {cell.sex, cell.band, psu.stratum, psu.weight_class};
     if (step.by_screening) pattern.push_back(static_cast<uint32_t>(cell.screening));
+    pattern.insert(pattern.end(), cell.covariates.begin(), cell.covariates.end());
     cells_by_pattern[pattern].push_back(c);
   }
   std::vector<std::vector<uint32_t>> patterns;

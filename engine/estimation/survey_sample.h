@@ -39,6 +39,8 @@ struct PeopleCell {
   double positive = 0;
   double missing = 0;  // Needed a test, and its result is pending or will never come.
   double absent = 0;   // Did not take part.
+  // Further covariates of the imputation, each a level from 0. Every cell has as many.
+  std::vector<uint32_t> covariates = {};
 
   double known() const { return cleared + negative + positive; }
   double participants() const { return known() + missing; }

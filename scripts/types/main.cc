@@ -12,6 +12,7 @@
 #include "server/field/exchange.h"
 #include "server/field/lab_report_view.h"
 #include "server/field/person_conflicts.h"
+#include "server/field/survey_forms.h"
 #include "server/monitor/forecast.h"
 #include "server/monitor/psu_history.h"
 #include "server/planning/plan_form.h"
@@ -26,12 +27,12 @@ std::string ResultTypes() {
   types.Alias<NextStop>("NextStop");
   types.Alias<TabletStatus>("TabletStatus");
   types.Add<TeamHistory, LegFacts, VisitList, MatrixRow, PeopleList, JoinResult, CloseResult,
-            CorrectionResult, PersonResult, UnitNote, StoredDraft, SyncProgress, DeviceError>();
+            CorrectionResult, PersonResult, UnitNote, StoredDraft, SyncProgress, DeviceError, OpenedForm, FormList, AnswersResult>();
   // The routes'.
   types.Add<Pulse, Overview, Timeline, MatrixWindow, SurveyForecast, PsuHistory, DeviceList,
             QuarantineList, AuditList, AccountList, InvitationWithQr, IngestView, RulingResult,
             LabReportView, CaseDefinitionView, ConflictList, ComparisonWithPage, PlanForm,
-            PlanPreview>();
+            PlanPreview, AddedForm, FormsInUse>();
   return "// Generated from the C++ structs by scripts/types. Do not edit: `./run format` writes "
          "it again.\n" +
          types.Text();

@@ -1,12 +1,14 @@
 #include "server/analysis/adjusted_survey.h"
 
 #include <algorithm>
+#include <array>
 
 #include "engine/estimation/imputation.h"
 #include "engine/support/status.h"
 #include "server/analysis/messages.h"
 #include "server/analysis/post_stratification.h"
 #include "server/designs/designs.h"
+#include "server/field/survey_forms.h"
 
 namespace caravan {
 namespace {
@@ -45,9 +47,7 @@ absl::Status SetWeights(const AnalysisChoices& given, AdjustedSurvey& survey, Wa
   return absl::OkStatus();
 }
 
-void SetResults(absl::string_view plan_hash, AdjustedSurvey& survey) {
-  for (const char byte : plan_hash.substr(0, 8))
-    survey.seed = survey.seed << 8 | static_cast<uint8_t>(byte);
+void SetResults(AdjustedSurvey& survey) {
   for (const PeopleCell& cell : survey.sample().cells) {
     for (const auto count : {&PeopleCell::cleared, &PeopleCell::negative, &PeopleCell::positive,
                              &PeopleCell::missing, &PeopleCell::absent})
@@ -100,6 +100,33 @@ absl::StatusOr<SampleWeights> AdjustedSurvey::Weigh(const Weighting& how,
   return out;
 }
 
+AdjustedSurvey AdjustedSurvey::WithOutcome(size_t grouping) const {
+  // Where most of those whom screening cleared have no answer, the question is of a later station,
+  // such as a smear, and they are negative. Otherwise their answers are missing like anyone's.
+  std::array<double, 2> cleared = {};
+  for (size_t c = 0; c < cells.traits.size(); ++c)
+    cleared[cells.traits[c].groups[grouping].name == "unknown" ? 0 : 1] += sample().cells[c].cleared;
+  const bool asked_of_all = cleared[1] > cleared[0];
+  AdjustedSurvey other = *this;
+  for (size_t c = 0; c < cells.traits.size(); ++c) {
+    PeopleCell& cell = other.cells.sample.cells[c];
+    const std::string& answer = cells.traits[c].groups[grouping].name;
+    const double people = cell.participants();
+    if (answer != "unknown" || asked_of_all) cell.cleared = 0;
+    cell.positive = answer == "yes" ? people : 0;
+    cell.negative = answer == "no" ? people : 0;
+    cell.missing = people - cell.known();
+  }
+  // The design's guesses are of the disease.
+  if (other.weights.form == EstimatorForm::kAssisted) other.weights.form = EstimatorForm::kRatio;
+  other.everyone = {};
+  other.imputed.clear();
+  other.sets.clear();
+  SetResults(other);
+  other.accuracy = {1, 1, 0, 0};
+  return other;
+}
+
 absl::StatusOr<std::optional<AdjustedSurvey>> AdjustSurvey(const std::vector<TeamState>& teams,
                                                            absl::string_view plan_hash,
                                                            const EstimateOptions& options,
@@ -107,7 +134,9 @@ absl::StatusOr<std::optional<AdjustedSurvey>> AdjustSurvey(const std::vector<Tea
   const v1::Plan& plan = teams.front().plan();
   const AnalysisChoices& given = options.analysis;
   AdjustedSurvey survey;
-  ASSIGN_OR_RETURN(survey.choices, ChoicesInForce(plan, given));
+  const FormLibrary forms = FormsOf(teams);
+  ASSIGN_OR_RETURN(survey.choices, ChoicesInForce(plan, forms, given));
+  DropUnusableQuestions(forms, given.with_private, survey.choices, warnings);
   survey.limits = options.analysis.LimitsFor(plan);
   if (survey.choices.has_census())
     survey.census = given.population ? *given.population : TableOf(survey.choices.census());
@@ -121,7 +150,9 @@ absl::StatusOr<std::optional<AdjustedSurvey>> AdjustSurvey(const std::vector<Tea
       }))
     return std::nullopt;
   RETURN_IF_ERROR(SetWeights(given, survey, warnings));
-  SetResults(plan_hash, survey);
+  for (const char byte : plan_hash.substr(0, 8))
+    survey.seed = survey.seed << 8 | static_cast<uint8_t>(byte);
+  SetResults(survey);
   return survey;
 }
 

@@ -29,6 +29,8 @@ struct AdjustedSurvey {
   }
   // Weights by another rule, post-stratified as the headline's are.
   absl::StatusOr<SampleWeights> Weigh(const Weighting& how, Warnings& warnings) const;
+  // The same people and weights, with the answers of that grouping in place of the test.
+  AdjustedSurvey WithOutcome(size_t grouping) const;
 };
 
 // Nothing until a participant has a weight. A choice that the data cannot serve is an error if

@@ -111,6 +111,7 @@ struct EstimateResult {
   std::string primary, limits;
   std::optional<Headline> headline;  // Nothing until there is a result.
   std::vector<GroupRow> groups;      // The first is the headline.
+  std::vector<FurtherOutcome> outcomes;
   Inline<DesignTotals> totals;
   Named<std::string> estimators;  // What each is, for a coordinator.
   double population_share = 0;
@@ -124,7 +125,7 @@ struct EstimateResult {
   Omittable<std::string> as_of;
   Omittable<std::vector<SeriesPoint>> series;
   CARAVAN_JSON_FIELDS(EstimateResult, survey, design, plan_hash, complete, primary, limits,
-                      headline, groups, totals, estimators, population_share, tally,
+                      headline, groups, outcomes, totals, estimators, population_share, tally,
                       unknown_results, analysis, funnel, case_definition, unsettled_results,
                       warnings, as_of, series)
 

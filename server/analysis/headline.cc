@@ -137,7 +137,8 @@ HeadlineChoices ChoicesShown(const AdjustedSurvey& survey) {
           survey.accuracy.sensitivity,
           survey.accuracy.specificity,
           choices.has_sensitivity_of() ? std::optional(choices.sensitivity_of()) : std::nullopt,
-          choices.has_specificity_of() ? std::optional(choices.specificity_of()) : std::nullopt};
+          choices.has_specificity_of() ? std::optional(choices.specificity_of()) : std::nullopt,
+          {choices.covariates().begin(), choices.covariates().end()}};
 }
 
 }  // namespace
@@ -170,6 +171,7 @@ void AddHeadline(const v1::Plan& plan, const AdjustedSurvey& survey, bool with_g
         ImputationSummary{survey.imputations(), all.missing, all.missing_information,
                           all.imputation_error / survey.accuracy.youden()};
   }
+  if (with_groups) result.outcomes = OutcomesOf(survey, result.warnings);
   if (with_groups) headline.models = ModelsOf(survey);
   WarnOfHeadline(plan, survey, all, headline, result.warnings);
 }

@@ -12,6 +12,7 @@ void AddHeadline(const v1::Plan& plan, const AdjustedSurvey& survey, bool with_g
 // Its parts. `all` is the estimate for everyone, before any correction for the test.
 std::vector<GroupRow> GroupsOf(const AdjustedSurvey& survey, const PooledEstimate& all,
                                bool with_groups, Warnings& warnings);
+std::vector<FurtherOutcome> OutcomesOf(const AdjustedSurvey& survey, Warnings& warnings);
 void WarnOfHeadline(const v1::Plan& plan, const AdjustedSurvey& survey, const PooledEstimate& all,
                     const Headline& headline, Warnings& warnings);
 

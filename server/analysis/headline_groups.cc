@@ -102,6 +102,7 @@ std::vector<GroupRow> GroupsOf(const AdjustedSurvey& survey, const PooledEstimat
   double lowest = all.prevalence.estimate;
   for (size_t g = 0; with_groups && g < survey.cells.groupings.size(); ++g) {
     const Grouping& grouping = survey.cells.groupings[g];
+    if (grouping.use != Grouping::Use::kTable) continue;
     const std::vector<FoundGroup> groups = FindGroups(survey, estimator, g);
     if (groups.empty() && grouping.asked)
       warnings.push_back({&kNothingToGroupBy, {{"by", grouping.by}}});
@@ -118,6 +119,24 @@ std::vector<GroupRow> GroupsOf(const AdjustedSurvey& survey, const PooledEstimat
   if (accuracy.specificity < 1 && lowest < 1 - accuracy.specificity)
     warnings.push_back({&kGroupsUnderFalsePositives});
   return rows;
+}
+
+std::vector<FurtherOutcome> OutcomesOf(const AdjustedSurvey& survey, Warnings& warnings) {
+  std::vector<FurtherOutcome> outcomes;
+  for (size_t g = 0; g < survey.cells.groupings.size(); ++g) {
+    const Grouping& grouping = survey.cells.groupings[g];
+    if (grouping.use != Grouping::Use::kOutcome) continue;
+    const AdjustedSurvey other = survey.WithOutcome(g);
+    if (other.everyone.positive + other.everyone.negative == 0) {
+      warnings.push_back({&kNothingToGroupBy, {{"by", grouping.by}}});
+      continue;
+    }
+    const PooledEstimate all = PooledEstimator(other.sample(), other.weights, other.sets, other.limits).All();
+    Warnings repeated;
+    outcomes.push_back({grouping.by, grouping.answers.begin()->second.merged.question.label(), other.sets.size() > 1,
+                        GroupsOf(other, all, true, repeated)});
+  }
+  return outcomes;
 }
 
 }  // namespace caravan

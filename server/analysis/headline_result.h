@@ -47,8 +47,9 @@ struct HeadlineChoices {
   bool post_stratified = false;
   double sensitivity = 1, specificity = 1;
   std::optional<uint64_t> sensitivity_of, specificity_of;
+  std::vector<std::string> covariates;  // Questions that the imputation also used.
   CARAVAN_JSON_FIELDS(HeadlineChoices, weights, missing, eligible_share, post_stratified,
-                      sensitivity, specificity, sensitivity_of, specificity_of)
+                      sensitivity, specificity, sensitivity_of, specificity_of, covariates)
 };
 
 struct HeadlineFigures {
@@ -98,6 +99,14 @@ struct GroupRow {
   CARAVAN_JSON_FIELDS(GroupRow, by, group, examined, cases, missing, population, prevalence, total,
                       too_little_data, standard_error, lower, upper, usual_lower, usual_upper,
                       total_lower, total_upper, design_effect, reference, difference, ratio)
+};
+
+// The prevalence of an answer, under the headline's weights.
+struct FurtherOutcome {
+  std::string outcome, label;
+  bool imputed = false;          // Otherwise a missing answer counts as another one.
+  std::vector<GroupRow> groups;  // The first is everyone.
+  CARAVAN_JSON_FIELDS(FurtherOutcome, outcome, label, imputed, groups)
 };
 
 }  // namespace caravan

@@ -8,6 +8,7 @@
 #include "engine/journal/sync/limits.h"
 #include "server/analysis/weighting.h"
 #include "server/designs/stop_sample.h"
+#include "server/field/survey_forms.h"
 
 namespace caravan {
 namespace {
@@ -89,7 +90,7 @@ SurveyCells CellsOfTeam(const TeamState& team, const SurveyCells& all, size_t fi
     if (stop.counts() == nullptr) continue;
     const uint32_t stratum = all.sample.psus[first + psu].stratum;
     const GroupMember member = {team.journal->team(), all.strata[stratum], stratum,
-                                stop.decision.psu(), nullptr};
+                                stop.decision.psu(), nullptr, team.results};
     if (stop.source == Source::kPeople) {
       AddRecordedPeople(team.results.PeopleAt(stop.decision.psu()), psu, member, census, one_each,
                         out);
@@ -103,8 +104,12 @@ SurveyCells CellsOfTeam(const TeamState& team, const SurveyCells& all, size_t fi
 // All that a team's cells depend on, besides the team.
 std::string NameOfCells(const std::vector<Grouping>& groupings, const PopulationTable* census) {
   std::string name = "cells";
-  for (const Grouping& grouping : groupings)
+  for (const Grouping& grouping : groupings) {
     absl::StrAppend(&name, " ", grouping.by, "=", absl::StrJoin(grouping.age_bands, ","));
+    for (const auto& [field, variable] : grouping.answers) {
+      for (const auto& choice : variable.merged.choices) name += choice.SerializeAsString();
+    }
+  }
   if (census == nullptr || !census->by_age) return name;
   for (uint32_t age = 0; age <= kMaxAge; ++age) absl::StrAppend(&name, " ", census->BandOf(age));
   return absl::StrCat(name, " ", census->BandOf(std::nullopt));
@@ -118,6 +123,23 @@ void AppendCells(const SurveyCells& team, size_t first, SurveyCells& all) {
   all.missing_among_examined += team.missing_among_examined;
 }
 
+// The commonest answers each get a level, and the rest share one, so that the model stays small.
+void AddCovariate(size_t grouping, SurveyCells& all) {
+  constexpr size_t kMostLevels = 20;
+  std::map<GroupValue, double> people;
+  for (size_t c = 0; c < all.traits.size(); ++c)
+    people[all.traits[c].groups[grouping]] += all.sample.cells[c].participants();
+  std::vector<GroupValue> commonest;
+  commonest.reserve(people.size());
+  for (const auto& [value, count] : people) commonest.push_back(value);
+  std::stable_sort(commonest.begin(), commonest.end(), [&](const auto& a, const auto& b) { return people[a] > people[b]; });
+  commonest.resize(std::min(commonest.size(), kMostLevels));
+  for (size_t c = 0; c < all.traits.size(); ++c) {
+    all.sample.cells[c].covariates.push_back(static_cast<uint32_t>(
+        std::find(commonest.begin(), commonest.end(), all.traits[c].groups[grouping]) - commonest.begin()));
+  }
+}
+
 }  // namespace
 
 SurveyCells GatherCells(const std::vector<TeamState>& teams, SurveySample design,
@@ -127,7 +149,7 @@ SurveyCells GatherCells(const std::vector<TeamState>& teams, SurveySample design
   out.sample = std::move(design);
   out.strata.resize(out.sample.strata.size());
   for (const auto& [name, number] : NumberStrata(plan)) out.strata[number] = name;
-  out.groupings = GroupingsOf(choices, out.strata.size());
+  out.groupings = GroupingsOf(choices, FormsOf(teams), out.strata.size());
   const std::string name = NameOfCells(out.groupings, census);
   for (const TeamState& team : teams) {
     const size_t first = out.psus.size();
@@ -138,6 +160,9 @@ SurveyCells GatherCells(const std::vector<TeamState>& teams, SurveySample design
     } else {
       AppendCells(*team.Derived(name, gather), first, out);
     }
+  }
+  for (size_t g = 0; g < out.groupings.size(); ++g) {
+    if (out.groupings[g].use == Grouping::Use::kCovariate) AddCovariate(g, out);
   }
   // Where each unit is a person, their weight follows from their result; the family has classed
   // them.

@@ -7,6 +7,7 @@
 #include "server/api/route_parts.h"
 #include "server/api/route_results.h"
 #include "server/comparison/comparison.h"
+#include "server/field/survey_forms.h"
 #include "server/intake/delimited.h"
 #include "server/monitor/survey_map.h"
 #include "server/output/comparison_text.h"
@@ -72,6 +73,14 @@ absl::StatusOr<ApiReply> Freeze(ApiCall& call) {
   return ApiReply{ToJson(SummarisePlan(frame, frozen))};
 }
 
+// Without `apply`, it only checks.
+absl::StatusOr<ApiReply> TakeForm(ApiCall& call) {
+  ASSIGN_OR_RETURN(const NamedFile file, Upload(call.arguments, "file"));
+  const bool apply = call.arguments.Flag("apply");
+  RETURN_IF_ERROR(call.arguments.Finish());
+  return JsonReply(AddForm(call.survey, call.account.name, file, apply));
+}
+
 // The other requests wait meanwhile, so it is offered only while there is no survey to watch.
 absl::StatusOr<ApiReply> Simulate(ApiCall& call) {
   Arguments& arguments = call.arguments;
@@ -107,6 +116,7 @@ std::vector<ApiRoute> PlanningRoutes() {
            [](ApiCall&) { return absl::StatusOr<ApiReply>(ApiReply{ToJson(MakePlanForm())}); }},
           {"preview", Rank::kCoordinator, PreviewPlan},
           {"simulate", Rank::kCoordinator, Simulate},
+          {"form", Rank::kCoordinator, TakeForm},
           {"plan", Rank::kCoordinator, Freeze}};
 }
 

@@ -23,6 +23,11 @@ absl::Status ReadOption(Arguments& arguments, const PlanOption& option, Value& v
   const char* key = option.key;
   if constexpr (std::is_same_v<Value, std::optional<NamedFile>>) {
     ASSIGN_OR_RETURN(value, OptionalUpload(arguments, key));
+  } else if constexpr (std::is_same_v<Value, std::vector<NamedFile>>) {
+    // They come as KEY, KEY_2, KEY_3 and so on.
+    for (std::string name = key; arguments.HasAny({name.c_str()}); name = absl::StrCat(key, "_", value.size() + 1)) {
+      ASSIGN_OR_RETURN(value.emplace_back(), Upload(arguments, name));
+    }
   } else if constexpr (std::is_same_v<Value, bool>) {
     value = arguments.Flag(key);
   } else if constexpr (std::is_same_v<Value, std::vector<std::string>>) {
@@ -68,7 +73,8 @@ absl::StatusOr<NamedFile> Upload(Arguments& arguments, const std::string& name) 
 absl::StatusOr<EstimateOptions> ReadEstimateOptions(ApiCall& call) {
   PlanRequest given;
   RETURN_IF_ERROR(ReadPlanOptions(call.arguments, given, PlanOption::Stage::kAnalysis));
-  if (!given.options.analysis.by.empty() && call.account.rank != Rank::kCoordinator)
+  const AnalysisChoices& asked = given.options.analysis;
+  if (asked.by.size() + asked.covariates.size() + asked.outcomes.size() > 0 && call.account.rank != Rank::kCoordinator)
     return MakeError(messages::kGroupsNeedCoordinator);
   EstimateOptions options;
   options.analysis = {given.options.analysis};

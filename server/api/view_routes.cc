@@ -7,6 +7,7 @@
 #include "server/api/messages.h"
 #include "server/api/route_parts.h"
 #include "server/api/route_results.h"
+#include "server/field/survey_forms.h"
 #include "server/monitor/forecast.h"
 #include "server/monitor/progress.h"
 #include "server/monitor/psu_history.h"
@@ -51,7 +52,8 @@ absl::StatusOr<ApiReply> AnswerOverview(ApiCall& call) {
 }
 
 absl::StatusOr<ApiReply> Adjusted(ApiCall& call) {
-  ASSIGN_OR_RETURN(const EstimateOptions options, ReadEstimateOptions(call));
+  ASSIGN_OR_RETURN(EstimateOptions options, ReadEstimateOptions(call));
+  options.analysis.with_private = call.account.rank == Rank::kCoordinator;
   return FromTeams(call, [&](const std::vector<TeamState>& teams) -> absl::StatusOr<Json> {
     RETURN_IF_ERROR(HashesWhenFolded(teams));
     ASSIGN_OR_RETURN(EstimateResult estimate, call.arguments.empty()
@@ -117,14 +119,15 @@ absl::StatusOr<ApiReply> Export(ApiCall& call) {
   const std::string format = call.arguments.Text("format");
   const bool codebook = call.arguments.Flag("codebook");
   const bool replicates = call.arguments.Flag("replicates");
+  const AnswersWanted answers = {TextOrNone(call.arguments, "form"), TextOrNone(call.arguments, "repeat"), call.arguments.Flag("private")};
   ASSIGN_OR_RETURN(const EstimateOptions options, ReadEstimateOptions(call));
   RETURN_IF_ERROR(call.arguments.Finish());
   RETURN_IF_ERROR(call.survey.NeedPlan());
   if (call.account.rank != Rank::kCoordinator &&
-      (table == "people" || table == "results" || HidesUnits(call)))
+      (table == "people" || table == "results" || table == "answers" || HidesUnits(call)))
     return NotForViewers();
   // A page sends its adjustments with every table; each takes those that it has a use for.
-  TableOptions wanted = {replicates ? options.analysis : AnalysisOptions(), replicates};
+  TableOptions wanted = {replicates ? options.analysis : AnalysisOptions(), replicates, answers};
   if (table == "people") wanted.analysis.population = options.analysis.population;
   ApiReply reply;
   Warnings warnings;
@@ -134,7 +137,7 @@ absl::StatusOr<ApiReply> Export(ApiCall& call) {
         return absl::OkStatus();
       }));
   reply.file_name = absl::StrCat(table, codebook ? "-codebook." : ".", format);
-  RETURN_IF_ERROR(call.survey.Audit(call.account.name, "export", reply.file_name));
+  RETURN_IF_ERROR(call.survey.Audit(call.account.name, "export", reply.file_name + (answers.with_private ? ", with private answers" : "")));
   return reply;
 }
 
@@ -163,6 +166,10 @@ std::vector<ApiRoute> ViewRoutes() {
           {"quarantine", Rank::kCoordinator,
            [](ApiCall& call) { return JsonReply(ListQuarantine(call.survey)); },
            Lane::kSharedByRecords},
+          {"forms", Rank::kCoordinator,
+           [](ApiCall& call) {
+             return FromTeams(call, [](const std::vector<TeamState>& teams) { return ToJson(ListForms(teams)); });
+           }, Lane::kSharedByRecords},
           {"audit", Rank::kCoordinator, AuditLog, Lane::kParallel}};
 }
 

@@ -16,6 +16,7 @@
 namespace caravan {
 
 void AddPlanningCommands(Program& program);
+void AddFormCommand(Program& program);
 void AddServeCommand(Program& program);
 void AddInviteCommand(Program& program);
 void AddResultCommands(Program& program);

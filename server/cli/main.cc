@@ -6,6 +6,7 @@ int main(int argc, char** argv) {
       "caravan", "Plan, serve and estimate an adaptive prevalence survey.",
       "caravan plan villages.csv -o survey.db --design cposa --size 70 --threshold 0.005");
   caravan::AddPlanningCommands(program);
+  caravan::AddFormCommand(program);
   caravan::AddSizeCommand(program);
   caravan::AddSimulateCommand(program);
   caravan::AddDrawCommand(program);

@@ -27,10 +27,12 @@ struct ResultArguments : EstimateArguments {
   std::string format;
   bool codebook = false;
   bool replicates = false;
+  AnswersWanted answers;
 };
 
 absl::Status RunEstimate(Program& program, Survey& survey, ResultArguments& arguments) {
   RETURN_IF_ERROR(arguments.ReadFiles());
+  arguments.options.analysis.with_private = true;
   std::vector<int64_t> days;
   for (const std::string& date : arguments.dates) {
     ASSIGN_OR_RETURN(const int64_t start, ParseDate(date));
@@ -90,7 +92,7 @@ absl::Status RunExport(Program& program, Survey& survey, ResultArguments& argume
   RETURN_IF_ERROR(arguments.ReadFiles());
   Warnings warnings;
   RETURN_IF_ERROR(WithTable(
-      survey, arguments.table, {arguments.options.analysis, arguments.replicates}, warnings,
+      survey, arguments.table, {arguments.options.analysis, arguments.replicates, arguments.answers}, warnings,
       [&](const Sheet& sheet) {
         return WriteTable(program, arguments.codebook ? CodebookOf(sheet) : sheet, arguments);
       }));
@@ -123,12 +125,15 @@ void AddExportCommand(Program& program) {
   exporter
       .add_option("--table", arguments->table,
                   "draws: every decided PSU; psus: the stops; people: everyone enumerated; "
-                  "results: every laboratory result")
+                  "results: every laboratory result; answers: a questionnaire's")
       ->required()
-      ->check(CLI::IsMember({"draws", "psus", "people", "results"}));
+      ->check(CLI::IsMember({"draws", "psus", "people", "results", "answers"}));
   exporter.add_option("-o,--output", arguments->output, "A file, in place of standard output");
   exporter.add_option("--format", arguments->format, "By default the file's ending, or csv")
       ->check(CLI::IsMember(std::vector<std::string>(kFormats.begin(), kFormats.end())));
+  exporter.add_option("--form", arguments->answers.form, "For answers: the form's id, where there are several");
+  exporter.add_option("--repeat", arguments->answers.repeat, "For answers: a repeat, with a row for each time that it was filled");
+  exporter.add_flag("--private", arguments->answers.with_private, "For answers: with those that are marked private");
   exporter.add_flag("--codebook", arguments->codebook,
                     "In place of the table, what its columns mean");
   exporter.add_flag(

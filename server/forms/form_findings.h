@@ -3,8 +3,8 @@
 #pragma once
 
 #include "engine/journal/forms/form_limits.h"
-#include "engine/support/status.h"
 #include "server/intake/problems.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 
@@ -14,7 +14,7 @@ struct FormFindings {
 };
 
 inline absl::Status FormTooLarge() {
-  return Invalid("as an XForm it takes over ", kMaxXFormBytes >> 20, " MiB; split it, or shorten its lists");
+  return MakeError(messages::kFormTooLarge, {{"most", kMaxXFormBytes >> 20}});
 }
 
 }  // namespace caravan

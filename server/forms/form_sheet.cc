@@ -12,11 +12,19 @@
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/intake/workbook.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
 
 using FormColumn = std::pair<std::string, std::string>;  // Its standard name, and its language.
+
+RowPlace PlaceIn(const std::string& sheet, size_t line) {
+  for (const char* word : {"survey row", "choices row", "settings row"}) {
+    if (absl::StartsWith(word, sheet)) return {word, line};
+  }
+  return {"entities row", line};
+}
 
 std::string StandardName(const std::string& sheet, const std::string& name) {
   static const std::map<std::string, std::string> kNames = {
@@ -77,8 +85,8 @@ std::vector<FormColumn> ReadHeader(const std::string& sheet, const Grid& grid, F
     if (!column.second.empty() && !IsTranslatable(column.first))
       column = {std::string(grid.cell(0, c)), ""};
     if (!column.first.empty() && std::count(columns.begin(), columns.end(), column) > 0) {
-      findings.faults.Add("two columns mean the same; keep one",
-                          absl::StrCat(sheet, " row ", grid.line(0)), grid.cell(0, c));
+      findings.faults.Add(Warning{&messages::kFormColumnsAlike},
+                          PlaceIn(sheet, grid.line(0)), grid.cell(0, c));
     }
     std::vector<std::string>& languages = sheets.languages;
     if (!column.second.empty() && std::count(languages.begin(), languages.end(), column.second) == 0)
@@ -96,23 +104,22 @@ absl::StatusOr<std::vector<FormRow>> ReadRows(const std::string& sheet, const Ta
   size_t cells = 0;
   for (size_t r = 0; r < grid.rows(); ++r) cells += grid.width(r);
   if (grid.rows() > kMaxFormRows + 1 || cells > kMaxFormCells) {
-    return Invalid("the ", sheet, " sheet may have ", Grouped(kMaxFormRows), " rows and ",
-                   Grouped(kMaxFormCells), " cells; split the form");
+    return MakeError(messages::kFormSheetTooLarge, {{"sheet", sheet}, {"rows", kMaxFormRows}, {"cells", kMaxFormCells}});
   }
   for (const auto& [line, column] : table.uncalculated) {
-    findings.faults.Add("a formula was never calculated; open the workbook, and save it again",
-                        absl::StrCat(sheet, " row ", line), grid.cell(0, column));
+    findings.faults.Add(Warning{&messages::kFormFormulaUncalculated},
+                        PlaceIn(sheet, line), grid.cell(0, column));
   }
   const std::vector<FormColumn> columns = ReadHeader(sheet, grid, sheets, findings);
   for (size_t r = 1; r < grid.rows(); ++r) {
-    FormRow& row = rows.emplace_back(FormRow{absl::StrCat(sheet, " row ", grid.line(r)), grid.line(r)});
+    FormRow& row = rows.emplace_back(FormRow{PlaceIn(sheet, grid.line(r))});
     for (size_t c = 0; c < grid.width(r); ++c) {
       std::string text(grid.cell(r, c));
       if (text.empty()) continue;
       if (c >= columns.size() || columns[c].first.empty()) {
-        findings.notes.Add("a cell under no heading is not read", row.place, "");
+        findings.notes.Add(Warning{&messages::kFormCellUnheaded}, row.place, "");
       } else if (IsErrorValue(text) || !IsUtf8(text)) {
-        findings.faults.Add("a cell holds an error; correct it", row.place, grid.cell(0, c));
+        findings.faults.Add(Warning{&messages::kFormCellError}, row.place, grid.cell(0, c));
       } else {
         // XML has no way to write the other control characters.
         std::replace_if(text.begin(), text.end(), [](char byte) { return byte != '\n' && absl::ascii_iscntrl(byte); }, ' ');
@@ -151,27 +158,27 @@ absl::StatusOr<FormSheets> ReadFormSheets(absl::string_view workbook, FormFindin
   for (const Workbook::Sheet& sheet : book.sheets()) {
     const std::string name = book.sheets().size() == 1 ? "survey" : absl::AsciiStrToLower(absl::StripAsciiWhitespace(sheet.name));
     if (name != "survey" && name != "choices" && name != "settings" && name != "entities") {
-      findings.notes.Add(Invalid("the sheet \"", sheet.name, "\" is not read"));
+      findings.notes.Add(Warning{&messages::kFormSheetUnread, {{"sheet", sheet.name}}});
       continue;
     }
-    if (!seen.insert(name).second) return Invalid("two sheets are called ", name, "; keep one");
+    if (!seen.insert(name).second) return MakeError(messages::kFormSheetsAlike, {{"sheet", name}});
     Table table;
     RETURN_IF_ERROR(At(absl::StrCat("the ", name, " sheet"), book.Read(sheet, table)));
     ASSIGN_OR_RETURN(std::vector<FormRow> rows, ReadRows(name, table, sheets, findings));
     if (rows.empty()) continue;
     if (name == "entities") {
-      findings.faults.Add("entities are not supported; Caravan joins forms by the scanned id", rows[0].place, "");
+      findings.faults.Add(Warning{&messages::kFormEntities}, rows[0].place, "");
     } else if (name == "settings") {
-      if (rows.size() > 1) findings.notes.Add("only the first row of settings is read", rows[1].place, "");
+      if (rows.size() > 1) findings.notes.Add(Warning{&messages::kFormSettingsRows}, rows[1].place, "");
       sheets.settings = std::move(rows[0]);
     } else {
       (name == "survey" ? sheets.survey : sheets.choices) = std::move(rows);
     }
   }
   if (std::none_of(sheets.survey.begin(), sheets.survey.end(), [](const FormRow& row) { return !row["type"].empty(); }))
-    return Invalid("this is not an XLSForm, which has a sheet called survey with the columns type, name and label");
+    return MakeError(messages::kNotXlsform);
   if (sheets.languages.size() > kMaxLanguages)
-    return Invalid("a form may have ", kMaxLanguages, " languages");
+    return MakeError(messages::kFormLanguages, {{"most", kMaxLanguages}});
   return sheets;
 }
 

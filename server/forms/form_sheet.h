@@ -15,8 +15,7 @@ namespace caravan {
 using Translations = std::map<std::string, std::string>;
 
 struct FormRow {
-  std::string place;  // Such as "survey row 7".
-  size_t line = 0;
+  RowPlace place = {};
   // Without the empty ones. A key is a plain column such as "label", or "bind:", "body:",
   // "instance:" or "media:" with an attribute.
   std::map<std::string, Translations> cells = {};
@@ -29,7 +28,7 @@ struct FormRow {
 
 struct FormSheets {
   std::vector<FormRow> survey, choices;
-  FormRow settings = {"settings row 2"};
+  FormRow settings = {{"settings row", 2}};
   std::vector<std::string> languages;  // In the order of their columns.
 };
 

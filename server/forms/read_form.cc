@@ -9,18 +9,18 @@
 #include "engine/support/text.h"
 #include "server/forms/xform.h"
 #include "server/forms/xlsform.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
 
-constexpr WarningKind kFormNote = {"form_note", "{note}"};
 
 absl::StatusOr<XmlNode> ReadDocument(const NamedFile& file, FormFindings& findings) {
   const absl::string_view bytes = file.bytes;
   if (bytes.size() > kMaxFormFileBytes)
-    return Invalid("a form's file may take ", kMaxFormFileBytes >> 20, " MiB; split the form");
+    return MakeError(messages::kFormFileTooLarge, {{"most", kMaxFormFileBytes >> 20}});
   if (absl::StartsWith(bytes, "\xD0\xCF\x11\xE0"))
-    return Invalid("this is an old xls workbook, or has a password; save it as xlsx with none");
+    return MakeError(messages::kFormOldWorkbook);
   if (absl::StartsWith(bytes, "PK\3\4")) {
     ASSIGN_OR_RETURN(const FormSheets sheets, ReadFormSheets(bytes, findings));
     const std::string stem = std::filesystem::path(file.name).stem();
@@ -28,7 +28,7 @@ absl::StatusOr<XmlNode> ReadDocument(const NamedFile& file, FormFindings& findin
   }
   const size_t tag = bytes.substr(0, 200).find('<');
   if (tag == absl::string_view::npos)
-    return Invalid("this is neither an XLSForm (xlsx) nor an XForm (XML)");
+    return MakeError(messages::kNotAForm);
   // Editors leave blank lines before the declaration, which XML does not allow.
   return ParseXml(absl::StripLeadingAsciiWhitespace(bytes).size() + tag == bytes.size() &&
                           absl::StartsWith(bytes.substr(tag), "<?xml")
@@ -41,7 +41,9 @@ absl::StatusOr<CheckedForm> CheckForm(const NamedFile& file) {
   ASSIGN_OR_RETURN(const XmlNode html, ReadDocument(file, findings));
   std::string xform = XmlText(html);
   if (xform.size() > kMaxXFormBytes) return FormTooLarge();
-  CheckedForm checked = {ReadXForm(html, findings), findings.notes.Sentences()};
+  CheckedForm checked = {ReadXForm(html, findings), {}};
+  findings.notes.AppendTo(checked.notes);
+  for (Warning& note : checked.notes) note.values["file"] = file.name;
   RETURN_IF_ERROR(findings.faults.ToStatus());
   // A cell may hold a character that XML does not have.
   RETURN_IF_ERROR(At("as an XForm", ParseXml(xform).status()));
@@ -65,7 +67,7 @@ FormSummary SummariseForm(const CheckedForm& checked) {
   const v1::Form& form = checked.form;
   FormSummary summary = {form.id(), form.title(), form.of_households() ? "household" : "person",
                          form.version(), form.own_version(),
-                         {form.languages().begin(), form.languages().end()}, {}, {}};
+                         {form.languages().begin(), form.languages().end()}, {}, checked.notes};
   for (const v1::Question& question : form.questions()) {
     QuestionSummary& row = summary.questions.emplace_back();
     row.name = question.name();
@@ -76,7 +78,6 @@ FormSummary SummariseForm(const CheckedForm& checked) {
     row.is_private = question.is_private();
     for (const auto& choice : ChoicesOf(form, question).choices()) row.choices.push_back(choice.name());
   }
-  for (const std::string& note : checked.notes) summary.warnings.push_back({&kFormNote, {{"note", note}}});
   return summary;
 }
 

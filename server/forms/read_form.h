@@ -13,7 +13,7 @@ namespace caravan {
 
 struct CheckedForm {
   v1::Form form;  // As version 1.
-  std::vector<std::string> notes;  // What it has that has no effect here.
+  Warnings notes;  // What it has that has no effect here.
 };
 
 // The format is told from the bytes. It fails with every place that is wrong or not supported.

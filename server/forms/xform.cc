@@ -13,6 +13,7 @@
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/forms/xform_body.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -22,7 +23,7 @@ std::string TypeOfUnasked(const FormNode& node, XFormModel& model) {
   const std::string& which = node.Bound("preloadParams");
   if (kind.empty() || kind == "uid") return node.Bound("calculate").empty() ? "hidden" : "calculate";
   if (which == "start" || which == "end" || which == "today" || which == "deviceid") return which;
-  model.Note(*node.bind, node.path, "a tablet has no user name, address or phone number to give, so it stays empty");
+  model.Note(*node.bind, node.path, Warning{&messages::kFormPropertyEmpty});
   return "hidden";
 }
 
@@ -30,19 +31,19 @@ std::string TypeOfUnasked(const FormNode& node, XFormModel& model) {
 std::string TypeOf(const FormNode& node, XFormModel& model) {
   const std::string bound = absl::AsciiStrToLower(WithoutPrefix(node.Bound("type")));
   const absl::string_view tag = node.control == nullptr ? "" : node.control->tag();
-  const auto refuse = [&](const std::string& why) {
+  const auto refuse = [&](const Warning& why) {
     model.Refuse(node.control == nullptr ? *node.element : *node.control, node.path, why);
     return "";
   };
   if (tag == "upload" || bound == "binary")
-    return refuse("photos, recordings, files and audit logs are not supported; remove the question");
+    return refuse(Warning{&messages::kFormAttachments});
   if (bound == "geotrace" || bound == "geoshape")
-    return refuse("lines and shapes are not supported; ask for a geopoint");
+    return refuse(Warning{&messages::kFormShapes});
   if (tag.empty()) return TypeOfUnasked(node, model);
   const bool is_text = bound.empty() || bound == "string";
   if (tag == "select" || tag == "select1" || tag == "rank") {
     if (!is_text && !absl::StartsWith(bound, "select") && bound != "rank")
-      return refuse("a choice is text to ODK's engine; remove its type");
+      return refuse(Warning{&messages::kFormChoiceType});
     if (tag == "rank") return "rank";
     if (absl::StrContains(" " + (*node.control)["appearance"] + " ", " label ")) return "note";
     return tag == "select" ? "select_multiple" : "select_one";
@@ -55,7 +56,7 @@ std::string TypeOf(const FormNode& node, XFormModel& model) {
     }
     if (bounds.size() == 3 && bounds[2] != 0 && (bound == "int" || bound == "decimal"))
       return "range";
-    return refuse("a range needs numbers for its start, end and step");
+    return refuse(Warning{&messages::kFormRange});
   }
   if (is_text) {
     const bool only_shown = node.Bound("readonly") == "true()" && node.Bound("calculate").empty() &&
@@ -66,33 +67,30 @@ std::string TypeOf(const FormNode& node, XFormModel& model) {
   for (const char* same : {"barcode", "date", "datetime", "decimal", "geopoint", "time"}) {
     if (bound == same) return same;
   }
-  return refuse(absl::StrCat("the type ", bound, " is not supported"));
+  return refuse(Warning{&messages::kFormBoundType, {{"type", bound}}});
 }
 
 void CheckFeed(const FormNode& node, const v1::Form& form, const v1::Question& question,
                XFormModel& model) {
-  const auto refuse = [&](const std::string& why) { model.Refuse(*node.bind, node.path, why); };
+  const auto refuse = [&](const Warning& why) { model.Refuse(*node.bind, node.path, why); };
   const PersonField* field = FindFedField(question.feeds());
   if (field == nullptr) {
     std::vector<std::string> keys;
     for (const PersonField& other : PersonFields()) {
       if (FindFedField(other.key) != nullptr) keys.emplace_back(other.key);
     }
-    return refuse(absl::StrCat("a question can feed only ", absl::StrJoin(keys, ", ")));
+    return refuse(Warning{&messages::kFormFeedField, {{"fields", absl::StrJoin(keys, ", ")}}});
   }
   if (form.of_households() || !question.repeats().empty() || TakesSeveral(question))
-    return refuse("only a single answer, outside any repeat of a person's form, can feed a field");
+    return refuse(Warning{&messages::kFormFeedSingle});
   if (question.is_private())
-    return refuse("a private answer cannot feed a field, since viewers see what the fields add up to");
+    return refuse(Warning{&messages::kFormFeedPrivate});
   if (std::count_if(form.questions().begin(), form.questions().end(),
                     [&](const v1::Question& other) { return other.feeds() == field->key; }) > 1)
-    return refuse("two questions feed the same field; combine them in a calculation");
+    return refuse(Warning{&messages::kFormFeedTwice});
   for (const auto& choice : ChoicesOf(form, question).choices()) {
     if (field->Accepts(choice.name())) continue;
-    return refuse(absl::StrCat(
-        field->key, " cannot be \"", choice.name(), "\"; rename the choice",
-        field->words.empty() ? "" : " to one of ", absl::StrJoin(field->words, ", "),
-        ", or feed the field from a calculation"));
+    return refuse(Warning{&messages::kFormFeedChoice, {{"field", field->key}, {"choice", choice.name()}, {"listed", !field->words.empty()}, {"words", absl::StrJoin(field->words, ", ")}}});
   }
 }
 
@@ -106,7 +104,7 @@ void Inherit(const FormNode& node, XFormModel& model, v1::Question& question) {
     if (mark == "yes" || mark == "true" || mark == "true()") {
       question.set_is_private(true);
     } else if (!mark.empty() && mark != "no" && mark != "false" && mark != "false()") {
-      model.Refuse(*outer.bind, outer.path, "write yes or no under private");
+      model.Refuse(*outer.bind, outer.path, Warning{&messages::kFormPrivateWord});
     }
   }
 }
@@ -119,16 +117,16 @@ void AddQuestions(XFormModel& model, v1::Form& form) {
   size_t list_bytes = 0;
   for (const FormNode& node : model.nodes()) {
     if (node.stands_twice && !node.is_repeat)
-      model.Refuse(*node.element, node.path, "two questions of one group have this name; rename one");
+      model.Refuse(*node.element, node.path, Warning{&messages::kFormNameTwice});
     if (node.has_children && !node.Bound("feeds").empty())
-      model.Refuse(*node.bind, node.path, "a group cannot feed a field");
+      model.Refuse(*node.bind, node.path, Warning{&messages::kFormFeedGroup});
     if (node.has_children || node.path == model.root_path()) continue;
     v1::Question& question = *form.add_questions();
     question.set_name(std::string(node.element->tag()));
     if (namesakes[question.name()] > 1)
       question.set_name(absl::StrReplaceAll(node.path.substr(model.root_path().size() + 1), {{"/", "."}}));
     if (FindQuestion(form, question.name()) != form.questions_size() - 1)
-      model.Refuse(*node.element, node.path, "its name is taken; rename it");
+      model.Refuse(*node.element, node.path, Warning{&messages::kFormNameTaken});
     question.set_path(node.path);
     question.set_type(TypeOf(node, model));
     Inherit(node, model, question);
@@ -143,9 +141,9 @@ void AddQuestions(XFormModel& model, v1::Form& form) {
       if (TakesSeveral(question) &&
           std::any_of(list.choices().begin(), list.choices().end(),
                       [](const auto& choice) { return absl::StrContains(choice.name(), ' '); }))
-        model.Refuse(*node.control, node.path, "where several can be chosen, a choice's name cannot have a space");
+        model.Refuse(*node.control, node.path, Warning{&messages::kFormChoiceSpace});
       if (list_bytes >= 20 * kMaxXFormBytes)
-        model.Refuse(*node.control, node.path, "too many questions use such long lists; split the form");
+        model.Refuse(*node.control, node.path, Warning{&messages::kFormListsTooLong});
     }
     question.set_feeds(node.Bound("feeds"));
     if (!question.feeds().empty()) CheckFeed(node, form, question, model);
@@ -165,12 +163,12 @@ v1::Form ReadXForm(const XmlNode& html, FormFindings& findings) {
   }
   v1::Form form;
   if (root == nullptr || body == nullptr || head->Find("title") == nullptr) {
-    findings.faults.Add(Invalid("this XML is not an XForm, which has a title, a model with an instance, and a body"));
+    findings.faults.Add(Warning{&messages::kNotXform});
     return form;
   }
   XFormModel model(*model_element, *root, &findings);
   if (model.nodes().size() > kMaxQuestions + 1 || model.languages().size() > kMaxLanguages) {
-    findings.faults.Add(Invalid("a form may have ", Grouped(kMaxQuestions), " questions and groups, and ", kMaxLanguages, " languages; split it"));
+    findings.faults.Add(Warning{&messages::kFormTooMany, {{"questions", kMaxQuestions}, {"languages", kMaxLanguages}}});
     return form;
   }
   form.set_id((*root)["id"]);
@@ -179,16 +177,16 @@ v1::Form ReadXForm(const XmlNode& html, FormFindings& findings) {
   if (form.title().empty()) form.set_title(form.id());
   if (form.id().empty() || form.id().size() > kMaxFormNameBytes ||
       form.id().find_first_of("\n,") != std::string::npos)
-    model.Refuse(*root, "", absl::StrCat("give the form an id of up to ", kMaxFormNameBytes, " bytes, with no comma"));
+    model.Refuse(*root, "", Warning{&messages::kFormId, {{"most", kMaxFormNameBytes}}});
   const std::string subject = absl::AsciiStrToLower((*root)["subject"]);
   form.set_of_households(subject == "household");
   if (!subject.empty() && subject != "person" && !form.of_households())
-    model.Refuse(*root, "", "a form's subject is person or household");
+    model.Refuse(*root, "", Warning{&messages::kFormSubject});
   for (const std::string& language : model.languages()) form.add_languages(language);
   ReadControls(*body, model);
   model.CheckForCycles();
   AddQuestions(model, form);
-  if (form.questions().empty()) findings.faults.Add(Invalid("the form has no question"));
+  if (form.questions().empty()) findings.faults.Add(Warning{&messages::kFormEmpty});
   return form;
 }
 

@@ -4,6 +4,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "server/forms/xpath.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -16,15 +17,15 @@ bool IsAmong(absl::string_view word, absl::string_view words) {
 void CheckAppearance(const XmlNode& control, const std::string& path, XFormModel& model) {
   const std::string& all = control["appearance"];
   if (absl::StrContains(all, "ex:") || !control["intent"].empty())
-    return model.Refuse(control, path, "calling another app is not supported; remove the appearance");
+    return model.Refuse(control, path, Warning{&messages::kFormOtherApp});
   if (absl::StrContains(all, "search(") || !control["query"].empty())
-    return model.Refuse(control, path, "choices from an attached file are not supported; put them in the form");
+    return model.Refuse(control, path, Warning{&messages::kFormAttachedChoices});
   for (const absl::string_view word : absl::StrSplit(all, ' ', absl::SkipWhitespace())) {
     if (IsAmong(word, " bearing bikram-sambat buddhist coptic ethiopian hidden-answer image-map "
                       "islamic map masked myanmar persian placement-map printer url ")) {
-      model.Refuse(control, path, absl::StrCat("the appearance ", word, " is not supported; remove it"));
+      model.Refuse(control, path, Warning{&messages::kFormAppearance, {{"appearance", std::string(word)}}});
     } else if (!IsAmong(word, " autocomplete field-list label month-year multiline numbers search year ")) {
-      model.Note(control, path, absl::StrCat("the appearance ", word, " is shown in the plain way"));
+      model.Note(control, path, Warning{&messages::kFormAppearancePlain, {{"appearance", std::string(word)}}});
     }
   }
 }
@@ -33,7 +34,7 @@ void ReadControl(const XmlNode& control, const std::string& context, XFormModel&
   FormNode* node = model.Need(control, "ref", context);
   if (node == nullptr) return;
   if (node->control != nullptr || node->has_children)
-    return model.Refuse(control, node->path, "a control needs a question of its own");
+    return model.Refuse(control, node->path, Warning{&messages::kFormControlShared});
   node->control = &control;
   CheckAppearance(control, node->path, model);
   model.TextOf(control.Find("hint"), node->path);
@@ -41,7 +42,7 @@ void ReadControl(const XmlNode& control, const std::string& context, XFormModel&
     if (part.tag() == "setvalue" || part.tag() == "setgeopoint") {
       model.CheckAction(part, node->path);
     } else if (!part.name.empty() && !IsAmong(part.tag(), " hint item itemset label ")) {
-      model.Refuse(part, node->path, absl::StrCat("<", part.name, "> is not supported; remove it"));
+      model.Refuse(part, node->path, Warning{&messages::kFormElement, {{"element", part.name}}});
     }
   }
 }
@@ -74,9 +75,9 @@ void ReadChildren(const XmlNode& parent, const std::string& context, XFormModel&
     } else if (tag == "setvalue" || tag == "setgeopoint") {
       model.CheckAction(part, context);
     } else if (tag == "hint") {
-      model.Note(part, context, "a group's hint is not shown");
+      model.Note(part, context, Warning{&messages::kFormGroupHint});
     } else if (!tag.empty() && tag != "label") {
-      model.Refuse(part, context, absl::StrCat("<", part.name, "> is not supported; remove it"));
+      model.Refuse(part, context, Warning{&messages::kFormElement, {{"element", part.name}}});
     }
   }
 }
@@ -116,17 +117,17 @@ v1::ChoiceList ReadChoices(const FormNode& node, XFormModel& model) {
     v1::ChoiceList::Choice& choice = *list.add_choices();
     choice.set_name(ChildContent(item, "value"));
     choice.set_label(model.TextOf(item.Find("label"), node.path));
-    if (choice.name().empty()) model.Refuse(item, node.path, "a choice needs a value");
+    if (choice.name().empty()) model.Refuse(item, node.path, Warning{&messages::kFormChoiceValue});
   }
   const XmlNode* itemset = control.Find("itemset");
   if (itemset == nullptr) {
-    if (list.choices().empty()) model.Refuse(control, node.path, "it has no choices; add some");
+    if (list.choices().empty()) model.Refuse(control, node.path, Warning{&messages::kFormNoChoices});
     return list;
   }
   const XmlNode* value = itemset->Find("value");
   const XmlNode* label = itemset->Find("label");
   if (value == nullptr || label == nullptr || (*label)["ref"].empty() || !list.choices().empty()) {
-    model.Refuse(*itemset, node.path, "an itemset needs a value and a label, and no items beside it");
+    model.Refuse(*itemset, node.path, Warning{&messages::kFormItemset});
     return list;
   }
   const std::string& nodes = (*itemset)["nodeset"];

@@ -8,6 +8,7 @@
 #include "absl/strings/str_split.h"
 #include "engine/support/status.h"
 #include "server/forms/xpath.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -46,9 +47,9 @@ XFormModel::XFormModel(const XmlNode& model, const XmlNode& root, FormFindings* 
     instances_[part["id"]] = &part;
     if (!part["src"].empty()) {
       Refuse(part, part["id"],
-             "attached files and the last saved form are not supported; put choices in the form");
+             Warning{&messages::kFormAttachedFile});
     } else if (part["id"].empty() && &part != model.Find("instance")) {
-      Refuse(part, "", "a further instance needs an id");
+      Refuse(part, "", Warning{&messages::kFormInstanceId});
     }
   }
   for (const XmlNode& part : model.children) {
@@ -57,18 +58,18 @@ XFormModel::XFormModel(const XmlNode& model, const XmlNode& root, FormFindings* 
       AddBind(part);
     } else if (tag == "setvalue" || tag == "setgeopoint") {
       if (absl::StrContains(part["event"], "odk-new-repeat"))
-        Refuse(part, "", "an action for a new repeat must be inside that repeat");
+        Refuse(part, "", Warning{&messages::kFormRepeatAction});
       CheckAction(part, root_path());
     } else if (tag == "submission" && part["base64RsaPublicKey"].empty()) {
-      Note(part, "", "answers go to Caravan's server, and not where the form says");
+      Note(part, "", Warning{&messages::kFormSubmission});
     } else if (tag == "submission") {
-      Refuse(part, "", "a form that encrypts its answers is not supported; remove its public key");
+      Refuse(part, "", Warning{&messages::kFormEncrypted});
     } else if (!tag.empty() && tag != "instance" && tag != "itext") {
-      Refuse(part, "", absl::StrCat("<", part.name, "> is not supported; remove it"));
+      Refuse(part, "", Warning{&messages::kFormElement, {{"element", part.name}}});
     }
   }
   if (!model["entities-version"].empty())
-    Refuse(model, "", "entities are not supported; Caravan joins forms by the scanned id");
+    Refuse(model, "", Warning{&messages::kFormEntities});
 }
 
 void XFormModel::AddNodes(const XmlNode& element, const std::string& parent) {
@@ -102,9 +103,9 @@ void XFormModel::AddTexts(const XmlNode& itext) {
         if (form.empty()) {
           known.push_back(&value);
         } else if (form == "guidance" || form == "short" || form == "long") {
-          Note(value, text["id"], "guidance hints, and short and long labels, are not shown");
+          Note(value, text["id"], Warning{&messages::kFormTextUnshown});
         } else {
-          Refuse(value, text["id"], "pictures, sound and video are not supported; remove them");
+          Refuse(value, text["id"], Warning{&messages::kFormMedia});
         }
       }
     }
@@ -114,7 +115,7 @@ void XFormModel::AddTexts(const XmlNode& itext) {
 void XFormModel::AddBind(const XmlNode& bind) {
   FormNode* node = Need(bind, "nodeset", root_path());
   if (node == nullptr) return;
-  if (node->bind != nullptr) return Refuse(bind, node->path, "it has two binds; join them");
+  if (node->bind != nullptr) return Refuse(bind, node->path, Warning{&messages::kFormTwoBinds});
   node->bind = &bind;
   for (const auto& [attribute, value] : bind.attributes) {
     const absl::string_view name = WithoutPrefix(attribute);
@@ -127,7 +128,7 @@ void XFormModel::AddBind(const XmlNode& bind) {
       CheckTranslations(bind, value, node->path);
     } else if (name != "nodeset" && name != "type" && name != "id" && name != "private" &&
                name != "feeds" && !absl::StartsWith(name, "preload")) {
-      Note(bind, node->path, absl::StrCat(attribute, " has no effect"));
+      Note(bind, node->path, Warning{&messages::kFormAttributeUnused, {{"attribute", std::string(attribute)}}});
     }
   }
 }
@@ -148,8 +149,8 @@ FormNode* XFormModel::Need(const XmlNode& at, absl::string_view attribute,
   if (node != nullptr) return node;
   Refuse(at, at[attribute],
          absl::StrContains(at[attribute], '@')
-             ? "answers in attributes are not supported; use a question"
-             : absl::StrCat("its ", attribute, " must name a question or a group of the form"));
+             ? Warning{&messages::kFormAttributeAnswer}
+             : Warning{&messages::kFormBinding, {{"attribute", std::string(attribute)}}});
   return nullptr;
 }
 
@@ -163,7 +164,7 @@ void XFormModel::CheckTranslations(const XmlNode& at, const std::string& referen
   const std::string id = QuotedArgument(reference, "jr:itext");
   if (id.empty() || !checked_texts_.insert(id).second) return;
   const auto found = texts_.find(id);
-  if (found == texts_.end()) return Refuse(at, context, "it uses a text that no language has");
+  if (found == texts_.end()) return Refuse(at, context, Warning{&messages::kFormTextMissing});
   for (const XmlNode* value : found->second) {
     for (const XmlNode& part : value->children) {
       if (part.tag() == "output") Check(at, "text", part["value"], context);
@@ -177,7 +178,7 @@ std::string XFormModel::TextOf(const XmlNode* label, const std::string& context)
     if (part.tag() == "output") {
       Check(*label, "text", part["value"], context);
     } else if (!part.name.empty()) {
-      Refuse(part, context, absl::StrCat("<", part.name, "> is not supported in a text; remove it"));
+      Refuse(part, context, Warning{&messages::kFormTextElement, {{"element", part.name}}});
     }
   }
   const std::string& reference = (*label)["ref"];
@@ -189,22 +190,21 @@ std::string XFormModel::TextOf(const XmlNode* label, const std::string& context)
 
 std::set<std::string> XFormModel::Check(const XmlNode& at, absl::string_view what,
                                         const std::string& expression, const std::string& context) {
-  const auto refuse = [&](absl::string_view why) {
-    Refuse(at, context, absl::StrCat("the ", what, " cannot be used: ", why));
+  const auto refuse = [&](const Warning& why) {
+    Refuse(at, context, Warning{&messages::kFormExpression, {{"what", std::string(what)}, {"reason", why}}});
   };
   const absl::StatusOr<XPathUses> uses = CheckXPath(expression, context);
   if (!uses.ok()) {
-    refuse(uses.status().message());
+    refuse(FaultOf(uses.status()));
     return {};
   }
   for (const std::string& id : uses->instances) {
-    if (FindInstance(id) == nullptr) refuse(absl::StrCat("there is no list \"", id, "\""));
+    if (FindInstance(id) == nullptr) refuse(Warning{&messages::kFormUnknownInstance, {{"list", id}}});
   }
   std::set<std::string> read;
   for (const XPathUses::Node& node : uses->nodes) {
     if (Find(node.path) == nullptr) {
-      refuse(absl::StrCat("it names \"", LastStep(node.path),
-                          "\", which is not there. Write a question as ${name}, and text in quotes"));
+      refuse(Warning{&messages::kFormUnknownNode, {{"name", LastStep(node.path)}, {"example", "${name}"}}});
     } else if (node.direct && node.path != context && !Find(node.path)->has_children) {
       read.insert(node.path);
     }
@@ -220,7 +220,7 @@ void XFormModel::CheckAction(const XmlNode& action, const std::string& context) 
   for (const absl::string_view event : absl::StrSplit(action["event"], ' ', absl::SkipEmpty())) {
     if (event != "odk-instance-first-load" && event != "odk-instance-load" &&
         event != "odk-new-repeat" && event != "xforms-value-changed")
-      Refuse(action, node->path, absl::StrCat("the event ", event, " is not supported"));
+      Refuse(action, node->path, Warning{&messages::kFormEvent, {{"event", std::string(event)}}});
   }
 }
 
@@ -230,7 +230,7 @@ void XFormModel::CheckForCycles() {
     const auto [state, fresh] = finished.emplace(&node, false);
     if (!fresh && !state->second) {
       Refuse(*node.element, node.path,
-             "its calculation or relevance depends on itself through others; break the circle");
+             Warning{&messages::kFormCycle});
     }
     if (!fresh) return;
     for (const std::string& path : node.depends_on) visit(*Find(path));
@@ -239,11 +239,11 @@ void XFormModel::CheckForCycles() {
   for (const FormNode& node : nodes_) visit(node);
 }
 
-void XFormModel::Refuse(const XmlNode& at, const std::string& path, const std::string& why) {
+void XFormModel::Refuse(const XmlNode& at, const std::string& path, const Warning& why) {
   findings_->faults.Add(why, at.place, LastStep(path));
 }
 
-void XFormModel::Note(const XmlNode& at, const std::string& path, const std::string& what) {
+void XFormModel::Note(const XmlNode& at, const std::string& path, const Warning& what) {
   findings_->notes.Add(what, at.place, LastStep(path));
 }
 

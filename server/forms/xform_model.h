@@ -51,8 +51,8 @@ class XFormModel {
   void CheckAction(const XmlNode& action, const std::string& context);
   void CheckForCycles();
 
-  void Refuse(const XmlNode& at, const std::string& path, const std::string& why);
-  void Note(const XmlNode& at, const std::string& path, const std::string& what);
+  void Refuse(const XmlNode& at, const std::string& path, const Warning& why);
+  void Note(const XmlNode& at, const std::string& path, const Warning& what);
 
  private:
   void AddNodes(const XmlNode& element, const std::string& parent);

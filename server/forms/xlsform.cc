@@ -11,6 +11,7 @@
 #include "engine/journal/forms/form_limits.h"
 #include "engine/support/status.h"
 #include "server/forms/xlsform_choices.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -59,9 +60,9 @@ class XlsFormConverter {
     FindTriggers(outline_.root());
     AddItems(outline_.root(), body);
     for (const auto& [path, action] : triggers_)
-      findings_->faults.Add("a trigger must be a question that is asked", action.place, "");
+      findings_->faults.Add(Warning{&messages::kFormTriggerUnasked}, action.place, "");
     model.Add("instance").children.push_back(std::move(root));
-    choices_.AddInstances(absl::StrReplaceAll(XmlText({"all", "", {}, binds_}) + XmlText(body), {{"&quot;", "\""}}), model);
+    choices_.AddInstances(absl::StrReplaceAll(XmlText({"all", {}, {}, binds_}) + XmlText(body), {{"&quot;", "\""}}), model);
     if (texts_.too_large()) return FormTooLarge();
     if (XmlNode itext = std::move(texts_).Itext(); !itext.children.empty())
       model.children.insert(model.children.begin(), std::move(itext));
@@ -70,7 +71,7 @@ class XlsFormConverter {
   }
 
  private:
-  void Refuse(const OutlineItem& at, const std::string& why) { findings_->faults.Add(why, at.row.place, at.name); }
+  void Refuse(const OutlineItem& at, const Warning& why) { findings_->faults.Add(why, at.row.place, at.name); }
 
   std::string Expand(const std::string& expression, const OutlineItem& at) {
     if (const std::optional<bool> truth = YesOrNo(expression)) return *truth ? "true()" : "false()";
@@ -86,7 +87,7 @@ class XlsFormConverter {
       FindTriggers(item);
       for (const absl::string_view source : absl::StrSplit(item.row["trigger"], ',', absl::SkipWhitespace())) {
         if (SoleReference(source).empty() || item.type.kind != RowKind::kQuestion) {
-          Refuse(item, "write a question's trigger as ${name}");
+          Refuse(item, Warning{&messages::kFormTrigger, {{"example", "${name}"}}});
         } else if (const std::string path = outline_.PathOf(SoleReference(source), item); !path.empty()) {
           triggers_.emplace(path, Action("setvalue", item, "xforms-value-changed", outline_.Expand(item.row["bind:calculate"], item)));
         }
@@ -108,7 +109,7 @@ class XlsFormConverter {
       ReadColumns(item, bind, control);
       for (const auto& [name, value] : parameters) {
         if (!value.empty() && item.type.bound != "binary")
-          Refuse(item, absl::StrCat("the parameter ", name, " is not supported here; remove it"));
+          Refuse(item, Warning{&messages::kFormParameter, {{"parameter", name}}});
       }
       if (bind.attributes.size() > 1) binds_.push_back(std::move(bind));
       if (item.type.kind != RowKind::kQuestion) {
@@ -127,7 +128,7 @@ class XlsFormConverter {
     const bool repeats = item.type.kind == RowKind::kRepeat;
     if (!repeats) group.attributes = inner.attributes;
     texts_.AddTo(group.Set("ref", item.path), "label", item.row.In("label"), item);
-    if (!item.row["hint"].empty()) findings_->notes.Add("a group's hint is not shown", item.row.place, item.name);
+    if (!item.row["hint"].empty()) findings_->notes.Add(Warning{&messages::kFormGroupHint}, item.row.place, item.name);
     AddItems(item, repeats ? inner : group);
     if (repeats) {
       inner.name = "repeat";
@@ -147,7 +148,7 @@ class XlsFormConverter {
     if (type.name == "phone number") bind.Set("constraint", "regex(., '^\\d*$')");
     if (type.name == "start-geopoint") binds_.push_back(Action("odk:setgeopoint", item, "odk-instance-first-load", ""));
     if (type.name == "calculate" && row["bind:calculate"].empty() && row["default"].empty() && row["trigger"].empty())
-      Refuse(item, "a calculate needs a calculation");
+      Refuse(item, Warning{&messages::kFormNoCalculation});
     if (IsComputedDefault(item)) {
       const std::string repeat = outline_.RepeatOf(item.path);
       (repeat.empty() ? binds_ : repeat_defaults_[repeat]).push_back(Action("setvalue", item,
@@ -156,7 +157,7 @@ class XlsFormConverter {
     if (row["label"].empty() && row["hint"].empty() && !control.name.empty()) {
       // A calculation with a type and no label is not asked.
       if (!row["bind:calculate"].empty() || !row["trigger"].empty()) control.name.clear();
-      else if (!absl::StrContains(row["body:appearance"], "label")) Refuse(item, "a question needs a label or a hint");
+      else if (!absl::StrContains(row["body:appearance"], "label")) Refuse(item, Warning{&messages::kFormNoLabel});
     }
     if (control.name.empty()) return;
     control.Set("ref", item.path);
@@ -190,9 +191,9 @@ class XlsFormConverter {
           (column == "bind:calculate" && !item.row["trigger"].empty()))
         continue;
       if (column.starts_with("media:")) {
-        Refuse(item, "pictures, sound and video are not supported; remove them");
+        Refuse(item, Warning{&messages::kFormMedia});
       } else if (column == "save_to") {
-        Refuse(item, "entities are not supported; Caravan joins forms by the scanned id");
+        Refuse(item, Warning{&messages::kFormEntities});
       } else if (column == "bind:jr:constraintMsg" || column == "bind:jr:requiredMsg") {
         bind.Set(attribute, texts_.Message(text, item));
       } else if (column.starts_with("bind:") && kExpressions.contains(attribute)) {
@@ -204,7 +205,7 @@ class XlsFormConverter {
       } else if (column == "intent") {
         control.Set(column, value);
       } else {
-        findings_->notes.Add(absl::StrCat("the column ", column, " has no effect"), item.row.place, item.name);
+        findings_->notes.Add(Warning{&messages::kFormColumnUnused, {{"column", column}}}, item.row.place, item.name);
       }
     }
   }
@@ -222,11 +223,11 @@ void CheckSettings(const FormRow& settings, FormFindings& findings) {
   static const std::set<std::string> kRead = {"form_title", "form_id", "version", "default_language", "subject", "name", "allow_choice_duplicates"};
   for (const auto& [column, text] : settings.cells) {
     if (column == "public_key") {
-      findings.faults.Add("a form that encrypts its answers is not supported; remove its public key", settings.place, "");
+      findings.faults.Add(Warning{&messages::kFormEncrypted}, settings.place, "");
     } else if ((column == "flat" || column == "add_none_option") && YesOrNo(settings[column]) != false) {
-      findings.faults.Add(absl::StrCat("the setting ", column, " is not supported; remove it"), settings.place, "");
+      findings.faults.Add(Warning{&messages::kFormSetting, {{"setting", column}}}, settings.place, "");
     } else if (!kRead.contains(column)) {
-      findings.notes.Add(absl::StrCat("the setting ", column, " has no effect"), settings.place, "");
+      findings.notes.Add(Warning{&messages::kFormSettingUnused, {{"setting", column}}}, settings.place, "");
     }
   }
 }
@@ -240,10 +241,10 @@ absl::StatusOr<XmlNode> ConvertXlsForm(const FormSheets& sheets, const std::stri
   XmlNode root = {IsFormName(settings["name"]) ? settings["name"] : "data", settings.place};
   root.Set("id", id).Set("version", settings["version"]).Set("subject", settings["subject"]);
   XmlNode model = {"model", settings.place};
-  XmlNode body = {"h:body", ""};
+  XmlNode body = {"h:body"};
   RETURN_IF_ERROR(XlsFormConverter(sheets, root.name, &findings).Convert(root, model, body));
 
-  XmlNode html = {"h:html", ""};
+  XmlNode html = {"h:html"};
   html.Set("xmlns", "http://www.w3.org/2002/xforms")
       .Set("xmlns:h", "http://www.w3.org/1999/xhtml")
       .Set("xmlns:jr", "http://openrosa.org/javarosa")

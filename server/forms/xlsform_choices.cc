@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "server/forms/xform_model.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -30,17 +31,17 @@ FormChoices::FormChoices(const FormSheets& sheets, const Outline* outline, FormT
   for (FormRow row : sheets.choices) {
     const std::string name = row["name"];
     if (row["list_name"].empty()) {
-      findings->notes.Add("a row of choices with no list_name is not read", row.place, name);
+      findings->notes.Add(Warning{&messages::kFormChoiceUnlisted}, row.place, name);
       continue;
     }
-    if (name.empty()) findings->faults.Add("a choice needs a name", row.place, "");
+    if (name.empty()) findings->faults.Add(Warning{&messages::kFormChoiceName}, row.place, "");
     if (!seen.emplace(row["list_name"], name).second && !may_repeat && !name.empty())
-      findings->faults.Add("the list has this choice twice; rename one, or set allow_choice_duplicates", row.place, name);
+      findings->faults.Add(Warning{&messages::kFormChoiceTwice}, row.place, name);
     if (const auto media = row.cells.lower_bound("media:");
         media != row.cells.end() && media->first.starts_with("media:")) {
-      findings->faults.Add("pictures, sound and video are not supported; remove them", row.place, name);
+      findings->faults.Add(Warning{&messages::kFormMedia}, row.place, name);
     } else if (row.In("label").empty()) {
-      findings->notes.Add("a choice with no label is shown by its name", row.place, name);
+      findings->notes.Add(Warning{&messages::kFormChoiceUnlabelled}, row.place, name);
     }
     if (row.In("label").empty()) row.Set("label", name);
     lists_[row["list_name"]].choices.push_back({row, {}, name, outline->root().path});
@@ -67,7 +68,7 @@ std::string FormChoices::FromRepeat(const OutlineItem& question, XmlNode& itemse
   const std::string path = outline_->PathOf(SoleReference(question.type.list), question);
   const std::string repeat = outline_->RepeatOf(path);
   if (repeat.empty() || repeat == path || !outline_->RepeatOf(question.path).empty()) {
-    findings_->faults.Add("choices from answers need a question inside a repeat, and must be asked outside any", question.row.place, question.name);
+    findings_->faults.Add(Warning{&messages::kFormRepeatChoices}, question.row.place, question.name);
     return outline_->root().path;
   }
   const std::string inner = path.substr(repeat.size() + 1);
@@ -88,7 +89,7 @@ void FormChoices::AddTo(XmlNode& control, const OutlineItem& question, RowParame
   if (!SoleReference(question.type.list).empty()) {
     nodes = FromRepeat(question, itemset);
   } else if (const auto list = lists_.find(question.type.list); list == lists_.end()) {
-    findings_->faults.Add(absl::StrCat("the choices sheet has no list \"", question.type.list, "\"; check its list_name column"), question.row.place, question.name);
+    findings_->faults.Add(Warning{&messages::kFormUnknownList, {{"list", question.type.list}}}, question.row.place, question.name);
     nodes = outline_->root().path;
   } else if (filter.empty() && !shuffled && list->second.choices.size() <= kMostWrittenOut) {
     for (const OutlineItem& choice : list->second.choices) {
@@ -129,7 +130,7 @@ void FormChoices::AddInstances(const std::string& expressions, XmlNode& model) {
         if (IsFormName(column)) {
           item.Add(column).AddText(text.begin()->second);
         } else {
-          findings_->notes.Add(absl::StrCat("no filter can name the column \"", column, "\", so it is not read"), choice.row.place, choice.name);
+          findings_->notes.Add(Warning{&messages::kFormChoiceColumn, {{"column", column}}}, choice.row.place, choice.name);
         }
       }
     }

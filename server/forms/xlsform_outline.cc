@@ -10,6 +10,7 @@
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/forms/xml_tree.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -47,23 +48,23 @@ Outline::Outline(const std::vector<FormRow>& survey, const std::string& root_nam
   using Kind = RowType::Kind;
   std::vector<OutlineItem> open = {{{}, {Kind::kGroup}, root_name, "/" + root_name}};
   for (const FormRow& row : survey) {
-    const auto refuse = [&](absl::string_view why) {
-      findings->faults.Add(std::string(why), row.place, row["name"]);
+    const auto refuse = [&](const Warning& why) {
+      findings->faults.Add(why, row.place, row["name"]);
     };
     const absl::StatusOr<RowType> type = ParseRowType(row["type"]);
     if (YesOrNo(row["disabled"]) == true) {
-      findings->notes.Add("a row that is disabled is left out", row.place, row["name"]);
+      findings->notes.Add(Warning{&messages::kFormRowDisabled}, row.place, row["name"]);
     } else if (row["type"].empty() && row["name"].empty() && row["label"].empty()) {
-      findings->notes.Add("a row with no type, name or label is taken for a comment", row.place, "");
+      findings->notes.Add(Warning{&messages::kFormRowComment}, row.place, "");
     } else if (!type.ok()) {
-      refuse(row["type"].empty() ? "the row has no type; give it one" : type.status().message());
+      refuse(row["type"].empty() ? Warning{&messages::kFormNoType} : FaultOf(type.status()));
       paths_.emplace(row["name"], open[0].path);  // So that no reference to it is refused too.
     } else if (type->kind == Kind::kEndGroup || type->kind == Kind::kEndRepeat) {
       if (open.size() == 1 || (open.back().type.kind == Kind::kGroup) != (type->kind == Kind::kEndGroup))
-        refuse("it ends a group or a repeat that is not the open one");
+        refuse(Warning{&messages::kFormWrongEnd});
       if (open.size() > 1) CloseGroup(open);
     } else if (open.size() > kMaxGroupDepth + 1 || paths_.size() > kMaxQuestions) {
-      refuse(absl::StrCat("a form may have ", Grouped(kMaxQuestions), " questions and groups, nested ", kMaxGroupDepth, " deep; split it"));
+      refuse(Warning{&messages::kFormTooManyRows, {{"questions", kMaxQuestions}, {"depth", kMaxGroupDepth}}});
       open.resize(1);
       open[0].children.clear();
       break;
@@ -72,21 +73,21 @@ Outline::Outline(const std::vector<FormRow>& survey, const std::string& root_nam
     }
   }
   for (; open.size() > 1; CloseGroup(open))
-    findings->faults.Add("it is never ended; add the row that ends it", open.back().row.place, open.back().name);
+    findings->faults.Add(Warning{&messages::kFormNoEnd}, open.back().row.place, open.back().name);
   root_ = std::move(open[0]);
 }
 
 void Outline::Add(FormRow row, const RowType& type, std::vector<OutlineItem>& open) {
   std::string name = row["name"];
-  if (name.empty() && type.name == "note") name = absl::StrCat("generated_note_name_", row.line);
+  if (name.empty() && type.name == "note") name = absl::StrCat("generated_note_name_", row.place.number);
   if (name.empty() && type.name == "audit") name = "audit";
   if (!IsFormName(name)) {
-    findings_->faults.Add(absl::StrCat("give it a name of up to ", kMaxFormNameBytes, " letters, digits, _, - and ., which starts with a letter"), row.place, name);
-    name = absl::StrCat("row_", row.line);
+    findings_->faults.Add(Warning{&messages::kFormName, {{"most", kMaxFormNameBytes}}}, row.place, name);
+    name = absl::StrCat("row_", row.place.number);
   }
   const std::string count = row["repeat_count"];
   if (type.kind == RowType::Kind::kRepeat && !count.empty() && SoleReference(count).empty()) {
-    FormRow counter = {row.place, row.line};
+    FormRow counter = {row.place};
     counter.Set("name", name + "_count");
     counter.Set("bind:calculate", count);
     counter.Set("bind:private", row["bind:private"]);
@@ -96,12 +97,12 @@ void Outline::Add(FormRow row, const RowType& type, std::vector<OutlineItem>& op
   const std::string path = absl::StrCat(open.back().path, "/", name);
   const auto [first, last] = paths_.equal_range(name);
   if (std::any_of(first, last, [&](const auto& other) { return other.second == path; }))
-    findings_->faults.Add("two questions of one group have this name; rename one", row.place, name);
+    findings_->faults.Add(Warning{&messages::kFormNameTwice}, row.place, name);
   paths_.emplace(name, path);
   if (type.kind == RowType::Kind::kRepeat) repeats_.insert(path);
   (type.kind == RowType::Kind::kQuestion ? open.back().children : open).push_back({row, type, name, path});
   if (!type.or_other) return;
-  FormRow other = {row.place, row.line};
+  FormRow other = {row.place};
   other.Set("name", name + "_other");
   other.Set("label", "Specify other.");
   other.Set("bind:relevant", absl::StrCat("selected(../", name, ", 'other')"));
@@ -113,9 +114,9 @@ std::string Outline::PathOf(const std::string& name, const OutlineItem& at) cons
   const size_t count = paths_.count(name);
   if (count == 1) return paths_.find(name)->second;
   findings_->faults.Add(
-      name.starts_with("last-saved#") ? "the last saved form is not supported; remove the reference"
-      : count == 0 ? absl::StrCat("${", name.substr(0, kMaxFormNameBytes), "} names no question; check its spelling")
-                   : absl::StrCat("${", name, "} could be any of several questions; rename them"),
+      name.starts_with("last-saved#") ? Warning{&messages::kFormLastSaved}
+      : count == 0 ? Warning{&messages::kFormUnknownReference, {{"name", name.substr(0, kMaxFormNameBytes)}}}
+                   : Warning{&messages::kFormAmbiguousReference, {{"name", name}}},
       at.row.place, at.name);
   return "";
 }

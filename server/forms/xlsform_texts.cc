@@ -5,6 +5,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "engine/journal/forms/form_limits.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 
@@ -17,7 +18,7 @@ FormTexts::FormTexts(const FormSheets& sheets, const Outline* outline, FormFindi
   const bool unnamed = std::any_of(sheets.survey.begin(), sheets.survey.end(), [](const FormRow& row) { return row.In("label").contains(""); });
   if (!listed && !unnamed && !languages.empty()) {
     if (!first.empty())
-      findings->notes.Add("no column is in the default language, so the first is used", sheets.settings.place, first);
+      findings->notes.Add(Warning{&messages::kFormDefaultLanguage}, sheets.settings.place, first);
     first = languages[0];
   }
   if (first.empty()) first = "default";
@@ -34,14 +35,14 @@ bool FormTexts::Varies(const Translations& text) {
 
 void FormTexts::Write(absl::string_view text, const OutlineItem& at, XmlNode& element) {
   if (absl::StrContains(text, "instance(")) {
-    findings_->faults.Add("instance() is not supported in a text; use it in a calculation, and show that", at.row.place, at.name);
+    findings_->faults.Add(Warning{&messages::kFormTextInstance}, at.row.place, at.name);
   }
   bytes_ += text.size() + 20;
   if (too_large()) return;
   for (size_t start = 0; (start = text.find("${")) != absl::string_view::npos;) {
     const size_t end = text.find('}', start);
     if (end == absl::string_view::npos) {
-      findings_->faults.Add("a ${ is never closed; add its }", at.row.place, at.name);
+      findings_->faults.Add(Warning{&messages::kFormOpenReference}, at.row.place, at.name);
       break;
     }
     element.AddText(text.substr(0, start));
@@ -62,7 +63,7 @@ std::string FormTexts::Keep(const Translations& text, const OutlineItem& at) {
     if (too_large()) break;
     const auto own = text.find(translation["lang"]);
     if (own == text.end() && !usual->first.empty()) {
-      findings_->notes.Add(absl::StrCat("a text is missing in ", translation["lang"], ", so another language's is shown"), at.row.place, at.name);
+      findings_->notes.Add(Warning{&messages::kFormUntranslated, {{"language", translation["lang"]}}}, at.row.place, at.name);
     }
     XmlNode& value = translation.Add("text").Set("id", id).Add("value");
     value.place = at.row.place;

@@ -37,7 +37,7 @@ class FormTexts {
 
   const Outline* outline_;
   FormFindings* findings_;
-  XmlNode itext_ = {"itext", ""};  // One translation for each language, the default first.
+  XmlNode itext_ = {"itext"};  // One translation for each language, the default first.
   std::map<std::pair<std::string, Translations>, std::string> kept_;  // Ids, by path and text.
   size_t bytes_ = 0;
 };

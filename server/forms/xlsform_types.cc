@@ -8,6 +8,7 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/strip.h"
 #include "engine/support/status.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -25,7 +26,7 @@ RowType QuestionType(absl::string_view spellings, const char* control, const cha
 absl::StatusOr<RowType> WithList(RowType type, absl::string_view rest) {
   for (const char* ending : {" or_other", " or other", " or specify other"})
     type.or_other |= absl::ConsumeSuffix(&rest, ending);
-  if (absl::StrContains(rest, ' ')) return Invalid("write one list's name after ", type.name);
+  if (absl::StrContains(rest, ' ')) return MakeError(messages::kFormOneList, {{"type", type.name}});
   type.list = std::string(rest);
   return type;
 }
@@ -81,9 +82,9 @@ absl::StatusOr<RowType> ParseRowType(absl::string_view cell) {
       return QuestionType(plain.spellings, plain.control, plain.bound, plain.preload);
   }
   if (absl::StrContains(type, " from file ") || absl::StrContains(type, "external"))
-    return Invalid("choices from an attached file or external_choices are not supported; put them on the choices sheet");
+    return MakeError(messages::kFormExternalChoices);
   if (absl::StartsWith(type, "begin loop") || type == "end loop")
-    return Invalid("loops are not supported; use a repeat, or a group for each choice");
+    return MakeError(messages::kFormLoop);
   static constexpr Plain kSelects[] = {{"select one from ", "select1", "select_one"},
                                        {"select one ", "select1", "select_one"},
                                        {"select1 ", "select1", "select_one"},
@@ -100,8 +101,8 @@ absl::StatusOr<RowType> ParseRowType(absl::string_view cell) {
     }
   }
   if (Spells(type, "select one|select multiple|rank"))
-    return Invalid("write the name of its list after ", written);
-  return Invalid("the type \"", written, "\" is not supported; check its spelling");
+    return MakeError(messages::kFormNoList, {{"type", written}});
+  return MakeError(messages::kFormType, {{"type", written}});
 }
 
 }  // namespace caravan

@@ -9,6 +9,7 @@
 #include "engine/journal/forms/form_limits.h"
 #include "engine/support/status.h"
 #include "server/intake/limits.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -22,7 +23,7 @@ struct TreeBuilder {
   std::string fault = {};
 
   static TreeBuilder& Of(void* data) { return *static_cast<TreeBuilder*>(data); }
-  std::string Place() const { return absl::StrCat("line ", XML_GetCurrentLineNumber(parser)); }
+  RowPlace Place() const { return {"line", XML_GetCurrentLineNumber(parser)}; }
   void Stop(absl::string_view why) {
     fault = std::string(why);
     XML_StopParser(parser, XML_FALSE);
@@ -46,9 +47,7 @@ struct TreeBuilder {
 absl::Status Feed(const XmlParser& parser, absl::string_view bytes, const std::string& fault) {
   if (XML_Parse(parser.get(), bytes.data(), static_cast<int>(bytes.size()), 1) == XML_STATUS_OK)
     return absl::OkStatus();
-  return Invalid("line ", XML_GetCurrentLineNumber(parser.get()), ": the XML cannot be read (",
-                 fault.empty() ? XML_ErrorString(XML_GetErrorCode(parser.get())) : fault,
-                 "); download the form again, or give its XLSForm");
+  return MakeError(messages::kFormXml, {{"line", XML_GetCurrentLineNumber(parser.get())}, {"reason", fault.empty() ? XML_ErrorString(XML_GetErrorCode(parser.get())) : fault}});
 }
 
 std::string XmlEscaped(absl::string_view text) {

@@ -6,13 +6,14 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "server/intake/problems.h"
 
 namespace caravan {
 
 // An element or, with no name, a run of text.
 struct XmlNode {
   std::string name;   // With its prefix.
-  std::string place;  // Such as "line 7" or "survey row 7".
+  RowPlace place = {};
   std::vector<std::pair<std::string, std::string>> attributes = {};
   std::vector<XmlNode> children = {};
   std::string text = {};

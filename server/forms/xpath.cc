@@ -12,6 +12,7 @@
 #include "engine/support/status.h"
 #include "server/forms/xml_tree.h"
 #include "server/forms/xpath_functions.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -47,10 +48,10 @@ class XPathChecker {
   bool Take(absl::string_view token) { return absl::ConsumePrefix(&Rest(), token); }
   absl::Status Need(absl::string_view token) { return Take(token) ? absl::OkStatus() : Unexpected(); }
   absl::Status Unexpected() {
-    if (Rest().empty()) return Invalid("it ends too soon; check its brackets and quotes");
+    if (Rest().empty()) return MakeError(messages::kXpathEnd);
     size_t length = std::min<size_t>(rest_.size(), 20);
     while (length < rest_.size() && (rest_[length] & 0xC0) == 0x80) ++length;
-    return Invalid("it cannot be read from \"", rest_.substr(0, length), "\" on");
+    return MakeError(messages::kXpathSyntax, {{"rest", rest_.substr(0, length)}});
   }
 
   // With any prefix; empty if none is next.
@@ -75,7 +76,7 @@ class XPathChecker {
 
   absl::Status Expression() {
     if (++depth_ > kMaxExpressionDepth)
-      return Invalid("it nests over ", kMaxExpressionDepth, " deep");
+      return MakeError(messages::kXpathDepth, {{"most", kMaxExpressionDepth}});
     do {
       while (Take("-")) continue;
       RETURN_IF_ERROR(Operand());
@@ -183,7 +184,7 @@ class XPathChecker {
 
 absl::StatusOr<XPathUses> CheckXPath(absl::string_view expression, const std::string& context) {
   if (expression.size() > kMaxExpressionBytes)
-    return Invalid("it takes over ", kMaxExpressionBytes, " bytes");
+    return MakeError(messages::kXpathLength, {{"most", kMaxExpressionBytes}});
   return XPathChecker(expression, context).Check();
 }
 

@@ -3,6 +3,7 @@
 #include "absl/strings/match.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/forms/messages.h"
 
 namespace caravan {
 
@@ -27,15 +28,14 @@ absl::Status CheckCall(absl::string_view function, size_t arguments) {
       {3, 3, " if translate "},
       {3, 7, " indexed-repeat "}};
   if (function == "pulldata") {
-    return Invalid("pulldata() reads an attached file, which is not supported; put its rows on the "
-                   "choices sheet, and use instance()");
+    return MakeError(messages::kXpathPulldata);
   }
   for (const Arity& arity : kFunctions) {
     if (!absl::StrContains(arity.names, absl::StrCat(" ", function, " "))) continue;
     if (arguments >= arity.fewest && arguments <= arity.most) return absl::OkStatus();
-    return Invalid(function, "() cannot take ", Counted(static_cast<int64_t>(arguments), "argument"));
+    return MakeError(messages::kXpathArguments, {{"function", function}, {"arguments", arguments}});
   }
-  return Invalid("ODK's engine has no function ", function, "()");
+  return MakeError(messages::kXpathFunction, {{"function", function}});
 }
 
 }  // namespace caravan

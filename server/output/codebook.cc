@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "absl/strings/str_cat.h"
 #include "engine/journal/people/person_fields.h"
 
 namespace caravan {
@@ -84,15 +85,23 @@ ColumnMeaning MeaningOf(const std::string& column) {
           field->meaning};
 }
 
+ColumnMeaning MeaningIn(const Sheet& sheet, const std::string& column) {
+  const auto own = sheet.meanings.find(column);
+  return own == sheet.meanings.end() ? MeaningOf(column) : own->second;
+}
+
 Sheet CodebookOf(const Sheet& sheet) {
-  return {
-      {"column", "type", "meaning"},
-      [columns = sheet.columns](absl::FunctionRef<void(const Cells&)> emit) {
-        for (const std::string& column : columns) {
-          const ColumnMeaning meaning = MeaningOf(column);
-          emit({column, std::string(meaning.text ? "text" : "number"), std::string(meaning.label)});
-        }
-      }};
+  std::vector<Cells> rows;
+  for (const std::string& column : sheet.columns) {
+    ColumnMeaning meaning = MeaningIn(sheet, column);
+    for (const auto& [value, label] : meaning.choices) {
+      if (meaning.label.size() < 20'000) absl::StrAppend(&meaning.label, "; ", value, " = ", label);
+    }
+    rows.push_back({column, std::string(meaning.text ? "text" : "number"), meaning.label});
+  }
+  return {{"column", "type", "meaning"}, [rows](absl::FunctionRef<void(const Cells&)> emit) {
+            for (const Cells& row : rows) emit(row);
+          }};
 }
 
 }  // namespace caravan

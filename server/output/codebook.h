@@ -7,11 +7,9 @@
 
 namespace caravan {
 
-struct ColumnMeaning {
-  bool text = true;
-  const char* label = "";  // At most 80 characters, as Stata takes. Empty for an unknown column.
-};
 ColumnMeaning MeaningOf(const std::string& column);
+// The same, unless the sheet has its own.
+ColumnMeaning MeaningIn(const Sheet& sheet, const std::string& column);
 
 // `column`, `type` and `meaning`, for each column of `sheet`.
 Sheet CodebookOf(const Sheet& sheet);

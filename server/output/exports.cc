@@ -57,7 +57,7 @@ absl::Status WithWeights(const std::vector<TeamState>& teams, absl::string_view 
 
 absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptions& options,
                        Warnings& warnings, absl::FunctionRef<absl::Status(const Sheet&)> use) {
-  if (table != "draws" && table != "psus" && table != "people" && table != "results")
+  if (table != "draws" && table != "psus" && table != "people" && table != "results" && table != "answers")
     return MakeError(messages::kUnknownTable);
   RETURN_IF_ERROR(survey.NeedPlan());
   const bool weighted = table == "people" || (table == "psus" && options.replicates);
@@ -74,6 +74,10 @@ absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptio
     }
     if (weighted)
       return WithWeights(teams, survey.plan_hash(), table == "people", options, warnings, use);
+    if (table == "answers") {
+      ASSIGN_OR_RETURN(const Sheet answers, AnswersSheet(teams, options.answers, warnings));
+      return use(answers);
+    }
     if (table == "results") return use(ResultsSheet(teams));
     return use(table == "draws" ? DrawsSheet(teams) : PsusSheet(teams));
   });

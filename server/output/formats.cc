@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "absl/cleanup/cleanup.h"
+#include "absl/strings/numbers.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
 #include "server/output/codebook.h"
@@ -27,6 +28,12 @@ std::optional<double> NumberIn(const Cell& cell) {
 const char* TextIn(const Cell& cell) {
   const auto* text = std::get_if<std::string>(&cell);
   return text == nullptr ? "" : text->c_str();
+}
+
+// Stata and SPSS limit the length of labels. It cuts no character in two.
+std::string CutToBytes(const std::string& text, size_t most) {
+  while (most < text.size() && (text[most] & 0xC0) == 0x80) --most;
+  return text.substr(0, most);
 }
 
 lxw_error AddWorksheet(lxw_workbook* book, const char* name, const Sheet& sheet) {
@@ -103,11 +110,21 @@ absl::StatusOr<std::string> EncodeForStatistics(const Sheet& sheet, bool stata) 
   });
   std::vector<readstat_variable_t*> variables;
   for (size_t i = 0; i < widths.size(); ++i) {
-    const ColumnMeaning meaning = MeaningOf(sheet.columns[i]);
+    const ColumnMeaning meaning = MeaningIn(sheet, sheet.columns[i]);
     variables.push_back(readstat_add_variable(
         writer, sheet.columns[i].c_str(),
         meaning.text ? READSTAT_TYPE_STRING : READSTAT_TYPE_DOUBLE, meaning.text ? widths[i] : 0));
-    readstat_variable_set_label(variables.back(), meaning.label);
+    readstat_variable_set_label(variables.back(), CutToBytes(meaning.label, 80).c_str());
+    if (meaning.text || meaning.choices.empty()) continue;
+    readstat_label_set_t* labels = readstat_add_label_set(writer, stata ? READSTAT_TYPE_INT32 : READSTAT_TYPE_DOUBLE, sheet.columns[i].c_str());
+    for (const auto& [value, label] : meaning.choices) {
+      int32_t code = 0;
+      if (!absl::SimpleAtoi(value, &code)) continue;
+      const std::string text = CutToBytes(label, 120);
+      if (stata) readstat_label_int32_value(labels, code, text.c_str());
+      if (!stata) readstat_label_double_value(labels, code, text.c_str());
+    }
+    readstat_variable_set_label_set(variables.back(), labels);
   }
   if (stata) readstat_writer_set_file_format_version(writer, 118);  // The first with UTF-8.
   if (!stata) readstat_writer_set_compression(writer, READSTAT_COMPRESS_ROWS);

@@ -77,6 +77,12 @@ std::string GroupName(const std::string& by, const std::string& group) {
   return absl::StrCat(absl::StrReplaceAll(by, {{"age_band", "age"}, {"_", " "}}), " ", group);
 }
 
+std::string OutcomeText(const FurtherOutcome& outcome) {
+  const double missing = outcome.groups.front().missing;
+  return absl::StrCat("Further outcome ", outcome.outcome, outcome.label.empty() ? "" : " (" + outcome.label + ")", ".",
+      missing == 0 ? "" : absl::StrCat(" Missing answers: ", Grouped(missing), outcome.imputed ? ", imputed." : ", counted as negative."));
+}
+
 TextRows GroupRows(const std::vector<GroupRow>& groups) {
   TextRows rows = {{"Group", "Examined", "Cases", "Per 100,000", "95% limits", "Total cases",
                     "95% limits", "Design effect"}};

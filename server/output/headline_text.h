@@ -20,6 +20,9 @@ TextRows ModelRows(const Headline& headline);
 TextRows GroupRows(const std::vector<GroupRow>& groups);
 TextRows ContrastRows(const std::vector<GroupRow>& groups);
 
+// What a further outcome counts, and what became of missing answers.
+std::string OutcomeText(const FurtherOutcome& outcome);
+
 // "sex male", "age 15-24".
 std::string GroupName(const std::string& by, const std::string& group);
 

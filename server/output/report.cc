@@ -55,6 +55,13 @@ std::string GroupsSection(const EstimateResult& estimate) {
                           : "");
 }
 
+std::string OutcomesSection(const EstimateResult& estimate) {
+  std::string html;
+  for (const FurtherOutcome& outcome : estimate.outcomes)
+    absl::StrAppend(&html, Paragraph(OutcomeText(outcome)), GroupTables(outcome.groups));
+  return html;
+}
+
 std::string FunnelSection(const EstimateResult& estimate) {
   if (estimate.funnel) return HtmlTable(FunnelRows(*estimate.funnel));
   return HtmlTable({{"Stage", "People"},
@@ -116,6 +123,7 @@ absl::StatusOr<std::string> MakeReport(Survey& survey, const EstimateOptions& op
                         : StopsFigure(teams)),
             Section("From enumerated to confirmed", FunnelSection(estimate)),
             Section("By group", GroupsSection(estimate)),
+            Section("Further outcomes", OutcomesSection(estimate)),
             Section("Methods", Paragraph(MethodsParagraph(survey.plan(), teams, estimate))),
             Section("The plan's hash",
                     absl::StrCat("<p><code>", estimate.plan_hash, "</code></p>\n",

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -13,10 +14,17 @@
 
 namespace caravan {
 
+struct ColumnMeaning {
+  bool text = true;
+  std::string label = {};  // Empty for an unknown column.
+  std::vector<std::pair<std::string, std::string>> choices = {};  // Each value, and its label.
+};
+
 // Rows are made on demand, so that a million need no memory.
 struct Sheet {
   std::vector<std::string> columns;
   std::function<void(absl::FunctionRef<void(const Cells&)>)> for_each_row;
+  std::map<std::string, ColumnMeaning> meanings = {};  // Of columns that are this sheet's own.
 };
 
 // Numbers keep full precision, and flags are 0 or 1. Text that a spreadsheet would run as a formula

@@ -1,6 +1,7 @@
 #include "server/planning/analysis_choices.h"
 
 #include <algorithm>
+#include <functional>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_join.h"
@@ -9,10 +10,14 @@
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/forms/merged_questions.h"
+#include "server/forms/messages.h"
 #include "server/planning/messages.h"
 
 namespace caravan {
 namespace {
+
+constexpr WarningKind kPlannedQuestionUnusable = {"planned_question_unusable", "the plan asks for {choice}, which is left out since a form was revised: {reason}"};
 
 constexpr uint32_t kFewestImputations = 20;
 constexpr uint32_t kMostImputations = 1000;
@@ -98,7 +103,29 @@ std::vector<std::string> GroupingFields(const v1::Plan& plan) {
   return fields;
 }
 
-absl::Status SetGroups(const v1::Plan& plan, const AnalysisChoices& given, v1::Analysis& analysis) {
+absl::Status CheckQuestion(const FormLibrary& forms, const std::string& text, bool with_private) {
+  ASSIGN_OR_RETURN(const AnswerVariable variable, FindVariable(forms, text));
+  if (with_private || !variable.merged.question.is_private()) return absl::OkStatus();
+  return MakeError(messages::kPrivateQuestion, {{"question", variable.merged.question.name()}});
+}
+
+absl::Status SetQuestions(const FormLibrary& forms, const AnalysisChoices& given, v1::Analysis& analysis) {
+  if (!given.covariates.empty()) analysis.clear_covariates();
+  for (const std::string& covariate : given.covariates) {
+    RETURN_IF_ERROR(CheckQuestion(forms, covariate, given.with_private));
+    analysis.add_covariates(covariate);
+  }
+  if (!given.outcomes.empty()) analysis.clear_outcomes();
+  for (const std::string& outcome : given.outcomes) {
+    RETURN_IF_ERROR(CheckQuestion(forms, outcome, given.with_private));
+    if (FindVariable(forms, outcome)->wanted.empty())
+      return MakeError(messages::kOutcomeWithoutAnswer, {{"question", outcome}});
+    analysis.add_outcomes(outcome);
+  }
+  return absl::OkStatus();
+}
+
+absl::Status SetGroups(const v1::Plan& plan, const FormLibrary& forms, const AnalysisChoices& given, v1::Analysis& analysis) {
   if (!given.age_bands.empty()) analysis.clear_age_bands();
   for (const std::string& text : given.age_bands) {
     uint32_t age = 0;
@@ -112,9 +139,12 @@ absl::Status SetGroups(const v1::Plan& plan, const AnalysisChoices& given, v1::A
   const std::vector<std::string> fields = GroupingFields(plan);
   for (const std::string& by : given.by) {
     for (const absl::string_view field : absl::StrSplit(by, ':')) {
-      if (std::count(fields.begin(), fields.end(), field) == 0)
+      if (const std::string name(field); GroupsByAnswer(name) && !forms.versions().empty()) {
+        RETURN_IF_ERROR(CheckQuestion(forms, name, given.with_private));
+      } else if (std::count(fields.begin(), fields.end(), field) == 0) {
         return MakeError(messages::kBadGrouping,
                          {{"fields", absl::StrJoin(fields, ", ")}, {"given", field}});
+      }
     }
     analysis.add_by(by);
   }
@@ -145,12 +175,34 @@ std::string CensusWords(const v1::Analysis& analysis) {
 
 }  // namespace
 
-absl::StatusOr<v1::Analysis> ChoicesInForce(const v1::Plan& plan, const AnalysisChoices& given) {
+absl::StatusOr<v1::Analysis> ChoicesInForce(const v1::Plan& plan, const FormLibrary& forms, const AnalysisChoices& given) {
   v1::Analysis analysis = plan.analysis();
   RETURN_IF_ERROR(SetWeighting(given, analysis));
   RETURN_IF_ERROR(SetAccuracy(given, analysis));
-  RETURN_IF_ERROR(SetGroups(plan, given, analysis));
+  RETURN_IF_ERROR(SetGroups(plan, forms, given, analysis));
+  RETURN_IF_ERROR(SetQuestions(forms, given, analysis));
   return analysis;
+}
+
+bool GroupsByAnswer(const std::string& field) {
+  return field != "age_band" && field != "stratum" && field != "team" && FindPersonField(field) == nullptr;
+}
+
+void DropUnusableQuestions(const FormLibrary& forms, bool with_private, v1::Analysis& analysis, Warnings& warnings) {
+  for (auto* list : {analysis.mutable_by(), analysis.mutable_covariates(), analysis.mutable_outcomes()}) {
+    const auto is_unusable = [&](const std::string& text) {
+      std::vector<std::string> questions = {text};
+      if (list == &analysis.by()) {
+        questions = absl::StrSplit(text, ':');
+        std::erase_if(questions, std::not_fn(GroupsByAnswer));
+      }
+      absl::Status status;
+      for (const std::string& question : questions) status.Update(CheckQuestion(forms, question, with_private));
+      if (!status.ok()) warnings.push_back({&kPlannedQuestionUnusable, {{"choice", text}, {"reason", ToJson(NoticeOf(status))}}});
+      return !status.ok();
+    };
+    list->erase(std::remove_if(list->begin(), list->end(), is_unusable), list->end());
+  }
 }
 
 PopulationTable TableOf(const v1::Census& census) {
@@ -187,7 +239,10 @@ std::vector<ChoiceInWords> DescribeChoices(const v1::Analysis& analysis) {
           {"specificity",
            AccuracyWords("specificity", analysis.has_specificity(), analysis.specificity(),
                          analysis.specificity_of()),
-           analysis.has_specificity()}};
+           analysis.has_specificity()},
+          {"covariates",
+           analysis.covariates().empty() ? "no answer as a covariate" : absl::StrCat("imputing also from ", absl::StrJoin(analysis.covariates(), " and ")),
+           !analysis.covariates().empty()}};
 }
 
 }  // namespace caravan

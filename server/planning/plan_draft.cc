@@ -3,6 +3,7 @@
 #include "engine/journal/sync/crypto.h"
 #include "engine/support/status.h"
 #include "server/designs/designs.h"
+#include "server/forms/form_rules.h"
 #include "server/planning/common_choices.h"
 #include "server/planning/messages.h"
 
@@ -15,8 +16,10 @@ absl::StatusOr<PlanDraft> DraftDesign(const Frame& frame, const PlanOptions& opt
   if (draft.order.rows.empty()) return MakeError(messages::kNobodyInFrame);
   RETURN_IF_ERROR(SetCommonChoices(frame, options, draft.plan));
   RETURN_IF_ERROR(FamilyOf(draft.plan).Prepare(frame, options, draft));
+  FormLibrary forms;
+  RETURN_IF_ERROR(AttachForms(options.forms, draft.plan, forms));
   // Last, since what people may be grouped by depends on the plan's units.
-  ASSIGN_OR_RETURN(const v1::Analysis analysis, ChoicesInForce(draft.plan, options.analysis));
+  ASSIGN_OR_RETURN(const v1::Analysis analysis, ChoicesInForce(draft.plan, forms, options.analysis));
   if (analysis.ByteSizeLong() > 0) *draft.plan.mutable_analysis() = analysis;
   return draft;
 }

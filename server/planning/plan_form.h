@@ -16,7 +16,7 @@ struct FormChoice {
 struct FormField {
   std::string key;
   std::string section;  // "column", "file" or "design".
-  std::string kind;     // "text", "count", "number", "flag" or "file".
+  std::string kind;     // "text", "count", "number", "flag", "file" or "files".
   std::string label, hint, usual;
   std::vector<FormChoice> choices;
   CARAVAN_JSON_FIELDS(FormField, key, section, kind, label, hint, usual, choices)

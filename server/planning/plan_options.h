@@ -16,7 +16,7 @@ namespace caravan {
 using OptionTarget =
     std::variant<std::string*, std::optional<std::string>*, uint32_t*, std::optional<uint32_t>*,
                  std::optional<uint64_t>*, std::optional<double>*, bool*, std::vector<std::string>*,
-                 std::optional<NamedFile>*>;
+                 std::optional<NamedFile>*, std::vector<NamedFile>*>;
 
 struct PlanOption {
   // Each command takes the stages that it gets as far as.

@@ -110,6 +110,11 @@ absl::StatusOr<PlanOptions> RequestedOptions(PlanRequest request, const Frame& f
                                  options.warnings.push_back(InPopulationTable(note));
                                return CheckCensusHasStrata(*options.analysis.population, frame);
                              }));
+  for (const NamedFile& file : request.forms) {
+    ASSIGN_OR_RETURN(options.forms.emplace_back(), ReadForm(file));
+    const Warnings& notes = options.forms.back().notes;
+    options.warnings.insert(options.warnings.end(), notes.begin(), notes.end());
+  }
   RETURN_IF_ERROR(SettleSize(frame, options));
   return std::move(options);
 }

@@ -19,6 +19,7 @@ struct PlanRequest {
   std::optional<NamedFile> ruled_out = {};
   std::optional<NamedFile> census = {};  // To post-stratify to.
   std::string trigger = {};              // "screening", "test", or empty for the latter.
+  std::vector<NamedFile> forms = {};
 };
 
 // Whether --neighbours names a file.

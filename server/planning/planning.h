@@ -8,6 +8,7 @@
 #include "caravan/v1/plan.pb.h"
 #include "engine/estimation/interval.h"
 #include "engine/sampling/neighbours.h"
+#include "server/forms/read_form.h"
 #include "server/intake/frame.h"
 #include "server/planning/analysis_choices.h"
 #include "server/store/frozen_plan.h"
@@ -64,6 +65,7 @@ struct PlanOptions {
   std::optional<uint32_t> budget = {};  // The most visits in all.
   std::vector<std::string> stratum_sizes = {};  // Each is NAME=SIZE.
   bool foresee_visits = false;                  // It takes a short simulation.
+  std::vector<CheckedForm> forms = {};
 };
 
 // The same frame and options give the same bytes.

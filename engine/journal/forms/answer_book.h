@@ -30,6 +30,7 @@ class FormLibrary {
  public:
   // One that is known already, or cannot be read, is passed over.
   void Add(const std::string& encoded);
+  void Add(FormVersion version) { versions_.push_back(std::move(version)); }
   // The form is added with the last of its parts.
   void AddPart(const v1::FormPart& part);
 

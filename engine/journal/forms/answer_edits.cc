@@ -6,7 +6,7 @@
 #include "engine/journal/fold/field_checks.h"
 #include "engine/journal/forms/answer_values.h"
 #include "engine/journal/people/person_edits.h"
-#include "engine/support/error_result.h"
+#include "engine/journal/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -80,9 +80,7 @@ absl::StatusOr<std::map<std::string, std::string>> FieldsToSet(
   for (const auto& entry : fed) {
     const PersonField* field = FindFedField(entry.first);
     if (field != nullptr && field->Accepts(entry.second)) continue;
-    return Because("bad_feed", {{"field", entry.first}},
-                   Invalid("the form gives \"", entry.second, "\" as the person's ", entry.first,
-                           ", which cannot be; check the answer, or have the form revised"));
+    return MakeError(messages::kBadFeed, {{"given", entry.second}, {"field", entry.first}});
   }
   if (known == nullptr) return fed;
   bool was_positive = false;
@@ -123,8 +121,7 @@ absl::StatusOr<std::vector<v1::Event>> ComposeAnswerEvents(
   const Recorded* known = PersonIn(results, psu, subject);
   if (const std::string* other = index.PsuOf(subject);
       other != nullptr && known == nullptr && !form.of_households()) {
-    return Because("other_psu", {{"person", subject}, {"psu", *other}},
-                   Refused("person ", subject, " is in PSU ", *other, "; fill the form there"));
+    return MakeError(messages::kOtherPsu, {{"person", subject}, {"psu", *other}});
   }
   ASSIGN_OR_RETURN(const v1::AnswerValues values, ParseAnswers(form, texts));
   const AnswerBook::Key key = {psu, subject, form.id()};
@@ -153,8 +150,7 @@ absl::StatusOr<std::vector<v1::Event>> ComposeAnswerEvents(
 absl::StatusOr<v1::Event> ComposeWithdrawal(const Results& results, const AnswerBook::Key& key) {
   const std::vector<FilledForm>& filled = results.answers.Find(key);
   if (filled.empty()) {
-    return absl::NotFoundError(absl::StrCat("form ", std::get<2>(key), " is not filled for ",
-                                            std::get<1>(key), "; check the id"));
+    return MakeError(messages::kNotFilled, {{"form", std::get<2>(key)}, {"id", std::get<1>(key)}});
   }
   v1::Event event = AnswersEvent(key, filled);
   event.mutable_answers()->set_withdrawn(true);

@@ -9,8 +9,8 @@
 #include "absl/strings/strip.h"
 #include "absl/time/civil_time.h"
 #include "engine/journal/forms/form_limits.h"
-#include "engine/support/error_result.h"
 #include "engine/support/text.h"
+#include "engine/journal/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -26,15 +26,15 @@ const char* ExpectedInstead(const v1::Form& form, const v1::Question& question,
   const std::string& type = question.type();
   int64_t whole = 0;
   absl::CivilDay day;
-  if (type == "integer" && !absl::SimpleAtoi(value, &whole)) return "a whole number";
-  if ((type == "decimal" || type == "range") && !IsFiniteNumber(value)) return "a number";
-  if (type == "date" && !absl::ParseCivilTime(value, &day)) return "a date, as 2026-01-31";
+  if (type == "integer" && !absl::SimpleAtoi(value, &whole)) return "integer";
+  if ((type == "decimal" || type == "range") && !IsFiniteNumber(value)) return "number";
+  if (type == "date" && !absl::ParseCivilTime(value, &day)) return "date";
   const auto& choices = ChoicesOf(form, question).choices();
   if (choices.empty()) return nullptr;
   for (const std::string& name : ChosenIn(question, value)) {
     if (std::none_of(choices.begin(), choices.end(),
                      [&](const auto& choice) { return choice.name() == name; }))
-      return "the name of one of its choices";
+      return "choice";
   }
   return nullptr;
 }
@@ -42,12 +42,11 @@ const char* ExpectedInstead(const v1::Form& form, const v1::Question& question,
 absl::StatusOr<v1::AnswerValues::Entry> ParseAnswer(const v1::Form& form, absl::string_view text) {
   const size_t equals = text.find('=');
   if (equals == absl::string_view::npos || !IsUtf8(text))
-    return Invalid("give each answer as NAME=VALUE, in UTF-8");
+    return MakeError(messages::kBadAnswerText);
   const std::vector<absl::string_view> parts = absl::StrSplit(text.substr(0, equals), '[');
   const std::optional<uint32_t> index = FindQuestion(form, parts[0]);
   if (!index) {
-    return Invalid("version ", form.version(), " of form ", form.id(), " has no question \"",
-                   parts[0], "\"; check its name");
+    return MakeError(messages::kNoSuchQuestion, {{"version", form.version()}, {"form", form.id()}, {"question", parts[0]}});
   }
   const v1::Question& question = form.questions(static_cast<int>(*index));
   v1::AnswerValues::Entry entry;
@@ -61,18 +60,15 @@ absl::StatusOr<v1::AnswerValues::Entry> ParseAnswer(const v1::Form& form, absl::
     entry.add_positions(position);
   }
   if (!placed) {
-    return Invalid(question.name(), " is in ", Counted(question.repeats_size(), "repeat"),
-                   "; give its position in each, from [1] to [", kMaxRepeats, "]");
+    return MakeError(messages::kBadRepeatPosition, {{"question", question.name()}, {"repeats", question.repeats_size()}, {"most", kMaxRepeats}});
   }
   if (entry.value().size() > kMaxAnswerBytes) {
-    return Because("long_answer", {{"question", question.name()}, {"most", kMaxAnswerBytes}},
-                   Invalid("shorten the answer to ", question.name(), " to ", kMaxAnswerBytes,
-                           " bytes"));
+    return MakeError(messages::kLongAnswer, {{"question", question.name()}, {"most", kMaxAnswerBytes}});
   }
   const char* expected =
       entry.value().empty() ? nullptr : ExpectedInstead(form, question, entry.value());
   if (expected == nullptr) return entry;
-  return Invalid("the answer to ", question.name(), " must be ", expected);
+  return MakeError(messages::kBadAnswer, {{"question", question.name()}, {"expected", expected}});
 }
 
 }  // namespace
@@ -110,8 +106,7 @@ absl::StatusOr<v1::AnswerValues> ParseAnswers(const v1::Form& form,
   v1::AnswerValues values;
   for (auto& entry : entries) *values.add_entries() = std::move(entry.second);
   if (values.ByteSizeLong() <= kMaxAnswersBytes) return values;
-  return Because("long_answers", Invalid("the answers take over ", Grouped(kMaxAnswersBytes),
-                                         " bytes together; shorten the longest"));
+  return MakeError(messages::kLongAnswers, {{"most", kMaxAnswersBytes}});
 }
 
 std::vector<std::string> AnswerTexts(const v1::Form& form, const v1::AnswerValues& values) {
