@@ -72,6 +72,8 @@ const app = [
     target: "es2020",
     define: { CATALOGUES: JSON.stringify(catalogues) },
   })),
+  // Its XPath parser names these two modules for use under Node.js only.
+  ...(await bundle("device/app/forms/form_engine.ts", { format: "esm", external: ["fs", "path"] })),
   ...(await bundle("device/app/workers/core_worker.ts", {
     alias: { "caravan-core": `${core}/core.js` },
   })),

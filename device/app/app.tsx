@@ -8,7 +8,7 @@ import { offeredCode } from "./invitation";
 import { language, moment, t } from "./language";
 import { link } from "./link";
 import { type Screen, screen, show } from "./navigation";
-import { update } from "./offline";
+import { keepFormEngine, update } from "./offline";
 import { HistoryScreen, RowScreen } from "./screens/history";
 import { Home } from "./screens/home";
 import {
@@ -23,6 +23,7 @@ import { JoinScreen, NewCodeScreen } from "./screens/join";
 import { More } from "./screens/more";
 import { PeopleScreen } from "./screens/people";
 import { PersonForm } from "./screens/person_form";
+import { QuestionnaireScreen } from "./screens/questionnaire";
 import {
   CorrectionForm,
   ResultForm,
@@ -30,6 +31,7 @@ import {
   SumForm,
   UnreachableForm,
 } from "./screens/recording";
+import { StationScreen } from "./screens/station";
 import { survey } from "./survey";
 
 function SyncBar({ status }: { status: JoinedStatus }): JSX.Element {
@@ -75,6 +77,10 @@ function Work({
 }): JSX.Element {
   const waiting = update.use();
   const offered = offeredCode.use();
+  const hasForms = status.forms.length > 0;
+  useEffect(() => {
+    if (hasForms) void keepFormEngine();
+  }, [hasForms]);
   if (offered !== undefined || open.name === "new_code") return <NewCodeScreen status={status} />;
   // A form holds the stop that it was opened for. If a sync has moved the team on, the core refuses it.
   if (open.name === "result")
@@ -88,6 +94,15 @@ function Work({
     return <PeopleScreen psu={open.psu} stop={open.stop} status={status} />;
   if (open.name === "person")
     return <PersonForm key={open.person?.id} {...open} table={status.person_fields} />;
+  if (open.name === "station") return <StationScreen key={open.form} {...open} />;
+  if (open.name === "questionnaire")
+    return (
+      <QuestionnaireScreen
+        key={JSON.stringify(open.subject)}
+        subject={open.subject}
+        device={status.device}
+      />
+    );
   if (open.name === "history") return <HistoryScreen status={status} />;
   if (open.name === "row") return <RowScreen />;
   if (open.name === "more") return <More status={status} />;

@@ -36,3 +36,8 @@ export type WorkerState =
  * the app is stored.
  */
 export type ServiceRequest = "activate" | "check" | "reload_other_tabs";
+
+/** The file of ODK's engine, which only a survey with a questionnaire downloads. */
+export const FORM_ENGINE = "form_engine.js";
+/** The service worker keeps that file too while an empty cache of this name exists. */
+export const formsWanted = (scope: string): string => `caravan-forms ${scope}`;

@@ -1,5 +1,6 @@
 /** Which screen is open. Each has an entry in the browser's history, so Back works. */
 import type { PastStop, PersonView, StopView } from "../../web/generated/results";
+import type { FormKey } from "./forms/running_form";
 import { Observable } from "./observable";
 
 export type Screen =
@@ -8,6 +9,8 @@ export type Screen =
   | { name: "correct"; stop: PastStop }
   | { name: "people"; psu: string; stop?: StopView }
   | { name: "person"; psu: string; listing: boolean; person?: PersonView }
+  | { name: "station"; psu: string; form: string }
+  | { name: "questionnaire"; subject: FormKey }
   | { name: "history" | "row" | "more" | "new_code" };
 
 export const screen = new Observable<Screen>({ name: "home" });

@@ -1,5 +1,5 @@
 /** Keeps the app itself on the tablet, through the service worker, and knows whether it is there. */
-import type { ServiceRequest } from "./messages";
+import { formsWanted, type ServiceRequest } from "./messages";
 import { Observable } from "./observable";
 
 /**
@@ -75,6 +75,14 @@ export async function checkAppFiles(): Promise<void> {
     if (!stored) install(); // The server may have only a newer version.
   };
   send(registration.active, "check", port2);
+}
+
+/** From now on, the app is "stored" only with the engine that runs questionnaires. */
+export async function keepFormEngine(): Promise<void> {
+  const name = formsWanted(new URL(".", location.href).href);
+  if (await caches.has(name)) return;
+  await caches.open(name);
+  await checkAppFiles();
 }
 
 export function keepApp(): void {

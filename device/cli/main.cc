@@ -128,24 +128,35 @@ class DeviceProgram {
   }
 
   void AddFormCommands() {
-    CLI::App& forms = Add("forms", "List the questionnaires, and for whom each is still to be filled",
-                          "forms 0412", [this] { return Perform("forms", FormsText); });
+    CLI::App& forms =
+        Add("forms", "List the questionnaires, and for whom each is still to be filled",
+            "forms 0412", [this] { return Perform("forms", FormsText); });
     CLI::App& form = Add("form", "Show one person's or household's answers to a questionnaire",
-                         "form 0412 --id 0412-0173 --form interview", [this] { return Perform("form", FormText); });
-    CLI::App& answers = Add("answers", "Save a whole questionnaire. Unlike the app, it applies no relevance, constraint or calculation",
-                            "answers 0412 --id 0412-0173 --form interview --set cough=yes --set \"episode_year[1]=2019\"",
+                         "form 0412 --id 0412-0173 --form interview",
+                         [this] { return Perform("form", FormText); });
+    CLI::App& answers = Add("answers",
+                            "Save a whole questionnaire. Unlike the app, it applies no relevance, "
+                            "constraint or calculation",
+                            "answers 0412 --id 0412-0173 --form interview --set cough=yes --set "
+                            "\"episode_year[1]=2019\"",
                             [this] { return Perform("answers", AnswersText); });
-    for (CLI::App* command : {&forms, &form, &answers}) TextOption(*command, "PSU", "psu", "The PSU's id");
+    for (CLI::App* command : {&forms, &form, &answers})
+      TextOption(*command, "PSU", "psu", "The PSU's id");
     for (CLI::App* command : {&form, &answers}) {
       TextOption(*command, "--id", "id", "The person's or the household's id");
       TextOption(*command, "--form", "form", "The form's id");
     }
-    answers.add_option_function<std::vector<std::string>>(
-            "--set", [this](const std::vector<std::string>& values) { arguments_["values"] = values; },
+    answers
+        .add_option_function<std::vector<std::string>>(
+            "--set",
+            [this](const std::vector<std::string>& values) { arguments_["values"] = values; },
             "An answer. It may be repeated; a question that is left out did not apply")
-        ->type_name("NAME=VALUE")->allow_extra_args(false);
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
     FlagOption(answers, "--remove", "remove", "Withdraw answers that were entered by mistake");
-    TextOption(answers, "--new-id", "new_id", "The right id, for answers that were saved under --id")->required(false);
+    TextOption(answers, "--new-id", "new_id",
+               "The right id, for answers that were saved under --id")
+        ->required(false);
   }
 
   void AddClusterCommands() {

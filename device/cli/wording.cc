@@ -197,16 +197,20 @@ std::string HistoryText(const TeamHistory& history) {
 std::string FormsText(const FormList& list) {
   std::string text = list.forms.empty() ? "This survey has no questionnaire.\n" : "";
   for (const FormProgress& form : list.forms) {
-    absl::StrAppend(&text, form.heading.form, " (", form.heading.title, ", version ", form.heading.version,
-                    "): ", form.filled, " filled, ", form.waiting.size(), " waiting\n");
-    if (!form.doubtful.empty()) absl::StrAppend(&text, "  To check: ", absl::StrJoin(form.doubtful, ", "), "\n");
+    absl::StrAppend(&text, form.heading.form, " (", form.heading.title, ", version ",
+                    form.heading.version, "): ", form.filled, " filled, ", form.waiting.size(),
+                    " waiting\n");
+    if (!form.doubtful.empty())
+      absl::StrAppend(&text, "  To check: ", absl::StrJoin(form.doubtful, ", "), "\n");
   }
   return text;
 }
 
 std::string FormText(const OpenedForm& form) {
   if (!form.values) return "It is not filled yet.\n";
-  return absl::StrCat(form.heading.title, ", version ", form.heading.version, form.drafted ? " (a draft)" : "", "\n", absl::StrJoin(*form.values, "\n"), "\n");
+  return absl::StrCat(form.heading.title, ", version ", form.heading.version,
+                      form.drafted ? " (a draft)" : "", "\n", absl::StrJoin(*form.values, "\n"),
+                      "\n");
 }
 
 std::string AnswersText(const AnswersResult& result) {

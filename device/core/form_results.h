@@ -27,13 +27,14 @@ struct OpenedForm {
   Inline<FormHeading> heading;
   std::string form_hash;
   std::vector<QuestionPlace> questions;
-  bool known = false;     // This tablet has the person or the household.
-  uint64_t records = 0;   // Above 1, tablets disagree, and `record` chooses among them.
-  bool drafted = false;   // The values were not saved.
+  bool known = false;      // This tablet has the person or the household.
+  bool uninvited = false;  // It has, and they are not eligible or were not drawn.
+  uint64_t records = 0;    // Above 1, tablets disagree, and `record` chooses among them.
+  bool drafted = false;    // The values were not saved.
   std::optional<std::vector<std::string>> values;  // Nothing for a new form.
   std::vector<std::string> from_person;            // For a new form's questions that feed a field.
-  CARAVAN_JSON_FIELDS(OpenedForm, heading, form_hash, questions, known, records, drafted, values,
-                      from_person)
+  CARAVAN_JSON_FIELDS(OpenedForm, heading, form_hash, questions, known, uninvited, records, drafted,
+                      values, from_person)
 };
 
 struct FormProgress {

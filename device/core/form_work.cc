@@ -2,9 +2,9 @@
 
 #include "absl/strings/escaping.h"
 #include "device/core/people_work.h"
-#include "engine/journal/forms/messages.h"
 #include "engine/journal/forms/answer_edits.h"
 #include "engine/journal/forms/answer_values.h"
+#include "engine/journal/forms/messages.h"
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
 
@@ -38,8 +38,7 @@ absl::StatusOr<const FormVersion*> NeedForm(const FormLibrary& forms, const std:
                                             const std::string& hash) {
   const FormVersion* version = hash.empty() ? forms.Latest(id) : forms.Find(hash);
   if (version != nullptr && version->form.id() == id) return version;
-  if (forms.Latest(id) == nullptr)
-    return MakeError(messages::kNoSuchForm, {{"form", id}});
+  if (forms.Latest(id) == nullptr) return MakeError(messages::kNoSuchForm, {{"form", id}});
   return MakeError(messages::kNewerForm, {{"form", id}});
 }
 
@@ -73,10 +72,9 @@ absl::Status ComposeChange(TabletStore& store, const TeamJournal& journal, const
   if (moves && !results.answers.Find({psu, change.new_id, form}).empty()) {
     return MakeError(messages::kAlreadyFilled, {{"form", form}, {"id", change.new_id}});
   }
-  ASSIGN_OR_RETURN(events, ComposeAnswerEvents(*journal.plan().plan, results, fold->index(),
-                                               *version, psu,
-                                               moves ? change.new_id : std::get<1>(change.key),
-                                               change.values));
+  ASSIGN_OR_RETURN(
+      events, ComposeAnswerEvents(*journal.plan().plan, results, fold->index(), *version, psu,
+                                  moves ? change.new_id : std::get<1>(change.key), change.values));
   if (!moves) return absl::OkStatus();
   for (const FilledForm& one : results.answers.Find(change.key))
     events[0].mutable_answers()->add_supersedes(one.hash);
@@ -123,12 +121,12 @@ absl::StatusOr<FormList> FormsView(TabletStore& store, const std::string& psu) {
       if (!all.contains({psu, id, form.id()})) progress.waiting.push_back(std::move(id));
     }
     const std::string prefix = DraftPrefix(psu, form.id());
-    RETURN_IF_ERROR(store.database().ForEach(
-        "SELECT name FROM settings WHERE instr(name, ?) = 1 ORDER BY name", {prefix},
-        [&](const SqlRow& row) {
-          progress.drafts.emplace_back(row.Bytes(0).substr(prefix.size()));
-          return absl::OkStatus();
-        }));
+    RETURN_IF_ERROR(
+        store.database().ForEach("SELECT name FROM settings WHERE instr(name, ?) = 1 ORDER BY name",
+                                 {prefix}, [&](const SqlRow& row) {
+                                   progress.drafts.emplace_back(row.Bytes(0).substr(prefix.size()));
+                                   return absl::OkStatus();
+                                 }));
   }
   return list;
 }
@@ -161,6 +159,7 @@ absl::StatusOr<OpenedForm> OpenForm(TabletStore& store, const AnswerBook::Key& k
   opened.records = Disagree(filled) ? filled.size() : std::min<size_t>(filled.size(), 1);
   if (!draft && saved != nullptr) opened.values = AnswerTexts(form, ValuesOf(form, *saved));
   const Recorded* person = PersonIn(*results, std::get<0>(key), std::get<1>(key));
+  opened.uninvited = person != nullptr && !person->invited;
   if (!opened.values && person != nullptr)
     opened.from_person = ValuesFromPerson(form, person->person);
   xform = form.xform();
@@ -188,16 +187,16 @@ absl::StatusOr<AnswersResult> RecordAnswers(TabletStore& store, Environment& env
   } else if (change.kind == AnswersChange::Kind::kDiscardDraft) {
     RETURN_IF_ERROR(DiscardDraft(store, change.key));
   } else {
-    RETURN_IF_ERROR(WriteEvents(
-        store, environment, Intent::kSave,
-        [&](const TeamJournal& journal, const Member& self,
-            std::vector<v1::Event>& events) -> absl::Status {
-          RETURN_IF_ERROR(ComposeChange(store, journal, self, change, events));
-          if (events.back().has_person() &&
-              events.back().person().screening() != v1::SCREENING_NOT_DONE)
-            result.screening = kScreeningNames[events.back().person().screening()];
-          return DiscardDraft(store, change.key);
-        }));
+    RETURN_IF_ERROR(
+        WriteEvents(store, environment, Intent::kSave,
+                    [&](const TeamJournal& journal, const Member& self,
+                        std::vector<v1::Event>& events) -> absl::Status {
+                      RETURN_IF_ERROR(ComposeChange(store, journal, self, change, events));
+                      if (events.back().has_person() &&
+                          events.back().person().screening() != v1::SCREENING_NOT_DONE)
+                        result.screening = kScreeningNames[events.back().person().screening()];
+                      return DiscardDraft(store, change.key);
+                    }));
   }
   return result;
 }

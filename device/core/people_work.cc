@@ -33,11 +33,14 @@ HelperRecords RecordsOfHelper(const KeptFold& fold, const Member& helper, const 
 
 }  // namespace
 
-absl::Status CheckMayRecordAt(const TeamJournal& journal, const Member& self, const std::string& psu) {
+absl::Status CheckMayRecordAt(const TeamJournal& journal, const Member& self,
+                              const std::string& psu) {
   const Prospect prospect = journal.route().ProspectOf(psu);
-  if (prospect == Prospect::kStop || (prospect != Prospect::kNever && self.enrolment.role() != v1::ROLE_LEAD))
+  if (prospect == Prospect::kStop ||
+      (prospect != Prospect::kNever && self.enrolment.role() != v1::ROLE_LEAD))
     return absl::OkStatus();
-  return Because("not_a_stop", {{"psu", psu}}, Refused("PSU ", psu, " is not a stop of this team; check its id"));
+  return Because("not_a_stop", {{"psu", psu}},
+                 Refused("PSU ", psu, " is not a stop of this team; check its id"));
 }
 
 absl::StatusOr<Warnings> RecordPerson(TabletStore& store, Environment& environment, Intent intent,

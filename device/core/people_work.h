@@ -11,7 +11,8 @@
 namespace caravan {
 
 // A helper may not have heard yet where the lead has gone, and so may record wherever it can go.
-absl::Status CheckMayRecordAt(const TeamJournal& journal, const Member& self, const std::string& psu);
+absl::Status CheckMayRecordAt(const TeamJournal& journal, const Member& self,
+                              const std::string& psu);
 
 // For the lead and its helpers. Each is one durable transaction. It returns warnings of likely
 // mistakes.

@@ -260,7 +260,9 @@ absl::StatusOr<Reply> Tablet::Form(Request& request) {
   const AnswerBook::Key key = {arguments.Text("psu"), arguments.Text("id"), arguments.Text("form")};
   const uint64_t record = arguments.OptionalCount("record").value_or(0);
   std::string xform;
-  ASSIGN_OR_RETURN(Reply reply, Show(request, [&](TabletStore& store) { return OpenForm(store, key, record, xform); }));
+  ASSIGN_OR_RETURN(Reply reply, Show(request, [&](TabletStore& store) {
+                     return OpenForm(store, key, record, xform);
+                   }));
   reply.data = std::move(xform);
   return reply;
 }

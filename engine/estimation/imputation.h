@@ -1,7 +1,8 @@
 // Multiple imputation of missing results, as in WHO's Models 2 and 3 (Floyd et al. 2013).
 //
-// Every model is logistic, on sex, age band, stratum, the PSU's weight class and any further covariates. A set's cases in
-// one PSU, sex, age band and screening result do not depend on how cells divide those people.
+// Every model is logistic, on sex, age band, stratum, the PSU's weight class and any further
+// covariates. A set's cases in one PSU, sex, age band and screening result do not depend on how
+// cells divide those people.
 #pragma once
 
 #include <cstdint>

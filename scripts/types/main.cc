@@ -27,7 +27,8 @@ std::string ResultTypes() {
   types.Alias<NextStop>("NextStop");
   types.Alias<TabletStatus>("TabletStatus");
   types.Add<TeamHistory, LegFacts, VisitList, MatrixRow, PeopleList, JoinResult, CloseResult,
-            CorrectionResult, PersonResult, UnitNote, StoredDraft, SyncProgress, DeviceError, OpenedForm, FormList, AnswersResult>();
+            CorrectionResult, PersonResult, UnitNote, StoredDraft, SyncProgress, DeviceError,
+            OpenedForm, FormList, AnswersResult>();
   // The routes'.
   types.Add<Pulse, Overview, Timeline, MatrixWindow, SurveyForecast, PsuHistory, DeviceList,
             QuarantineList, AuditList, AccountList, InvitationWithQr, IngestView, RulingResult,

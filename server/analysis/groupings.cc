@@ -25,19 +25,25 @@ GroupValue AgeBandValue(uint32_t age, const std::vector<uint32_t>& firsts) {
 
 GroupValue AnswerValue(const AnswerVariable& variable, const GroupMember& member) {
   const MergedQuestion& merged = variable.merged;
-  const std::string& subject = variable.of_households ? member.person->household() : member.person->id();
-  const GivenAnswer given = AnswerTo(member.results.forms, member.results.answers.Find({member.psu, subject, variable.form}), merged.question.name());
+  const std::string& subject =
+      variable.of_households ? member.person->household() : member.person->id();
+  const GivenAnswer given = AnswerTo(
+      member.results.forms, member.results.answers.Find({member.psu, subject, variable.form}),
+      merged.question.name());
   if (given.state == GivenAnswer::State::kUnknown) return UnknownValue();
   if (!variable.wanted.empty()) {
     const std::vector<std::string> chosen = ChosenIn(merged.question, given.value);
-    const bool any = std::find_first_of(chosen.begin(), chosen.end(), variable.wanted.begin(), variable.wanted.end()) != chosen.end();
+    const bool any = std::find_first_of(chosen.begin(), chosen.end(), variable.wanted.begin(),
+                                        variable.wanted.end()) != chosen.end();
     return any ? GroupValue{1, "yes"} : GroupValue{0, "no"};
   }
   if (given.state == GivenAnswer::State::kDidNotApply) return {kLastRank - 1, "not asked"};
   const size_t rank = merged.RankOf(given.value);
   if (rank < merged.choices.size()) return {rank, merged.choices[rank].label()};
   uint32_t number = 0;
-  return {absl::SimpleAtoi(given.value, &number) ? std::min<uint64_t>(number, kLastRank - 2) : kLastRank - 2, given.value};
+  return {absl::SimpleAtoi(given.value, &number) ? std::min<uint64_t>(number, kLastRank - 2)
+                                                 : kLastRank - 2,
+          given.value};
 }
 
 GroupValue FieldValue(const std::string& key, const GroupMember& member, const Grouping& grouping) {
@@ -71,7 +77,8 @@ GroupValue Grouping::Of(const GroupMember& member) const {
   return value;
 }
 
-std::vector<Grouping> GroupingsOf(const v1::Analysis& choices, const FormLibrary& forms, size_t strata) {
+std::vector<Grouping> GroupingsOf(const v1::Analysis& choices, const FormLibrary& forms,
+                                  size_t strata) {
   std::vector<uint32_t> age_bands = {15, 25, 35, 45, 55, 65};
   if (!choices.age_bands().empty())
     age_bands.assign(choices.age_bands().begin(), choices.age_bands().end());
@@ -91,7 +98,8 @@ std::vector<Grouping> GroupingsOf(const v1::Analysis& choices, const FormLibrary
   add("age_band", false);
   if (strata <= kMostStrataUnasked) add("stratum", false);
   for (const std::string& by : choices.by()) add(by, true);
-  for (const auto& [questions, use] : {std::pair(&choices.covariates(), Grouping::Use::kCovariate), {&choices.outcomes(), Grouping::Use::kOutcome}}) {
+  for (const auto& [questions, use] : {std::pair(&choices.covariates(), Grouping::Use::kCovariate),
+                                       {&choices.outcomes(), Grouping::Use::kOutcome}}) {
     for (const std::string& text : *questions)
       groupings.push_back({text, true, {text}, {}, use, {{text, *FindVariable(forms, text)}}});
   }

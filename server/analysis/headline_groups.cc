@@ -131,10 +131,11 @@ std::vector<FurtherOutcome> OutcomesOf(const AdjustedSurvey& survey, Warnings& w
       warnings.push_back({&kNothingToGroupBy, {{"by", grouping.by}}});
       continue;
     }
-    const PooledEstimate all = PooledEstimator(other.sample(), other.weights, other.sets, other.limits).All();
+    const PooledEstimate all =
+        PooledEstimator(other.sample(), other.weights, other.sets, other.limits).All();
     Warnings repeated;
-    outcomes.push_back({grouping.by, grouping.answers.begin()->second.merged.question.label(), other.sets.size() > 1,
-                        GroupsOf(other, all, true, repeated)});
+    outcomes.push_back({grouping.by, grouping.answers.begin()->second.merged.question.label(),
+                        other.sets.size() > 1, GroupsOf(other, all, true, repeated)});
   }
   return outcomes;
 }

@@ -89,8 +89,9 @@ SurveyCells CellsOfTeam(const TeamState& team, const SurveyCells& all, size_t fi
     const StopResult& stop = team.results.stops[psu];
     if (stop.counts() == nullptr) continue;
     const uint32_t stratum = all.sample.psus[first + psu].stratum;
-    const GroupMember member = {team.journal->team(), all.strata[stratum], stratum,
-                                stop.decision.psu(), nullptr, team.results};
+    const GroupMember member = {
+        team.journal->team(), all.strata[stratum], stratum, stop.decision.psu(), nullptr,
+        team.results};
     if (stop.source == Source::kPeople) {
       AddRecordedPeople(team.results.PeopleAt(stop.decision.psu()), psu, member, census, one_each,
                         out);
@@ -132,11 +133,13 @@ void AddCovariate(size_t grouping, SurveyCells& all) {
   std::vector<GroupValue> commonest;
   commonest.reserve(people.size());
   for (const auto& [value, count] : people) commonest.push_back(value);
-  std::stable_sort(commonest.begin(), commonest.end(), [&](const auto& a, const auto& b) { return people[a] > people[b]; });
+  std::stable_sort(commonest.begin(), commonest.end(),
+                   [&](const auto& a, const auto& b) { return people[a] > people[b]; });
   commonest.resize(std::min(commonest.size(), kMostLevels));
   for (size_t c = 0; c < all.traits.size(); ++c) {
     all.sample.cells[c].covariates.push_back(static_cast<uint32_t>(
-        std::find(commonest.begin(), commonest.end(), all.traits[c].groups[grouping]) - commonest.begin()));
+        std::find(commonest.begin(), commonest.end(), all.traits[c].groups[grouping]) -
+        commonest.begin()));
   }
 }
 

@@ -25,7 +25,8 @@ absl::Status ReadOption(Arguments& arguments, const PlanOption& option, Value& v
     ASSIGN_OR_RETURN(value, OptionalUpload(arguments, key));
   } else if constexpr (std::is_same_v<Value, std::vector<NamedFile>>) {
     // They come as KEY, KEY_2, KEY_3 and so on.
-    for (std::string name = key; arguments.HasAny({name.c_str()}); name = absl::StrCat(key, "_", value.size() + 1)) {
+    for (std::string name = key; arguments.HasAny({name.c_str()});
+         name = absl::StrCat(key, "_", value.size() + 1)) {
       ASSIGN_OR_RETURN(value.emplace_back(), Upload(arguments, name));
     }
   } else if constexpr (std::is_same_v<Value, bool>) {
@@ -74,7 +75,8 @@ absl::StatusOr<EstimateOptions> ReadEstimateOptions(ApiCall& call) {
   PlanRequest given;
   RETURN_IF_ERROR(ReadPlanOptions(call.arguments, given, PlanOption::Stage::kAnalysis));
   const AnalysisChoices& asked = given.options.analysis;
-  if (asked.by.size() + asked.covariates.size() + asked.outcomes.size() > 0 && call.account.rank != Rank::kCoordinator)
+  if (asked.by.size() + asked.covariates.size() + asked.outcomes.size() > 0 &&
+      call.account.rank != Rank::kCoordinator)
     return MakeError(messages::kGroupsNeedCoordinator);
   EstimateOptions options;
   options.analysis = {given.options.analysis};

@@ -119,7 +119,9 @@ absl::StatusOr<ApiReply> Export(ApiCall& call) {
   const std::string format = call.arguments.Text("format");
   const bool codebook = call.arguments.Flag("codebook");
   const bool replicates = call.arguments.Flag("replicates");
-  const AnswersWanted answers = {TextOrNone(call.arguments, "form"), TextOrNone(call.arguments, "repeat"), call.arguments.Flag("private")};
+  const AnswersWanted answers = {TextOrNone(call.arguments, "form"),
+                                 TextOrNone(call.arguments, "repeat"),
+                                 call.arguments.Flag("private")};
   ASSIGN_OR_RETURN(const EstimateOptions options, ReadEstimateOptions(call));
   RETURN_IF_ERROR(call.arguments.Finish());
   RETURN_IF_ERROR(call.survey.NeedPlan());
@@ -137,7 +139,9 @@ absl::StatusOr<ApiReply> Export(ApiCall& call) {
         return absl::OkStatus();
       }));
   reply.file_name = absl::StrCat(table, codebook ? "-codebook." : ".", format);
-  RETURN_IF_ERROR(call.survey.Audit(call.account.name, "export", reply.file_name + (answers.with_private ? ", with private answers" : "")));
+  RETURN_IF_ERROR(
+      call.survey.Audit(call.account.name, "export",
+                        reply.file_name + (answers.with_private ? ", with private answers" : "")));
   return reply;
 }
 
@@ -168,8 +172,11 @@ std::vector<ApiRoute> ViewRoutes() {
            Lane::kSharedByRecords},
           {"forms", Rank::kCoordinator,
            [](ApiCall& call) {
-             return FromTeams(call, [](const std::vector<TeamState>& teams) { return ToJson(ListForms(teams)); });
-           }, Lane::kSharedByRecords},
+             return FromTeams(call, [](const std::vector<TeamState>& teams) {
+               return ToJson(ListForms(teams));
+             });
+           },
+           Lane::kSharedByRecords},
           {"audit", Rank::kCoordinator, AuditLog, Lane::kParallel}};
 }
 

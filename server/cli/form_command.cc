@@ -19,15 +19,20 @@ std::string FormSummaryText(const FormSummary& form) {
     if (question.is_private) notes.emplace_back("private");
     rows.push_back({question.name, question.type, absl::StrJoin(notes, ", "), question.label});
   }
-  return absl::StrCat(form.title, " (", form.form, "), for each ", form.subject, ": ",
-                      Counted(std::ssize(form.questions), "question"),
-                      form.languages.size() > 1 ? ", in " + absl::StrJoin(form.languages, ", ") : "", ".\n\n", AlignedText(rows, "llll"));
+  return absl::StrCat(
+      form.title, " (", form.form, "), for each ", form.subject, ": ",
+      Counted(std::ssize(form.questions), "question"),
+      form.languages.size() > 1 ? ", in " + absl::StrJoin(form.languages, ", ") : "", ".\n\n",
+      AlignedText(rows, "llll"));
 }
 
 std::string AddedFormText(const AddedForm& result) {
   const FormSummary& form = result.summary;
-  return absl::StrCat(FormSummaryText(form), result.added ? "\nIt is now version " : "\nThe survey has it already, as version ",
-                      form.version, " of ", form.form, result.added ? ". Each tablet gets it when it next syncs.\n" : ".\n");
+  return absl::StrCat(
+      FormSummaryText(form),
+      result.added ? "\nIt is now version " : "\nThe survey has it already, as version ",
+      form.version, " of ", form.form,
+      result.added ? ". Each tablet gets it when it next syncs.\n" : ".\n");
 }
 
 absl::Status RunForm(Program& program, const FormArguments& arguments) {
@@ -48,11 +53,18 @@ absl::Status RunForm(Program& program, const FormArguments& arguments) {
 
 void AddFormCommand(Program& program) {
   auto arguments = std::make_shared<FormArguments>();
-  CLI::App& command = program.Add("form", "Check a questionnaire, or add or revise one in a survey that is under way",
-      "caravan form interview.xlsx --add-to survey.db", [&program, arguments] { return RunForm(program, *arguments); });
+  CLI::App& command = program.Add(
+      "form", "Check a questionnaire, or add or revise one in a survey that is under way",
+      "caravan form interview.xlsx --add-to survey.db",
+      [&program, arguments] { return RunForm(program, *arguments); });
   command.add_option("FILE", arguments->file, "An XLSForm (xlsx) or an XForm (XML)")->required();
-  CLI::Option* survey = command.add_option("--add-to", arguments->survey, "A survey. If it has a form with this id, this becomes its next version")->type_name("SURVEY.db");
-  command.add_option("-o,--output", arguments->output, "Write the XForm that tablets would run")->excludes(survey);
+  CLI::Option* survey =
+      command
+          .add_option("--add-to", arguments->survey,
+                      "A survey. If it has a form with this id, this becomes its next version")
+          ->type_name("SURVEY.db");
+  command.add_option("-o,--output", arguments->output, "Write the XForm that tablets would run")
+      ->excludes(survey);
 }
 
 }  // namespace caravan

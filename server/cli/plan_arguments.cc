@@ -42,10 +42,15 @@ CLI::Option* AddFlag(CLI::App& command, const PlanOption& option, Value& value,
             help)
         ->type_name("FILE");
   } else if constexpr (std::is_same_v<Value, std::vector<NamedFile>>) {
-    return command.add_option_function<std::vector<std::string>>(flag,
+    return command
+        .add_option_function<std::vector<std::string>>(
+            flag,
             [&value](const std::vector<std::string>& paths) {
               for (const std::string& path : paths) value.push_back({path, ""});
-            }, help + ". It may be repeated")->type_name("FILE")->allow_extra_args(false);
+            },
+            help + ". It may be repeated")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
   } else if constexpr (std::is_same_v<Value, std::vector<std::string>>) {
     // A row filter's value may hold a comma, so that flag is repeated.
     return option.stage == PlanOption::Stage::kFile

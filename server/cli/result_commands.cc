@@ -92,7 +92,8 @@ absl::Status RunExport(Program& program, Survey& survey, ResultArguments& argume
   RETURN_IF_ERROR(arguments.ReadFiles());
   Warnings warnings;
   RETURN_IF_ERROR(WithTable(
-      survey, arguments.table, {arguments.options.analysis, arguments.replicates, arguments.answers}, warnings,
+      survey, arguments.table,
+      {arguments.options.analysis, arguments.replicates, arguments.answers}, warnings,
       [&](const Sheet& sheet) {
         return WriteTable(program, arguments.codebook ? CodebookOf(sheet) : sheet, arguments);
       }));
@@ -131,9 +132,12 @@ void AddExportCommand(Program& program) {
   exporter.add_option("-o,--output", arguments->output, "A file, in place of standard output");
   exporter.add_option("--format", arguments->format, "By default the file's ending, or csv")
       ->check(CLI::IsMember(std::vector<std::string>(kFormats.begin(), kFormats.end())));
-  exporter.add_option("--form", arguments->answers.form, "For answers: the form's id, where there are several");
-  exporter.add_option("--repeat", arguments->answers.repeat, "For answers: a repeat, with a row for each time that it was filled");
-  exporter.add_flag("--private", arguments->answers.with_private, "For answers: with those that are marked private");
+  exporter.add_option("--form", arguments->answers.form,
+                      "For answers: the form's id, where there are several");
+  exporter.add_option("--repeat", arguments->answers.repeat,
+                      "For answers: a repeat, with a row for each time that it was filled");
+  exporter.add_flag("--private", arguments->answers.with_private,
+                    "For answers: with those that are marked private");
   exporter.add_flag("--codebook", arguments->codebook,
                     "In place of the table, what its columns mean");
   exporter.add_flag(

@@ -7,6 +7,8 @@ import { useAnswer, useLive } from "./live";
 import { OptionField } from "./pages/design_fields";
 import { Form, Problem } from "./parts";
 
+const FOR_COORDINATORS = ["by", "covariates", "outcome"];
+
 export type Adjust = (adjustments?: object) => void;
 
 /** Gives its child the estimate under those adjustments. */
@@ -49,7 +51,10 @@ export function AdjustForm({ adjust }: { adjust: Adjust }): JSX.Element {
         <p class="quiet">A field that is left empty keeps the plan’s choice.</p>
         <Form button="Adjust" act={apply}>
           {form?.fields
-            .filter(({ section, key }) => section === "analysis" && (coordinator || key !== "by"))
+            .filter(
+              ({ section, key }) =>
+                section === "analysis" && (coordinator || !FOR_COORDINATORS.includes(key)),
+            )
             .map((field) => (
               <OptionField key={field.key} field={field} />
             ))}

@@ -56,10 +56,14 @@ export async function argumentsOf(form: HTMLFormElement): Promise<Record<string,
   const args: Record<string, unknown> = {};
   for (const field of form.elements as Iterable<HTMLInputElement>) {
     const { name, type, value } = field;
-    const file = field.files?.[0];
+    const files = [...(field.files ?? [])];
     if (name === "" || value === "" || field.disabled || type === "submit") continue;
-    if (file) Object.assign(args, { [name]: await inBase64(file), [`${name}_name`]: file.name });
-    else if (type === "checkbox") args[name] = field.checked;
+    for (const [i, file] of files.entries()) {
+      const key = i === 0 ? name : `${name}_${i + 1}`;
+      Object.assign(args, { [key]: await inBase64(file), [`${key}_name`]: file.name });
+    }
+    if (files.length > 0) continue;
+    if (type === "checkbox") args[name] = field.checked;
     else if (type !== "radio" || field.checked)
       args[name] = type === "number" ? Number(value) : value;
   }

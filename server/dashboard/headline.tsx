@@ -1,5 +1,5 @@
 /** The headline, what each adjustment did to it, and its groups. */
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 
 import type { ContrastRow, EstimateResult, GroupRow, Headline } from "../../web/generated/results";
 import { Whisker } from "./charts";
@@ -85,11 +85,20 @@ function contrastText(one: ContrastRow | null, show: (value: number) => string):
   return one ? `${show(one.estimate)} (${show(one.lower)} to ${show(one.upper)})` : "–";
 }
 
-export function GroupsCard({ groups }: { groups: GroupRow[] }): JSX.Element {
+export function GroupsCard({
+  groups,
+  title = "By group",
+  children,
+}: {
+  groups: GroupRow[];
+  title?: string;
+  children?: ComponentChildren;
+}): JSX.Element {
   const most = Math.max(...groups.map(({ upper }) => upper ?? 0), 1e-9);
   const contrasted = groups.filter(({ reference }) => reference !== null);
   return (
-    <Card title="By group">
+    <Card title={title}>
+      {children}
       <Table
         label="Groups"
         heads={[

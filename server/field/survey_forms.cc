@@ -7,7 +7,8 @@
 
 namespace caravan {
 
-absl::StatusOr<AddedForm> AddForm(Survey& survey, absl::string_view actor, const NamedFile& file, bool apply) {
+absl::StatusOr<AddedForm> AddForm(Survey& survey, absl::string_view actor, const NamedFile& file,
+                                  bool apply) {
   RETURN_IF_ERROR(survey.NeedPlan());
   ASSIGN_OR_RETURN(CheckedForm checked, ReadForm(file));
   AddedForm result;
@@ -19,6 +20,7 @@ absl::StatusOr<AddedForm> AddForm(Survey& survey, absl::string_view actor, const
     }
     ASSIGN_OR_RETURN(const bool is_new, Revise(survey.plan(), FormsOf(teams), checked));
     result.summary = SummariseForm(checked);
+    result.is_new = is_new;
     if (!apply) return absl::OkStatus();
     // A server that was restored from a backup may have got a version back from only some teams.
     const std::string encoded = checked.form.SerializeAsString();
@@ -29,7 +31,9 @@ absl::StatusOr<AddedForm> AddForm(Survey& survey, absl::string_view actor, const
     }
     result.added = is_new;
     if (!is_new) return absl::OkStatus();
-    return survey.Audit(actor, "form", absl::StrCat(checked.form.id(), ", version ", checked.form.version(), ", from ", file.name));
+    return survey.Audit(actor, "form",
+                        absl::StrCat(checked.form.id(), ", version ", checked.form.version(),
+                                     ", from ", file.name));
   }));
   return result;
 }
@@ -47,16 +51,23 @@ FormLibrary FormsOf(const std::vector<TeamState>& teams) {
 FormsInUse ListForms(const std::vector<TeamState>& teams) {
   std::map<std::string, uint64_t> filled;
   for (const TeamState& team : teams) {
-    for (const auto& [key, records] : team.results.answers.all()) ++filled[records[0].answers.form_hash()];
+    for (const auto& [key, records] : team.results.answers.all())
+      ++filled[records[0].answers.form_hash()];
   }
   FormsInUse list;
   const FormLibrary forms = FormsOf(teams);
   for (const FormVersion& version : forms.versions()) {
     const FormSummary summary = SummariseForm({version.form, {}});
-    FormInUse& row = list.forms.emplace_back(FormInUse{summary.form, summary.title, summary.subject, summary.version,
-                                                       summary.questions.size(), filled[version.hash], {}});
+    FormInUse& row = list.forms.emplace_back(FormInUse{summary.form,
+                                                       summary.title,
+                                                       summary.subject,
+                                                       summary.version,
+                                                       summary.questions.size(),
+                                                       filled[version.hash],
+                                                       {}});
     for (const QuestionSummary& question : summary.questions) {
-      if (question.repeat && std::count(row.repeats.begin(), row.repeats.end(), *question.repeat) == 0)
+      if (question.repeat &&
+          std::count(row.repeats.begin(), row.repeats.end(), *question.repeat) == 0)
         row.repeats.push_back(*question.repeat);
     }
   }

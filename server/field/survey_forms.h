@@ -11,12 +11,14 @@ namespace caravan {
 
 struct AddedForm {
   Inline<FormSummary> summary;
-  bool added = false;  // Otherwise it was only checked, or the survey had it already.
-  CARAVAN_JSON_FIELDS(AddedForm, summary, added)
+  bool is_new = false;  // It differs from the latest version.
+  bool added = false;
+  CARAVAN_JSON_FIELDS(AddedForm, summary, is_new, added)
 };
 
 // Adds a form, or revises the one with its id, in every team's journal. It is safe to repeat.
-absl::StatusOr<AddedForm> AddForm(Survey& survey, absl::string_view actor, const NamedFile& file, bool apply);
+absl::StatusOr<AddedForm> AddForm(Survey& survey, absl::string_view actor, const NamedFile& file,
+                                  bool apply);
 
 struct FormInUse {
   std::string form, title, subject;

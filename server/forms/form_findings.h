@@ -3,8 +3,8 @@
 #pragma once
 
 #include "engine/journal/forms/form_limits.h"
-#include "server/intake/problems.h"
 #include "server/forms/messages.h"
+#include "server/intake/problems.h"
 
 namespace caravan {
 

@@ -11,8 +11,8 @@
 #include "engine/journal/forms/form_limits.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
-#include "server/intake/workbook.h"
 #include "server/forms/messages.h"
+#include "server/intake/workbook.h"
 
 namespace caravan {
 namespace {
@@ -28,20 +28,35 @@ RowPlace PlaceIn(const std::string& sheet, size_t line) {
 
 std::string StandardName(const std::string& sheet, const std::string& name) {
   static const std::map<std::string, std::string> kNames = {
-      {"survey command", "type"}, {"survey tag", "name"}, {"survey value", "name"},
-      {"survey caption", "label"}, {"survey relevant", "bind:relevant"},
-      {"survey relevance", "bind:relevant"}, {"survey required", "bind:required"},
-      {"survey read_only", "bind:readonly"}, {"survey readonly", "bind:readonly"},
-      {"survey constraint", "bind:constraint"}, {"survey calculation", "bind:calculate"},
-      {"survey calculate", "bind:calculate"}, {"survey constraint_message", "bind:jr:constraintMsg"},
+      {"survey command", "type"},
+      {"survey tag", "name"},
+      {"survey value", "name"},
+      {"survey caption", "label"},
+      {"survey relevant", "bind:relevant"},
+      {"survey relevance", "bind:relevant"},
+      {"survey required", "bind:required"},
+      {"survey read_only", "bind:readonly"},
+      {"survey readonly", "bind:readonly"},
+      {"survey constraint", "bind:constraint"},
+      {"survey calculation", "bind:calculate"},
+      {"survey calculate", "bind:calculate"},
+      {"survey constraint_message", "bind:jr:constraintMsg"},
       {"survey constraining_message", "bind:jr:constraintMsg"},
-      {"survey required_message", "bind:jr:requiredMsg"}, {"survey requiredmsg", "bind:jr:requiredMsg"},
-      {"survey private", "bind:private"}, {"survey feeds", "bind:feeds"},
-      {"survey appearance", "body:appearance"}, {"survey rows", "body:rows"},
-      {"survey count", "repeat_count"}, {"survey jr:count", "repeat_count"},
-      {"survey control", "body"}, {"choices caption", "label"}, {"choices value", "name"},
-      {"settings title", "form_title"}, {"settings set_form_title", "form_title"},
-      {"settings id_string", "form_id"}, {"settings set_form_id", "form_id"}};
+      {"survey required_message", "bind:jr:requiredMsg"},
+      {"survey requiredmsg", "bind:jr:requiredMsg"},
+      {"survey private", "bind:private"},
+      {"survey feeds", "bind:feeds"},
+      {"survey appearance", "body:appearance"},
+      {"survey rows", "body:rows"},
+      {"survey count", "repeat_count"},
+      {"survey jr:count", "repeat_count"},
+      {"survey control", "body"},
+      {"choices caption", "label"},
+      {"choices value", "name"},
+      {"settings title", "form_title"},
+      {"settings set_form_title", "form_title"},
+      {"settings id_string", "form_id"},
+      {"settings set_form_id", "form_id"}};
   if (name == "image" || name == "big-image" || name == "audio" || name == "video")
     return "media:" + name;
   const auto found = kNames.find(absl::StrCat(sheet, " ", name));
@@ -85,11 +100,12 @@ std::vector<FormColumn> ReadHeader(const std::string& sheet, const Grid& grid, F
     if (!column.second.empty() && !IsTranslatable(column.first))
       column = {std::string(grid.cell(0, c)), ""};
     if (!column.first.empty() && std::count(columns.begin(), columns.end(), column) > 0) {
-      findings.faults.Add(Warning{&messages::kFormColumnsAlike},
-                          PlaceIn(sheet, grid.line(0)), grid.cell(0, c));
+      findings.faults.Add(Warning{&messages::kFormColumnsAlike}, PlaceIn(sheet, grid.line(0)),
+                          grid.cell(0, c));
     }
     std::vector<std::string>& languages = sheets.languages;
-    if (!column.second.empty() && std::count(languages.begin(), languages.end(), column.second) == 0)
+    if (!column.second.empty() &&
+        std::count(languages.begin(), languages.end(), column.second) == 0)
       languages.push_back(column.second);
     columns.push_back(std::move(column));
   }
@@ -104,11 +120,12 @@ absl::StatusOr<std::vector<FormRow>> ReadRows(const std::string& sheet, const Ta
   size_t cells = 0;
   for (size_t r = 0; r < grid.rows(); ++r) cells += grid.width(r);
   if (grid.rows() > kMaxFormRows + 1 || cells > kMaxFormCells) {
-    return MakeError(messages::kFormSheetTooLarge, {{"sheet", sheet}, {"rows", kMaxFormRows}, {"cells", kMaxFormCells}});
+    return MakeError(messages::kFormSheetTooLarge,
+                     {{"sheet", sheet}, {"rows", kMaxFormRows}, {"cells", kMaxFormCells}});
   }
   for (const auto& [line, column] : table.uncalculated) {
-    findings.faults.Add(Warning{&messages::kFormFormulaUncalculated},
-                        PlaceIn(sheet, line), grid.cell(0, column));
+    findings.faults.Add(Warning{&messages::kFormFormulaUncalculated}, PlaceIn(sheet, line),
+                        grid.cell(0, column));
   }
   const std::vector<FormColumn> columns = ReadHeader(sheet, grid, sheets, findings);
   for (size_t r = 1; r < grid.rows(); ++r) {
@@ -122,7 +139,9 @@ absl::StatusOr<std::vector<FormRow>> ReadRows(const std::string& sheet, const Ta
         findings.faults.Add(Warning{&messages::kFormCellError}, row.place, grid.cell(0, c));
       } else {
         // XML has no way to write the other control characters.
-        std::replace_if(text.begin(), text.end(), [](char byte) { return byte != '\n' && absl::ascii_iscntrl(byte); }, ' ');
+        std::replace_if(
+            text.begin(), text.end(),
+            [](char byte) { return byte != '\n' && absl::ascii_iscntrl(byte); }, ' ');
         row.cells[columns[c].first][columns[c].second] = std::move(text);
       }
     }
@@ -156,7 +175,9 @@ absl::StatusOr<FormSheets> ReadFormSheets(absl::string_view workbook, FormFindin
   FormSheets sheets;
   std::set<std::string> seen;
   for (const Workbook::Sheet& sheet : book.sheets()) {
-    const std::string name = book.sheets().size() == 1 ? "survey" : absl::AsciiStrToLower(absl::StripAsciiWhitespace(sheet.name));
+    const std::string name = book.sheets().size() == 1
+                                 ? "survey"
+                                 : absl::AsciiStrToLower(absl::StripAsciiWhitespace(sheet.name));
     if (name != "survey" && name != "choices" && name != "settings" && name != "entities") {
       findings.notes.Add(Warning{&messages::kFormSheetUnread, {{"sheet", sheet.name}}});
       continue;
@@ -169,13 +190,15 @@ absl::StatusOr<FormSheets> ReadFormSheets(absl::string_view workbook, FormFindin
     if (name == "entities") {
       findings.faults.Add(Warning{&messages::kFormEntities}, rows[0].place, "");
     } else if (name == "settings") {
-      if (rows.size() > 1) findings.notes.Add(Warning{&messages::kFormSettingsRows}, rows[1].place, "");
+      if (rows.size() > 1)
+        findings.notes.Add(Warning{&messages::kFormSettingsRows}, rows[1].place, "");
       sheets.settings = std::move(rows[0]);
     } else {
       (name == "survey" ? sheets.survey : sheets.choices) = std::move(rows);
     }
   }
-  if (std::none_of(sheets.survey.begin(), sheets.survey.end(), [](const FormRow& row) { return !row["type"].empty(); }))
+  if (std::none_of(sheets.survey.begin(), sheets.survey.end(),
+                   [](const FormRow& row) { return !row["type"].empty(); }))
     return MakeError(messages::kNotXlsform);
   if (sheets.languages.size() > kMaxLanguages)
     return MakeError(messages::kFormLanguages, {{"most", kMaxLanguages}});

@@ -15,15 +15,18 @@ namespace {
 absl::Status CheckVariable(const AnswerVariable& variable) {
   const v1::Question& question = variable.merged.question;
   const std::string& type = question.type();
-  const bool divides = type == "select_one" || type == "integer" || type == "range" || type == "calculate" ||
-                       type == "acknowledge" || (type == "select_multiple" && !variable.wanted.empty());
+  const bool divides = type == "select_one" || type == "integer" || type == "range" ||
+                       type == "calculate" || type == "acknowledge" ||
+                       (type == "select_multiple" && !variable.wanted.empty());
   if (!divides || !question.repeats().empty())
     return MakeError(messages::kQuestionUnfit, {{"question", question.name()}});
   std::vector<std::string> names;
-  for (const v1::ChoiceList::Choice& choice : variable.merged.choices) names.push_back(choice.name());
+  for (const v1::ChoiceList::Choice& choice : variable.merged.choices)
+    names.push_back(choice.name());
   for (const std::string& choice : variable.wanted) {
     if (variable.merged.RankOf(choice) < names.size() || names.empty()) continue;
-    return MakeError(messages::kUnknownChoice, {{"question", question.name()}, {"given", choice}, {"choices", names}});
+    return MakeError(messages::kUnknownChoice,
+                     {{"question", question.name()}, {"given", choice}, {"choices", names}});
   }
   return absl::OkStatus();
 }
@@ -31,12 +34,15 @@ absl::Status CheckVariable(const AnswerVariable& variable) {
 }  // namespace
 
 size_t MergedQuestion::RankOf(const std::string& choice) const {
-  return std::find_if(choices.begin(), choices.end(), [&](const auto& one) { return one.name() == choice; }) - choices.begin();
+  return std::find_if(choices.begin(), choices.end(),
+                      [&](const auto& one) { return one.name() == choice; }) -
+         choices.begin();
 }
 
 std::vector<MergedQuestion> MergeQuestions(const FormLibrary& forms, const std::string& form) {
   std::vector<MergedQuestion> merged;
-  std::map<std::string, std::pair<size_t, std::set<std::string>>> seen;  // Its place and its choices.
+  std::map<std::string, std::pair<size_t, std::set<std::string>>>
+      seen;  // Its place and its choices.
   for (size_t v = forms.versions().size(); v-- > 0;) {
     const v1::Form& version = forms.versions()[v].form;
     for (const v1::Question& question : version.questions()) {
@@ -66,7 +72,8 @@ absl::StatusOr<AnswerVariable> FindVariable(const FormLibrary& forms, absl::stri
   }
   if (found.empty()) return MakeError(messages::kUnknownQuestion, {{"question", parts.first}});
   if (found.size() > 1)
-    return MakeError(messages::kAmbiguousQuestion, {{"question", parts.first}, {"form", found[0].form}});
+    return MakeError(messages::kAmbiguousQuestion,
+                     {{"question", parts.first}, {"form", found[0].form}});
   RETURN_IF_ERROR(CheckVariable(found[0]));
   return std::move(found[0]);
 }

@@ -11,7 +11,8 @@ namespace caravan {
 
 struct MergedQuestion {
   v1::Question question;  // As the latest version that has it asks it. Private if any says so.
-  std::vector<v1::ChoiceList::Choice> choices;  // The latest version's first, then those it dropped.
+  std::vector<v1::ChoiceList::Choice>
+      choices;  // The latest version's first, then those it dropped.
 
   // The end of `choices` where there is none.
   size_t RankOf(const std::string& choice) const;

@@ -7,28 +7,25 @@
 #include "absl/strings/strip.h"
 #include "engine/journal/forms/answer_values.h"
 #include "engine/support/text.h"
+#include "server/forms/messages.h"
 #include "server/forms/xform.h"
 #include "server/forms/xlsform.h"
-#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
-
 
 absl::StatusOr<XmlNode> ReadDocument(const NamedFile& file, FormFindings& findings) {
   const absl::string_view bytes = file.bytes;
   if (bytes.size() > kMaxFormFileBytes)
     return MakeError(messages::kFormFileTooLarge, {{"most", kMaxFormFileBytes >> 20}});
-  if (absl::StartsWith(bytes, "\xD0\xCF\x11\xE0"))
-    return MakeError(messages::kFormOldWorkbook);
+  if (absl::StartsWith(bytes, "\xD0\xCF\x11\xE0")) return MakeError(messages::kFormOldWorkbook);
   if (absl::StartsWith(bytes, "PK\3\4")) {
     ASSIGN_OR_RETURN(const FormSheets sheets, ReadFormSheets(bytes, findings));
     const std::string stem = std::filesystem::path(file.name).stem();
     return ConvertXlsForm(sheets, IsUtf8(stem) ? Printable(stem) : "", findings);
   }
   const size_t tag = bytes.substr(0, 200).find('<');
-  if (tag == absl::string_view::npos)
-    return MakeError(messages::kNotAForm);
+  if (tag == absl::string_view::npos) return MakeError(messages::kNotAForm);
   // Editors leave blank lines before the declaration, which XML does not allow.
   return ParseXml(absl::StripLeadingAsciiWhitespace(bytes).size() + tag == bytes.size() &&
                           absl::StartsWith(bytes.substr(tag), "<?xml")
@@ -65,9 +62,14 @@ std::string RepeatName(const std::string& path) { return path.substr(path.rfind(
 
 FormSummary SummariseForm(const CheckedForm& checked) {
   const v1::Form& form = checked.form;
-  FormSummary summary = {form.id(), form.title(), form.of_households() ? "household" : "person",
-                         form.version(), form.own_version(),
-                         {form.languages().begin(), form.languages().end()}, {}, checked.notes};
+  FormSummary summary = {form.id(),
+                         form.title(),
+                         form.of_households() ? "household" : "person",
+                         form.version(),
+                         form.own_version(),
+                         {form.languages().begin(), form.languages().end()},
+                         {},
+                         checked.notes};
   for (const v1::Question& question : form.questions()) {
     QuestionSummary& row = summary.questions.emplace_back();
     row.name = question.name();
@@ -76,7 +78,8 @@ FormSummary SummariseForm(const CheckedForm& checked) {
     if (!question.repeats().empty()) row.repeat = RepeatName(*question.repeats().rbegin());
     if (!question.feeds().empty()) row.feeds = question.feeds();
     row.is_private = question.is_private();
-    for (const auto& choice : ChoicesOf(form, question).choices()) row.choices.push_back(choice.name());
+    for (const auto& choice : ChoicesOf(form, question).choices())
+      row.choices.push_back(choice.name());
   }
   return summary;
 }

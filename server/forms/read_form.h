@@ -12,7 +12,7 @@
 namespace caravan {
 
 struct CheckedForm {
-  v1::Form form;  // As version 1.
+  v1::Form form;   // As version 1.
   Warnings notes;  // What it has that has no effect here.
 };
 
@@ -34,7 +34,8 @@ struct FormSummary {
   std::vector<std::string> languages;
   std::vector<QuestionSummary> questions;
   Warnings warnings;
-  CARAVAN_JSON_FIELDS(FormSummary, form, title, subject, version, own_version, languages, questions, warnings)
+  CARAVAN_JSON_FIELDS(FormSummary, form, title, subject, version, own_version, languages, questions,
+                      warnings)
 };
 FormSummary SummariseForm(const CheckedForm& checked);
 

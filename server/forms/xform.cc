@@ -12,8 +12,8 @@
 #include "engine/journal/forms/form_limits.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
-#include "server/forms/xform_body.h"
 #include "server/forms/messages.h"
+#include "server/forms/xform_body.h"
 
 namespace caravan {
 namespace {
@@ -21,7 +21,8 @@ namespace {
 std::string TypeOfUnasked(const FormNode& node, XFormModel& model) {
   const std::string& kind = node.Bound("preload");
   const std::string& which = node.Bound("preloadParams");
-  if (kind.empty() || kind == "uid") return node.Bound("calculate").empty() ? "hidden" : "calculate";
+  if (kind.empty() || kind == "uid")
+    return node.Bound("calculate").empty() ? "hidden" : "calculate";
   if (which == "start" || which == "end" || which == "today" || which == "deviceid") return which;
   model.Note(*node.bind, node.path, Warning{&messages::kFormPropertyEmpty});
   return "hidden";
@@ -35,10 +36,8 @@ std::string TypeOf(const FormNode& node, XFormModel& model) {
     model.Refuse(node.control == nullptr ? *node.element : *node.control, node.path, why);
     return "";
   };
-  if (tag == "upload" || bound == "binary")
-    return refuse(Warning{&messages::kFormAttachments});
-  if (bound == "geotrace" || bound == "geoshape")
-    return refuse(Warning{&messages::kFormShapes});
+  if (tag == "upload" || bound == "binary") return refuse(Warning{&messages::kFormAttachments});
+  if (bound == "geotrace" || bound == "geoshape") return refuse(Warning{&messages::kFormShapes});
   if (tag.empty()) return TypeOfUnasked(node, model);
   const bool is_text = bound.empty() || bound == "string";
   if (tag == "select" || tag == "select1" || tag == "rank") {
@@ -83,14 +82,17 @@ void CheckFeed(const FormNode& node, const v1::Form& form, const v1::Question& q
   }
   if (form.of_households() || !question.repeats().empty() || TakesSeveral(question))
     return refuse(Warning{&messages::kFormFeedSingle});
-  if (question.is_private())
-    return refuse(Warning{&messages::kFormFeedPrivate});
+  if (question.is_private()) return refuse(Warning{&messages::kFormFeedPrivate});
   if (std::count_if(form.questions().begin(), form.questions().end(),
                     [&](const v1::Question& other) { return other.feeds() == field->key; }) > 1)
     return refuse(Warning{&messages::kFormFeedTwice});
   for (const auto& choice : ChoicesOf(form, question).choices()) {
     if (field->Accepts(choice.name())) continue;
-    return refuse(Warning{&messages::kFormFeedChoice, {{"field", field->key}, {"choice", choice.name()}, {"listed", !field->words.empty()}, {"words", absl::StrJoin(field->words, ", ")}}});
+    return refuse(Warning{&messages::kFormFeedChoice,
+                          {{"field", field->key},
+                           {"choice", choice.name()},
+                           {"listed", !field->words.empty()},
+                           {"words", absl::StrJoin(field->words, ", ")}}});
   }
 }
 
@@ -124,7 +126,8 @@ void AddQuestions(XFormModel& model, v1::Form& form) {
     v1::Question& question = *form.add_questions();
     question.set_name(std::string(node.element->tag()));
     if (namesakes[question.name()] > 1)
-      question.set_name(absl::StrReplaceAll(node.path.substr(model.root_path().size() + 1), {{"/", "."}}));
+      question.set_name(
+          absl::StrReplaceAll(node.path.substr(model.root_path().size() + 1), {{"/", "."}}));
     if (FindQuestion(form, question.name()) != form.questions_size() - 1)
       model.Refuse(*node.element, node.path, Warning{&messages::kFormNameTaken});
     question.set_path(node.path);
@@ -132,7 +135,8 @@ void AddQuestions(XFormModel& model, v1::Form& form) {
     Inherit(node, model, question);
     if (node.control != nullptr)
       question.set_label(model.TextOf(node.control->Find("label"), node.path));
-    if ((question.type() == "select_one" || TakesSeveral(question)) && list_bytes < 20 * kMaxXFormBytes) {
+    if ((question.type() == "select_one" || TakesSeveral(question)) &&
+        list_bytes < 20 * kMaxXFormBytes) {
       const v1::ChoiceList list = ReadChoices(node, model);
       list_bytes += list.ByteSizeLong();
       const auto [entry, fresh] = lists.emplace(list.SerializeAsString(), lists.size());
@@ -168,7 +172,8 @@ v1::Form ReadXForm(const XmlNode& html, FormFindings& findings) {
   }
   XFormModel model(*model_element, *root, &findings);
   if (model.nodes().size() > kMaxQuestions + 1 || model.languages().size() > kMaxLanguages) {
-    findings.faults.Add(Warning{&messages::kFormTooMany, {{"questions", kMaxQuestions}, {"languages", kMaxLanguages}}});
+    findings.faults.Add(Warning{&messages::kFormTooMany,
+                                {{"questions", kMaxQuestions}, {"languages", kMaxLanguages}}});
     return form;
   }
   form.set_id((*root)["id"]);

@@ -3,8 +3,8 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
-#include "server/forms/xpath.h"
 #include "server/forms/messages.h"
+#include "server/forms/xpath.h"
 
 namespace caravan {
 namespace {
@@ -13,7 +13,8 @@ bool IsAmong(absl::string_view word, absl::string_view words) {
   return absl::StrContains(words, absl::StrCat(" ", word, " "));
 }
 
-// One that would change what is recorded, or hide it, is refused. Any other is only a matter of looks.
+// One that would change what is recorded, or hide it, is refused. Any other is only a matter of
+// looks.
 void CheckAppearance(const XmlNode& control, const std::string& path, XFormModel& model) {
   const std::string& all = control["appearance"];
   if (absl::StrContains(all, "ex:") || !control["intent"].empty())
@@ -21,11 +22,16 @@ void CheckAppearance(const XmlNode& control, const std::string& path, XFormModel
   if (absl::StrContains(all, "search(") || !control["query"].empty())
     return model.Refuse(control, path, Warning{&messages::kFormAttachedChoices});
   for (const absl::string_view word : absl::StrSplit(all, ' ', absl::SkipWhitespace())) {
-    if (IsAmong(word, " bearing bikram-sambat buddhist coptic ethiopian hidden-answer image-map "
-                      "islamic map masked myanmar persian placement-map printer url ")) {
-      model.Refuse(control, path, Warning{&messages::kFormAppearance, {{"appearance", std::string(word)}}});
-    } else if (!IsAmong(word, " autocomplete field-list label month-year multiline numbers search year ")) {
-      model.Note(control, path, Warning{&messages::kFormAppearancePlain, {{"appearance", std::string(word)}}});
+    if (IsAmong(word,
+                " bearing bikram-sambat buddhist coptic ethiopian hidden-answer image-map "
+                "islamic map masked myanmar persian placement-map printer url ")) {
+      model.Refuse(control, path,
+                   Warning{&messages::kFormAppearance, {{"appearance", std::string(word)}}});
+    } else if (!IsAmong(
+                   word,
+                   " autocomplete field-list label month-year multiline numbers search year ")) {
+      model.Note(control, path,
+                 Warning{&messages::kFormAppearancePlain, {{"appearance", std::string(word)}}});
     }
   }
 }
@@ -121,7 +127,8 @@ v1::ChoiceList ReadChoices(const FormNode& node, XFormModel& model) {
   }
   const XmlNode* itemset = control.Find("itemset");
   if (itemset == nullptr) {
-    if (list.choices().empty()) model.Refuse(control, node.path, Warning{&messages::kFormNoChoices});
+    if (list.choices().empty())
+      model.Refuse(control, node.path, Warning{&messages::kFormNoChoices});
     return list;
   }
   const XmlNode* value = itemset->Find("value");

@@ -7,8 +7,8 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
 #include "engine/support/status.h"
-#include "server/forms/xpath.h"
 #include "server/forms/messages.h"
+#include "server/forms/xpath.h"
 
 namespace caravan {
 namespace {
@@ -46,8 +46,7 @@ XFormModel::XFormModel(const XmlNode& model, const XmlNode& root, FormFindings* 
     if (part.tag() != "instance") continue;
     instances_[part["id"]] = &part;
     if (!part["src"].empty()) {
-      Refuse(part, part["id"],
-             Warning{&messages::kFormAttachedFile});
+      Refuse(part, part["id"], Warning{&messages::kFormAttachedFile});
     } else if (part["id"].empty() && &part != model.Find("instance")) {
       Refuse(part, "", Warning{&messages::kFormInstanceId});
     }
@@ -68,8 +67,7 @@ XFormModel::XFormModel(const XmlNode& model, const XmlNode& root, FormFindings* 
       Refuse(part, "", Warning{&messages::kFormElement, {{"element", part.name}}});
     }
   }
-  if (!model["entities-version"].empty())
-    Refuse(model, "", Warning{&messages::kFormEntities});
+  if (!model["entities-version"].empty()) Refuse(model, "", Warning{&messages::kFormEntities});
 }
 
 void XFormModel::AddNodes(const XmlNode& element, const std::string& parent) {
@@ -128,7 +126,8 @@ void XFormModel::AddBind(const XmlNode& bind) {
       CheckTranslations(bind, value, node->path);
     } else if (name != "nodeset" && name != "type" && name != "id" && name != "private" &&
                name != "feeds" && !absl::StartsWith(name, "preload")) {
-      Note(bind, node->path, Warning{&messages::kFormAttributeUnused, {{"attribute", std::string(attribute)}}});
+      Note(bind, node->path,
+           Warning{&messages::kFormAttributeUnused, {{"attribute", std::string(attribute)}}});
     }
   }
 }
@@ -191,7 +190,8 @@ std::string XFormModel::TextOf(const XmlNode* label, const std::string& context)
 std::set<std::string> XFormModel::Check(const XmlNode& at, absl::string_view what,
                                         const std::string& expression, const std::string& context) {
   const auto refuse = [&](const Warning& why) {
-    Refuse(at, context, Warning{&messages::kFormExpression, {{"what", std::string(what)}, {"reason", why}}});
+    Refuse(at, context,
+           Warning{&messages::kFormExpression, {{"what", std::string(what)}, {"reason", why}}});
   };
   const absl::StatusOr<XPathUses> uses = CheckXPath(expression, context);
   if (!uses.ok()) {
@@ -199,12 +199,14 @@ std::set<std::string> XFormModel::Check(const XmlNode& at, absl::string_view wha
     return {};
   }
   for (const std::string& id : uses->instances) {
-    if (FindInstance(id) == nullptr) refuse(Warning{&messages::kFormUnknownInstance, {{"list", id}}});
+    if (FindInstance(id) == nullptr)
+      refuse(Warning{&messages::kFormUnknownInstance, {{"list", id}}});
   }
   std::set<std::string> read;
   for (const XPathUses::Node& node : uses->nodes) {
     if (Find(node.path) == nullptr) {
-      refuse(Warning{&messages::kFormUnknownNode, {{"name", LastStep(node.path)}, {"example", "${name}"}}});
+      refuse(Warning{&messages::kFormUnknownNode,
+                     {{"name", LastStep(node.path)}, {"example", "${name}"}}});
     } else if (node.direct && node.path != context && !Find(node.path)->has_children) {
       read.insert(node.path);
     }
@@ -216,7 +218,8 @@ void XFormModel::CheckAction(const XmlNode& action, const std::string& context) 
   FormNode* node = Need(action, "ref", context);
   if (node == nullptr) return;
   node->is_set = true;
-  if (!action["value"].empty()) Check(action, "default or calculation", action["value"], node->path);
+  if (!action["value"].empty())
+    Check(action, "default or calculation", action["value"], node->path);
   for (const absl::string_view event : absl::StrSplit(action["event"], ' ', absl::SkipEmpty())) {
     if (event != "odk-instance-first-load" && event != "odk-instance-load" &&
         event != "odk-new-repeat" && event != "xforms-value-changed")
@@ -229,8 +232,7 @@ void XFormModel::CheckForCycles() {
   const std::function<void(const FormNode&)> visit = [&](const FormNode& node) {
     const auto [state, fresh] = finished.emplace(&node, false);
     if (!fresh && !state->second) {
-      Refuse(*node.element, node.path,
-             Warning{&messages::kFormCycle});
+      Refuse(*node.element, node.path, Warning{&messages::kFormCycle});
     }
     if (!fresh) return;
     for (const std::string& path : node.depends_on) visit(*Find(path));

@@ -20,7 +20,7 @@ struct FormNode {
   bool has_children = false;
   bool is_repeat = false;
   bool stands_twice = false;
-  bool is_set = false;  // By an action.
+  bool is_set = false;                    // By an action.
   std::set<std::string> depends_on = {};  // For its value or its relevance.
 
   const std::string& Bound(absl::string_view attribute) const;

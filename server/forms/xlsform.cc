@@ -10,8 +10,8 @@
 #include "absl/strings/str_split.h"
 #include "engine/journal/forms/form_limits.h"
 #include "engine/support/status.h"
-#include "server/forms/xlsform_choices.h"
 #include "server/forms/messages.h"
+#include "server/forms/xlsform_choices.h"
 
 namespace caravan {
 namespace {
@@ -40,7 +40,8 @@ void AddInstanceNodes(const OutlineItem& group, std::optional<bool> as_template,
       XmlNode& node = parent.Add(item.name);
       node.place = item.row.place;
       if (repeats && is_template) node.attributes.emplace_back("jr:template", "");
-      if (item.type.kind == RowKind::kQuestion && !IsComputedDefault(item)) node.AddText(item.row["default"]);
+      if (item.type.kind == RowKind::kQuestion && !IsComputedDefault(item))
+        node.AddText(item.row["default"]);
       AddInstanceNodes(item, repeats ? is_template : as_template, node);
     }
   }
@@ -62,7 +63,9 @@ class XlsFormConverter {
     for (const auto& [path, action] : triggers_)
       findings_->faults.Add(Warning{&messages::kFormTriggerUnasked}, action.place, "");
     model.Add("instance").children.push_back(std::move(root));
-    choices_.AddInstances(absl::StrReplaceAll(XmlText({"all", {}, {}, binds_}) + XmlText(body), {{"&quot;", "\""}}), model);
+    choices_.AddInstances(
+        absl::StrReplaceAll(XmlText({"all", {}, {}, binds_}) + XmlText(body), {{"&quot;", "\""}}),
+        model);
     if (texts_.too_large()) return FormTooLarge();
     if (XmlNode itext = std::move(texts_).Itext(); !itext.children.empty())
       model.children.insert(model.children.begin(), std::move(itext));
@@ -71,25 +74,34 @@ class XlsFormConverter {
   }
 
  private:
-  void Refuse(const OutlineItem& at, const Warning& why) { findings_->faults.Add(why, at.row.place, at.name); }
+  void Refuse(const OutlineItem& at, const Warning& why) {
+    findings_->faults.Add(why, at.row.place, at.name);
+  }
 
   std::string Expand(const std::string& expression, const OutlineItem& at) {
     if (const std::optional<bool> truth = YesOrNo(expression)) return *truth ? "true()" : "false()";
     return outline_.Expand(expression, at);
   }
 
-  static XmlNode Action(const char* name, const OutlineItem& item, const char* event, std::string value) {
-    return XmlNode{name, item.row.place}.Set("event", event).Set("ref", item.path).Set("value", std::move(value));
+  static XmlNode Action(const char* name, const OutlineItem& item, const char* event,
+                        std::string value) {
+    return XmlNode{name, item.row.place}
+        .Set("event", event)
+        .Set("ref", item.path)
+        .Set("value", std::move(value));
   }
 
   void FindTriggers(const OutlineItem& group) {
     for (const OutlineItem& item : group.children) {
       FindTriggers(item);
-      for (const absl::string_view source : absl::StrSplit(item.row["trigger"], ',', absl::SkipWhitespace())) {
+      for (const absl::string_view source :
+           absl::StrSplit(item.row["trigger"], ',', absl::SkipWhitespace())) {
         if (SoleReference(source).empty() || item.type.kind != RowKind::kQuestion) {
           Refuse(item, Warning{&messages::kFormTrigger, {{"example", "${name}"}}});
-        } else if (const std::string path = outline_.PathOf(SoleReference(source), item); !path.empty()) {
-          triggers_.emplace(path, Action("setvalue", item, "xforms-value-changed", outline_.Expand(item.row["bind:calculate"], item)));
+        } else if (const std::string path = outline_.PathOf(SoleReference(source), item);
+                   !path.empty()) {
+          triggers_.emplace(path, Action("setvalue", item, "xforms-value-changed",
+                                         outline_.Expand(item.row["bind:calculate"], item)));
         }
       }
     }
@@ -98,8 +110,10 @@ class XlsFormConverter {
   void AddItems(const OutlineItem& group, XmlNode& parent) {
     for (const OutlineItem& item : group.children) {
       RowParameters parameters;
-      for (const absl::string_view one : absl::StrSplit(item.row["parameters"], absl::ByAnyChar(" ;,"), absl::SkipEmpty())) {
-        const std::pair<std::string, std::string> parts = absl::StrSplit(one, absl::MaxSplits('=', 1));
+      for (const absl::string_view one :
+           absl::StrSplit(item.row["parameters"], absl::ByAnyChar(" ;,"), absl::SkipEmpty())) {
+        const std::pair<std::string, std::string> parts =
+            absl::StrSplit(one, absl::MaxSplits('=', 1));
         parameters[absl::AsciiStrToLower(parts.first)] = parts.second.empty() ? "?" : parts.second;
       }
       XmlNode bind = {"bind", item.row.place};
@@ -128,36 +142,48 @@ class XlsFormConverter {
     const bool repeats = item.type.kind == RowKind::kRepeat;
     if (!repeats) group.attributes = inner.attributes;
     texts_.AddTo(group.Set("ref", item.path), "label", item.row.In("label"), item);
-    if (!item.row["hint"].empty()) findings_->notes.Add(Warning{&messages::kFormGroupHint}, item.row.place, item.name);
+    if (!item.row["hint"].empty())
+      findings_->notes.Add(Warning{&messages::kFormGroupHint}, item.row.place, item.name);
     AddItems(item, repeats ? inner : group);
     if (repeats) {
       inner.name = "repeat";
-      inner.Set("nodeset", item.path).Set("jr:count", outline_.Expand(item.row["repeat_count"], item));
-      for (XmlNode& action : repeat_defaults_[item.path]) inner.children.push_back(std::move(action));
+      inner.Set("nodeset", item.path)
+          .Set("jr:count", outline_.Expand(item.row["repeat_count"], item));
+      for (XmlNode& action : repeat_defaults_[item.path])
+        inner.children.push_back(std::move(action));
       group.children.push_back(std::move(inner));
     }
     parent.children.push_back(std::move(group));
   }
 
-  void SetUpQuestion(const OutlineItem& item, RowParameters& parameters, XmlNode& bind, XmlNode& control) {
+  void SetUpQuestion(const OutlineItem& item, RowParameters& parameters, XmlNode& bind,
+                     XmlNode& control) {
     const RowType& type = item.type;
     const FormRow& row = item.row;
     bind.Set("type", type.bound);
-    if (!type.preload.empty()) bind.Set("jr:preload", type.preload).Set("jr:preloadParams", type.name);
+    if (!type.preload.empty())
+      bind.Set("jr:preload", type.preload).Set("jr:preloadParams", type.name);
     if (type.name == "note") bind.Set("readonly", "true()");
     if (type.name == "phone number") bind.Set("constraint", "regex(., '^\\d*$')");
-    if (type.name == "start-geopoint") binds_.push_back(Action("odk:setgeopoint", item, "odk-instance-first-load", ""));
-    if (type.name == "calculate" && row["bind:calculate"].empty() && row["default"].empty() && row["trigger"].empty())
+    if (type.name == "start-geopoint")
+      binds_.push_back(Action("odk:setgeopoint", item, "odk-instance-first-load", ""));
+    if (type.name == "calculate" && row["bind:calculate"].empty() && row["default"].empty() &&
+        row["trigger"].empty())
       Refuse(item, Warning{&messages::kFormNoCalculation});
     if (IsComputedDefault(item)) {
       const std::string repeat = outline_.RepeatOf(item.path);
-      (repeat.empty() ? binds_ : repeat_defaults_[repeat]).push_back(Action("setvalue", item,
-          repeat.empty() ? "odk-instance-first-load" : "odk-instance-first-load odk-new-repeat", outline_.Expand(row["default"], item)));
+      (repeat.empty() ? binds_ : repeat_defaults_[repeat])
+          .push_back(Action(
+              "setvalue", item,
+              repeat.empty() ? "odk-instance-first-load" : "odk-instance-first-load odk-new-repeat",
+              outline_.Expand(row["default"], item)));
     }
     if (row["label"].empty() && row["hint"].empty() && !control.name.empty()) {
       // A calculation with a type and no label is not asked.
-      if (!row["bind:calculate"].empty() || !row["trigger"].empty()) control.name.clear();
-      else if (!absl::StrContains(row["body:appearance"], "label")) Refuse(item, Warning{&messages::kFormNoLabel});
+      if (!row["bind:calculate"].empty() || !row["trigger"].empty())
+        control.name.clear();
+      else if (!absl::StrContains(row["body:appearance"], "label"))
+        Refuse(item, Warning{&messages::kFormNoLabel});
     }
     if (control.name.empty()) return;
     control.Set("ref", item.path);
@@ -181,12 +207,15 @@ class XlsFormConverter {
   }
 
   void ReadColumns(const OutlineItem& item, XmlNode& bind, XmlNode& control) {
-    static const std::set<std::string> kReadElsewhere = {"type", "name", "label", "hint", "default", "parameters", "trigger", "disabled"};
-    static const std::set<std::string> kExpressions = {"relevant", "required", "readonly", "constraint", "calculate"};
+    static const std::set<std::string> kReadElsewhere = {
+        "type", "name", "label", "hint", "default", "parameters", "trigger", "disabled"};
+    static const std::set<std::string> kExpressions = {"relevant", "required", "readonly",
+                                                       "constraint", "calculate"};
     for (const auto& [column, text] : item.row.cells) {
       const std::string& value = text.begin()->second;
       const std::string attribute = column.substr(column.find(':') + 1);
-      if (kReadElsewhere.contains(column) || (column == "choice_filter" && !item.type.list.empty()) ||
+      if (kReadElsewhere.contains(column) ||
+          (column == "choice_filter" && !item.type.list.empty()) ||
           (column == "repeat_count" && item.type.kind == RowKind::kRepeat) ||
           (column == "bind:calculate" && !item.row["trigger"].empty()))
         continue;
@@ -200,12 +229,14 @@ class XlsFormConverter {
         bind.Set(attribute, Expand(value, item));
       } else if (column == "bind:private" || column == "bind:feeds" || column == "bind:type") {
         bind.Set(attribute, value);
-      } else if (column == "body:appearance" || column == "body:rows" || column == "body:intent" || column == "body:accuracyThreshold") {
+      } else if (column == "body:appearance" || column == "body:rows" || column == "body:intent" ||
+                 column == "body:accuracyThreshold") {
         control.Set(attribute, value);
       } else if (column == "intent") {
         control.Set(column, value);
       } else {
-        findings_->notes.Add(Warning{&messages::kFormColumnUnused, {{"column", column}}}, item.row.place, item.name);
+        findings_->notes.Add(Warning{&messages::kFormColumnUnused, {{"column", column}}},
+                             item.row.place, item.name);
       }
     }
   }
@@ -214,27 +245,37 @@ class XlsFormConverter {
   Outline outline_;
   FormTexts texts_;
   FormChoices choices_;
-  std::vector<XmlNode> binds_;  // And the model's actions.
+  std::vector<XmlNode> binds_;                    // And the model's actions.
   std::multimap<std::string, XmlNode> triggers_;  // By the path of the question that fires them.
   std::map<std::string, std::vector<XmlNode>> repeat_defaults_;
 };
 
 void CheckSettings(const FormRow& settings, FormFindings& findings) {
-  static const std::set<std::string> kRead = {"form_title", "form_id", "version", "default_language", "subject", "name", "allow_choice_duplicates"};
+  static const std::set<std::string> kRead = {"form_title",
+                                              "form_id",
+                                              "version",
+                                              "default_language",
+                                              "subject",
+                                              "name",
+                                              "allow_choice_duplicates"};
   for (const auto& [column, text] : settings.cells) {
     if (column == "public_key") {
       findings.faults.Add(Warning{&messages::kFormEncrypted}, settings.place, "");
-    } else if ((column == "flat" || column == "add_none_option") && YesOrNo(settings[column]) != false) {
-      findings.faults.Add(Warning{&messages::kFormSetting, {{"setting", column}}}, settings.place, "");
+    } else if ((column == "flat" || column == "add_none_option") &&
+               YesOrNo(settings[column]) != false) {
+      findings.faults.Add(Warning{&messages::kFormSetting, {{"setting", column}}}, settings.place,
+                          "");
     } else if (!kRead.contains(column)) {
-      findings.notes.Add(Warning{&messages::kFormSettingUnused, {{"setting", column}}}, settings.place, "");
+      findings.notes.Add(Warning{&messages::kFormSettingUnused, {{"setting", column}}},
+                         settings.place, "");
     }
   }
 }
 
 }  // namespace
 
-absl::StatusOr<XmlNode> ConvertXlsForm(const FormSheets& sheets, const std::string& name, FormFindings& findings) {
+absl::StatusOr<XmlNode> ConvertXlsForm(const FormSheets& sheets, const std::string& name,
+                                       FormFindings& findings) {
   const FormRow& settings = sheets.settings;
   CheckSettings(settings, findings);
   const std::string id = settings["form_id"].empty() ? name : settings["form_id"];

@@ -5,8 +5,8 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
-#include "server/forms/xform_model.h"
 #include "server/forms/messages.h"
+#include "server/forms/xform_model.h"
 
 namespace caravan {
 namespace {
@@ -56,7 +56,8 @@ void FormChoices::OfferOther(const OutlineItem& group) {
     const auto list = lists_.find(item.type.list);
     if (!item.type.or_other || list == lists_.end()) continue;
     std::vector<OutlineItem>& choices = list->second.choices;
-    if (std::any_of(choices.begin(), choices.end(), [](const OutlineItem& one) { return one.name == "other"; }))
+    if (std::any_of(choices.begin(), choices.end(),
+                    [](const OutlineItem& one) { return one.name == "other"; }))
       continue;
     choices.push_back({{item.row.place}, {}, "other", outline_->root().path});
     choices.back().row.Set("label", "Other");
@@ -68,14 +69,18 @@ std::string FormChoices::FromRepeat(const OutlineItem& question, XmlNode& itemse
   const std::string path = outline_->PathOf(SoleReference(question.type.list), question);
   const std::string repeat = outline_->RepeatOf(path);
   if (repeat.empty() || repeat == path || !outline_->RepeatOf(question.path).empty()) {
-    findings_->faults.Add(Warning{&messages::kFormRepeatChoices}, question.row.place, question.name);
+    findings_->faults.Add(Warning{&messages::kFormRepeatChoices}, question.row.place,
+                          question.name);
     return outline_->root().path;
   }
   const std::string inner = path.substr(repeat.size() + 1);
   itemset.Add("value").Set("ref", inner);
   itemset.Add("label").Set("ref", inner);
   const std::string filter = outline_->Expand(question.row["choice_filter"], question, true);
-  return absl::StrCat(repeat, "[", filter.empty() ? "./" + inner + " != ''" : absl::StrReplaceAll(filter, {{repeat + "/", "./"}}), "]");
+  return absl::StrCat(repeat, "[",
+                      filter.empty() ? "./" + inner + " != ''"
+                                     : absl::StrReplaceAll(filter, {{repeat + "/", "./"}}),
+                      "]");
 }
 
 void FormChoices::AddTo(XmlNode& control, const OutlineItem& question, RowParameters& parameters) {
@@ -89,7 +94,8 @@ void FormChoices::AddTo(XmlNode& control, const OutlineItem& question, RowParame
   if (!SoleReference(question.type.list).empty()) {
     nodes = FromRepeat(question, itemset);
   } else if (const auto list = lists_.find(question.type.list); list == lists_.end()) {
-    findings_->faults.Add(Warning{&messages::kFormUnknownList, {{"list", question.type.list}}}, question.row.place, question.name);
+    findings_->faults.Add(Warning{&messages::kFormUnknownList, {{"list", question.type.list}}},
+                          question.row.place, question.name);
     nodes = outline_->root().path;
   } else if (filter.empty() && !shuffled && list->second.choices.size() <= kMostWrittenOut) {
     for (const OutlineItem& choice : list->second.choices) {
@@ -101,7 +107,8 @@ void FormChoices::AddTo(XmlNode& control, const OutlineItem& question, RowParame
   } else {
     list->second.is_instance = true;
     nodes = absl::StrCat("instance('", list->first, "')/root/item");
-    if (!filter.empty()) absl::StrAppend(&nodes, "[", outline_->Expand(filter, question, true), "]");
+    if (!filter.empty())
+      absl::StrAppend(&nodes, "[", outline_->Expand(filter, question, true), "]");
     itemset.Add("value").Set("ref", "name");
     itemset.Add("label").Set("ref", list->second.Varies() ? "jr:itext(itextId)" : "label");
   }
@@ -124,13 +131,15 @@ void FormChoices::AddInstances(const std::string& expressions, XmlNode& model) {
     for (const OutlineItem& choice : list.choices) {
       XmlNode& item = root.Add("item");
       item.Add("name").AddText(choice.name);
-      item.Add(varies ? "itextId" : "label").AddText(varies ? texts_->Keep(choice.row.In("label"), choice) : choice.row["label"]);
+      item.Add(varies ? "itextId" : "label")
+          .AddText(varies ? texts_->Keep(choice.row.In("label"), choice) : choice.row["label"]);
       for (const auto& [column, text] : choice.row.cells) {
         if (column == "list_name" || column == "name" || column == "label") continue;
         if (IsFormName(column)) {
           item.Add(column).AddText(text.begin()->second);
         } else {
-          findings_->notes.Add(Warning{&messages::kFormChoiceColumn, {{"column", column}}}, choice.row.place, choice.name);
+          findings_->notes.Add(Warning{&messages::kFormChoiceColumn, {{"column", column}}},
+                               choice.row.place, choice.name);
         }
       }
     }

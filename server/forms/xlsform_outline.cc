@@ -9,8 +9,8 @@
 #include "engine/journal/forms/form_limits.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
-#include "server/forms/xml_tree.h"
 #include "server/forms/messages.h"
+#include "server/forms/xml_tree.h"
 
 namespace caravan {
 namespace {
@@ -60,11 +60,13 @@ Outline::Outline(const std::vector<FormRow>& survey, const std::string& root_nam
       refuse(row["type"].empty() ? Warning{&messages::kFormNoType} : FaultOf(type.status()));
       paths_.emplace(row["name"], open[0].path);  // So that no reference to it is refused too.
     } else if (type->kind == Kind::kEndGroup || type->kind == Kind::kEndRepeat) {
-      if (open.size() == 1 || (open.back().type.kind == Kind::kGroup) != (type->kind == Kind::kEndGroup))
+      if (open.size() == 1 ||
+          (open.back().type.kind == Kind::kGroup) != (type->kind == Kind::kEndGroup))
         refuse(Warning{&messages::kFormWrongEnd});
       if (open.size() > 1) CloseGroup(open);
     } else if (open.size() > kMaxGroupDepth + 1 || paths_.size() > kMaxQuestions) {
-      refuse(Warning{&messages::kFormTooManyRows, {{"questions", kMaxQuestions}, {"depth", kMaxGroupDepth}}});
+      refuse(Warning{&messages::kFormTooManyRows,
+                     {{"questions", kMaxQuestions}, {"depth", kMaxGroupDepth}}});
       open.resize(1);
       open[0].children.clear();
       break;
@@ -79,10 +81,12 @@ Outline::Outline(const std::vector<FormRow>& survey, const std::string& root_nam
 
 void Outline::Add(FormRow row, const RowType& type, std::vector<OutlineItem>& open) {
   std::string name = row["name"];
-  if (name.empty() && type.name == "note") name = absl::StrCat("generated_note_name_", row.place.number);
+  if (name.empty() && type.name == "note")
+    name = absl::StrCat("generated_note_name_", row.place.number);
   if (name.empty() && type.name == "audit") name = "audit";
   if (!IsFormName(name)) {
-    findings_->faults.Add(Warning{&messages::kFormName, {{"most", kMaxFormNameBytes}}}, row.place, name);
+    findings_->faults.Add(Warning{&messages::kFormName, {{"most", kMaxFormNameBytes}}}, row.place,
+                          name);
     name = absl::StrCat("row_", row.place.number);
   }
   const std::string count = row["repeat_count"];
@@ -100,7 +104,8 @@ void Outline::Add(FormRow row, const RowType& type, std::vector<OutlineItem>& op
     findings_->faults.Add(Warning{&messages::kFormNameTwice}, row.place, name);
   paths_.emplace(name, path);
   if (type.kind == RowType::Kind::kRepeat) repeats_.insert(path);
-  (type.kind == RowType::Kind::kQuestion ? open.back().children : open).push_back({row, type, name, path});
+  (type.kind == RowType::Kind::kQuestion ? open.back().children : open)
+      .push_back({row, type, name, path});
   if (!type.or_other) return;
   FormRow other = {row.place};
   other.Set("name", name + "_other");
@@ -115,8 +120,9 @@ std::string Outline::PathOf(const std::string& name, const OutlineItem& at) cons
   if (count == 1) return paths_.find(name)->second;
   findings_->faults.Add(
       name.starts_with("last-saved#") ? Warning{&messages::kFormLastSaved}
-      : count == 0 ? Warning{&messages::kFormUnknownReference, {{"name", name.substr(0, kMaxFormNameBytes)}}}
-                   : Warning{&messages::kFormAmbiguousReference, {{"name", name}}},
+      : count == 0
+          ? Warning{&messages::kFormUnknownReference, {{"name", name.substr(0, kMaxFormNameBytes)}}}
+          : Warning{&messages::kFormAmbiguousReference, {{"name", name}}},
       at.row.place, at.name);
   return "";
 }
@@ -153,9 +159,13 @@ std::string Outline::Expand(absl::string_view expression, const OutlineItem& at,
     if (const size_t end = text.compare(i, 2, "${") == 0 ? text.find('}', i) : std::string::npos;
         end != std::string::npos) {
       // That function takes the question in every instance, and then each repeat with its index.
-      const bool absolute = std::any_of(calls.begin(), calls.end(), [](int argument) { return argument == 0 || argument % 2 == 1; });
+      const bool absolute = std::any_of(calls.begin(), calls.end(), [](int argument) {
+        return argument == 0 || argument % 2 == 1;
+      });
       const char* space = quote == 0 ? " " : "";
-      absl::StrAppend(&out, space, Reference(text.substr(i + 2, end - i - 2), at, absolute, predicates > 0), space);
+      absl::StrAppend(&out, space,
+                      Reference(text.substr(i + 2, end - i - 2), at, absolute, predicates > 0),
+                      space);
       i = end;
       continue;
     }
@@ -164,7 +174,8 @@ std::string Outline::Expand(absl::string_view expression, const OutlineItem& at,
     } else if (c == '\'' || c == '"') {
       quote = c;
     } else if (c == '(') {
-      calls.push_back(absl::EndsWith(absl::StripTrailingAsciiWhitespace(out), "indexed-repeat") ? 0 : -1);
+      calls.push_back(
+          absl::EndsWith(absl::StripTrailingAsciiWhitespace(out), "indexed-repeat") ? 0 : -1);
     } else if (c == ')' && !calls.empty()) {
       calls.pop_back();
     } else if (c == ',' && !calls.empty() && calls.back() >= 0) {

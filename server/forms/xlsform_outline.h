@@ -25,7 +25,8 @@ class Outline {
 
   const OutlineItem& root() const { return root_; }
 
-  // The path of the question or group of that name; empty, after a fault at `at`, if not one has it.
+  // The path of the question or group of that name; empty, after a fault at `at`, if not one has
+  // it.
   std::string PathOf(const std::string& name, const OutlineItem& at) const;
   // The innermost repeat that is or holds `path`; empty if none does.
   std::string RepeatOf(std::string path) const;

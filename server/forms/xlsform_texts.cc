@@ -15,7 +15,8 @@ FormTexts::FormTexts(const FormSheets& sheets, const Outline* outline, FormFindi
   std::string first = sheets.settings["default_language"];
   const bool listed = std::count(languages.begin(), languages.end(), first) > 0;
   // Labels under no language are one of their own where they stand beside translations.
-  const bool unnamed = std::any_of(sheets.survey.begin(), sheets.survey.end(), [](const FormRow& row) { return row.In("label").contains(""); });
+  const bool unnamed = std::any_of(sheets.survey.begin(), sheets.survey.end(),
+                                   [](const FormRow& row) { return row.In("label").contains(""); });
   if (!listed && !unnamed && !languages.empty()) {
     if (!first.empty())
       findings->notes.Add(Warning{&messages::kFormDefaultLanguage}, sheets.settings.place, first);
@@ -53,7 +54,8 @@ void FormTexts::Write(absl::string_view text, const OutlineItem& at, XmlNode& el
 }
 
 std::string FormTexts::Keep(const Translations& text, const OutlineItem& at) {
-  const auto [entry, fresh] = kept_.try_emplace({at.path, text}, absl::StrCat("t", kept_.size() + 1));
+  const auto [entry, fresh] =
+      kept_.try_emplace({at.path, text}, absl::StrCat("t", kept_.size() + 1));
   const std::string& id = entry->second;
   if (!fresh) return id;
   auto usual = text.find("");
@@ -63,7 +65,9 @@ std::string FormTexts::Keep(const Translations& text, const OutlineItem& at) {
     if (too_large()) break;
     const auto own = text.find(translation["lang"]);
     if (own == text.end() && !usual->first.empty()) {
-      findings_->notes.Add(Warning{&messages::kFormUntranslated, {{"language", translation["lang"]}}}, at.row.place, at.name);
+      findings_->notes.Add(
+          Warning{&messages::kFormUntranslated, {{"language", translation["lang"]}}}, at.row.place,
+          at.name);
     }
     XmlNode& value = translation.Add("text").Set("id", id).Add("value");
     value.place = at.row.place;

@@ -38,10 +38,11 @@ absl::StatusOr<RowType> ParseRowType(absl::string_view cell) {
   absl::RemoveExtraAsciiWhitespace(&written);
   const std::string type = absl::StrReplaceAll(absl::AsciiStrToLower(written), {{"_", " "}});
   using Kind = RowType::Kind;
-  for (const auto& [spellings, kind] : {std::pair("begin group", Kind::kGroup),
-                                        {"begin repeat|begin lgroup|begin looped group", Kind::kRepeat},
-                                        {"end group", Kind::kEndGroup},
-                                        {"end repeat|end lgroup|end looped group", Kind::kEndRepeat}}) {
+  for (const auto& [spellings, kind] :
+       {std::pair("begin group", Kind::kGroup),
+        {"begin repeat|begin lgroup|begin looped group", Kind::kRepeat},
+        {"end group", Kind::kEndGroup},
+        {"end repeat|end lgroup|end looped group", Kind::kEndRepeat}}) {
     if (Spells(type, spellings)) return RowType{kind};
   }
   struct Plain {
@@ -96,8 +97,9 @@ absl::StatusOr<RowType> ParseRowType(absl::string_view cell) {
     const absl::string_view start = select.spellings;
     // The space before the list's name must be one, since a list may be called from_here.
     if (absl::StartsWith(type, start) && written[start.size() - 1] == ' ') {
-      return WithList(QuestionType(select.bound, select.control, start == "rank " ? "odk:rank" : "string"),
-                      absl::string_view(written).substr(start.size()));
+      return WithList(
+          QuestionType(select.bound, select.control, start == "rank " ? "odk:rank" : "string"),
+          absl::string_view(written).substr(start.size()));
     }
   }
   if (Spells(type, "select one|select multiple|rank"))

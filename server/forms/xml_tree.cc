@@ -8,8 +8,8 @@
 #include "absl/strings/str_replace.h"
 #include "engine/journal/forms/form_limits.h"
 #include "engine/support/status.h"
-#include "server/intake/limits.h"
 #include "server/forms/messages.h"
+#include "server/intake/limits.h"
 
 namespace caravan {
 namespace {
@@ -47,11 +47,15 @@ struct TreeBuilder {
 absl::Status Feed(const XmlParser& parser, absl::string_view bytes, const std::string& fault) {
   if (XML_Parse(parser.get(), bytes.data(), static_cast<int>(bytes.size()), 1) == XML_STATUS_OK)
     return absl::OkStatus();
-  return MakeError(messages::kFormXml, {{"line", XML_GetCurrentLineNumber(parser.get())}, {"reason", fault.empty() ? XML_ErrorString(XML_GetErrorCode(parser.get())) : fault}});
+  return MakeError(
+      messages::kFormXml,
+      {{"line", XML_GetCurrentLineNumber(parser.get())},
+       {"reason", fault.empty() ? XML_ErrorString(XML_GetErrorCode(parser.get())) : fault}});
 }
 
 std::string XmlEscaped(absl::string_view text) {
-  return absl::StrReplaceAll(text, {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}});
+  return absl::StrReplaceAll(text,
+                             {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}});
 }
 
 void AppendXml(const XmlNode& node, std::string& out) {

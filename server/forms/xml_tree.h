@@ -12,7 +12,7 @@ namespace caravan {
 
 // An element or, with no name, a run of text.
 struct XmlNode {
-  std::string name;   // With its prefix.
+  std::string name;  // With its prefix.
   RowPlace place = {};
   std::vector<std::pair<std::string, std::string>> attributes = {};
   std::vector<XmlNode> children = {};

@@ -10,9 +10,9 @@
 #include "absl/strings/strip.h"
 #include "engine/journal/forms/form_limits.h"
 #include "engine/support/status.h"
+#include "server/forms/messages.h"
 #include "server/forms/xml_tree.h"
 #include "server/forms/xpath_functions.h"
-#include "server/forms/messages.h"
 
 namespace caravan {
 namespace {
@@ -46,7 +46,9 @@ class XPathChecker {
 
   absl::string_view& Rest() { return rest_ = absl::StripLeadingAsciiWhitespace(rest_); }
   bool Take(absl::string_view token) { return absl::ConsumePrefix(&Rest(), token); }
-  absl::Status Need(absl::string_view token) { return Take(token) ? absl::OkStatus() : Unexpected(); }
+  absl::Status Need(absl::string_view token) {
+    return Take(token) ? absl::OkStatus() : Unexpected();
+  }
   absl::Status Unexpected() {
     if (Rest().empty()) return MakeError(messages::kXpathEnd);
     size_t length = std::min<size_t>(rest_.size(), 20);

@@ -14,15 +14,18 @@ absl::Status CheckCall(absl::string_view function, size_t arguments) {
   };
   static constexpr Arity kFunctions[] = {
       {0, 0, " current false last now pi random today true "},
-      {0, 1, " local-name name namespace-uri normalize-space number position string string-length uuid "},
+      {0, 1,
+       " local-name name namespace-uri normalize-space number position string string-length uuid "},
       {0, SIZE_MAX, " concat "},
-      {1, 1, " abs acos area asin atan base64-decode boolean boolean-from-string ceiling cos count "
-             "count-non-empty count-selected date date-time decimal-date-time decimal-time exp exp10 "
-             "floor instance int jr:itext log log10 not once sin sqrt sum tan "},
+      {1, 1,
+       " abs acos area asin atan base64-decode boolean boolean-from-string ceiling cos count "
+       "count-non-empty count-selected date date-time decimal-date-time decimal-time exp exp10 "
+       "floor instance int jr:itext log log10 not once sin sqrt sum tan "},
       {1, 2, " randomize round "},
       {1, SIZE_MAX, " distance join max min "},
-      {2, 2, " atan2 coalesce contains ends-with format-date format-date-time geofence jr:choice-name "
-             "pow regex selected selected-at starts-with substring-after substring-before "},
+      {2, 2,
+       " atan2 coalesce contains ends-with format-date format-date-time geofence jr:choice-name "
+       "pow regex selected selected-at starts-with substring-after substring-before "},
       {2, 3, " digest substr substring "},
       {2, SIZE_MAX, " checklist weighted-checklist "},
       {3, 3, " if translate "},

@@ -1,7 +1,7 @@
 #include "server/monitor/attention.h"
 
-#include "engine/journal/forms/answer_edits.h"
 #include "engine/journal/fold/plausibility.h"
+#include "engine/journal/forms/answer_edits.h"
 #include "engine/journal/sync/segments.h"
 #include "engine/sampling/places.h"
 #include "engine/support/status.h"

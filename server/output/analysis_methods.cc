@@ -59,7 +59,10 @@ std::string MissingSentences(const EstimateResult& estimate) {
   return absl::StrCat(missing, ". They were imputed ", headline.imputation->sets,
                       " times from a Bayesian logistic model on ",
                       estimate.funnel ? "sex, age band, screening result, " : "",
- headline.choices.covariates.empty() ? "" : absl::StrCat("the answers to ", absl::StrJoin(headline.choices.covariates, " and "), ", "),
+                      headline.choices.covariates.empty()
+                          ? ""
+                          : absl::StrCat("the answers to ",
+                                         absl::StrJoin(headline.choices.covariates, " and "), ", "),
                       "stratum and class of sampling weight, with weak normal priors, and the "
                       "estimates were pooled by "
                       "Rubin's rules",

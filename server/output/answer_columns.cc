@@ -17,17 +17,21 @@ constexpr size_t kMostChoiceColumns = 50;
 
 bool IsReservedName(const std::string& name) {
   const std::string lower = absl::AsciiStrToLower(name);
-  return absl::StrContains(" all and by byte double eq float ge gt if in int le long lt ne not or strl to using with ", " " + lower + " ") ||
+  return absl::StrContains(
+             " all and by byte double eq float ge gt if in int le long lt ne not or strl to using "
+             "with ",
+             " " + lower + " ") ||
          (lower.starts_with("str") && (lower.size() == 3 || absl::ascii_isdigit(lower[3])));
 }
 
 bool HoldsNumbers(const MergedQuestion& merged) {
   const std::string& type = merged.question.type();
   if (type != "select_one") return type == "integer" || type == "decimal" || type == "range";
-  return !merged.choices.empty() && std::all_of(merged.choices.begin(), merged.choices.end(), [](const auto& choice) {
-    int32_t code = 0;
-    return absl::SimpleAtoi(choice.name(), &code) && absl::StrCat(code) == choice.name();
-  });
+  return !merged.choices.empty() &&
+         std::all_of(merged.choices.begin(), merged.choices.end(), [](const auto& choice) {
+           int32_t code = 0;
+           return absl::SimpleAtoi(choice.name(), &code) && absl::StrCat(code) == choice.name();
+         });
 }
 
 Cell NumberCell(const std::string& value) {
@@ -40,10 +44,13 @@ Cell NumberCell(const std::string& value) {
 
 void AddColumn(const std::string& name, ColumnMeaning meaning, Sheet& sheet) {
   std::string stem = name;
-  std::replace_if(stem.begin(), stem.end(), [](char c) { return !absl::ascii_isalnum(c); }, '_');
+  std::replace_if(
+      stem.begin(), stem.end(), [](char c) { return !absl::ascii_isalnum(c); }, '_');
   if (!absl::ascii_isalpha(stem[0]) || IsReservedName(stem)) stem = "q_" + stem;
   std::string column = stem.substr(0, kLongestColumnName);
-  const auto is_taken = [&](const std::string& other) { return absl::EqualsIgnoreCase(other, column); };
+  const auto is_taken = [&](const std::string& other) {
+    return absl::EqualsIgnoreCase(other, column);
+  };
   for (int n = 2; std::any_of(sheet.columns.begin(), sheet.columns.end(), is_taken); ++n) {
     const std::string ending = absl::StrCat("_", n);
     column = stem.substr(0, kLongestColumnName - ending.size()) + ending;
@@ -56,22 +63,27 @@ void AddColumn(const std::string& name, ColumnMeaning meaning, Sheet& sheet) {
 AnswerColumns::AnswerColumns(MergedQuestion merged, Sheet& sheet)
     : merged_(std::move(merged)),
       numeric_(HoldsNumbers(merged_)),
-      each_choice_(question().type() == "select_multiple" && merged_.choices.size() <= kMostChoiceColumns) {
+      each_choice_(question().type() == "select_multiple" &&
+                   merged_.choices.size() <= kMostChoiceColumns) {
   const std::string& name = question().name();
   const std::string& label = question().label().empty() ? name : question().label();
   ColumnMeaning meaning = {!numeric_, label};
-  for (const auto& choice : merged_.choices) meaning.choices.emplace_back(choice.name(), choice.label());
+  for (const auto& choice : merged_.choices)
+    meaning.choices.emplace_back(choice.name(), choice.label());
   AddColumn(name, std::move(meaning), sheet);
   if (!merged_.choices.empty()) AddColumn(name + "_label", {true, "In words: " + label}, sheet);
   for (size_t i = 0; each_choice_ && i < merged_.choices.size(); ++i) {
     const auto& choice = merged_.choices[i];
-    AddColumn(absl::StrCat(name, "_", choice.name()), {false, absl::StrCat("1 if ", choice.label(), ": ", label)}, sheet);
+    AddColumn(absl::StrCat(name, "_", choice.name()),
+              {false, absl::StrCat("1 if ", choice.label(), ": ", label)}, sheet);
   }
 }
 
-void AnswerColumns::Append(const std::string& value, const v1::ChoiceList& choices, Cells& row) const {
+void AnswerColumns::Append(const std::string& value, const v1::ChoiceList& choices,
+                           Cells& row) const {
   if (value.empty()) {
-    row.resize(row.size() + (merged_.choices.empty() ? 1 : 2) + (each_choice_ ? merged_.choices.size() : 0));
+    row.resize(row.size() + (merged_.choices.empty() ? 1 : 2) +
+               (each_choice_ ? merged_.choices.size() : 0));
     return;
   }
   row.push_back(numeric_ ? NumberCell(value) : Cell(value));
@@ -79,7 +91,8 @@ void AnswerColumns::Append(const std::string& value, const v1::ChoiceList& choic
   const std::vector<std::string> chosen = ChosenIn(question(), value);
   std::vector<std::string> labels = chosen;
   for (std::string& label : labels) {
-    const auto found = std::find_if(choices.choices().begin(), choices.choices().end(), [&](const auto& choice) { return choice.name() == label; });
+    const auto found = std::find_if(choices.choices().begin(), choices.choices().end(),
+                                    [&](const auto& choice) { return choice.name() == label; });
     if (found != choices.choices().end()) label = found->label();
   }
   row.emplace_back(absl::StrJoin(labels, "; "));

@@ -13,10 +13,15 @@
 namespace caravan {
 namespace {
 
-constexpr WarningKind kPrivateLeftOut = {"private_left_out", "private answers are left out: {questions}. Add --private for them", Audience::kCoordinator};
-constexpr WarningKind kRepeatsApart = {"repeats_apart", "each repeat is a table of its own: give --repeat {repeats|or}"};
-constexpr WarningKind kVersionUnknown = {"version_unknown",
-    "{count|filled form} cannot be read, since this server lacks their version, as after a restore. It comes back when their tablets sync"};
+constexpr WarningKind kPrivateLeftOut = {
+    "private_left_out", "private answers are left out: {questions}. Add --private for them",
+    Audience::kCoordinator};
+constexpr WarningKind kRepeatsApart = {
+    "repeats_apart", "each repeat is a table of its own: give --repeat {repeats|or}"};
+constexpr WarningKind kVersionUnknown = {
+    "version_unknown",
+    "{count|filled form} cannot be read, since this server lacks their version, as after a "
+    "restore. It comes back when their tablets sync"};
 
 std::string InnermostRepeat(const v1::Question& question) {
   return question.repeats().empty() ? "" : RepeatName(*question.repeats().rbegin());
@@ -30,11 +35,17 @@ struct AnswerRows {
   std::vector<AnswerColumns> columns = {};
   std::map<std::string, size_t> column_of = {};  // By the question's name.
 
-  Cells Lead(const TeamState& team, const FilledForm& one, const v1::Form& version, bool disagrees) const {
+  Cells Lead(const TeamState& team, const FilledForm& one, const v1::Form& version,
+             bool disagrees) const {
     const v1::Answers& answers = one.answers;
-    Cells row = {team.journal->team(), answers.psu(), answers.subject(), int64_t{version.version()},
-                 UtcText(one.unix_ms), ShortName(one.writer),
-                 HasSubject(team.results, version, answers.psu(), answers.subject()), disagrees};
+    Cells row = {team.journal->team(),
+                 answers.psu(),
+                 answers.subject(),
+                 int64_t{version.version()},
+                 UtcText(one.unix_ms),
+                 ShortName(one.writer),
+                 HasSubject(team.results, version, answers.psu(), answers.subject()),
+                 disagrees};
     if (!with_position) return row;
     const TeamPlan& plan = team.journal->plan();
     const std::optional<PsuIndex> at = plan.Locate(answers.psu());
@@ -43,7 +54,8 @@ struct AnswerRows {
     return row;
   }
 
-  void Emit(const TeamState& team, const FilledForm& one, bool disagrees, absl::FunctionRef<void(const Cells&)> emit) const {
+  void Emit(const TeamState& team, const FilledForm& one, bool disagrees,
+            absl::FunctionRef<void(const Cells&)> emit) const {
     const FormVersion* version = forms.Find(one.answers.form_hash());
     if (version == nullptr) return;
     using Entries = std::vector<const v1::AnswerValues::Entry*>;  // One for each of `columns`.
@@ -66,7 +78,8 @@ struct AnswerRows {
       for (size_t c = 0; c < columns.size(); ++c) {
         if (entries[c] == nullptr) columns[c].Append("", {}, row);
         if (entries[c] != nullptr)
-          columns[c].Append(entries[c]->value(), ChoicesOf(version->form, question_of(*entries[c])), row);
+          columns[c].Append(entries[c]->value(), ChoicesOf(version->form, question_of(*entries[c])),
+                            row);
       }
       emit(row);
     }
@@ -81,7 +94,8 @@ Sheet LeadColumns(const v1::Form& form, bool with_position) {
   AddColumn("saved", {true, "When it was last saved, in UTC, by the tablet's clock"}, sheet);
   AddColumn("saved_by", {true, "The tablet that saved it"}, sheet);
   AddColumn("matched", {false, absl::StrCat("1 if a ", subject, " of that PSU has the id")}, sheet);
-  AddColumn("disagrees", {false, "1 if another tablet saved other answers, which have a row too"}, sheet);
+  AddColumn("disagrees", {false, "1 if another tablet saved other answers, which have a row too"},
+            sheet);
   if (with_position) sheet.columns.insert(sheet.columns.end(), {"lat", "lon"});
   return sheet;
 }
@@ -97,7 +111,8 @@ absl::StatusOr<const FormVersion*> ChooseForm(const FormLibrary& forms, const st
   return MakeError(messages::kChooseForm, {{"forms", ids}});
 }
 
-void WarnOfUnknownVersions(const std::vector<TeamState>& teams, const FormLibrary& forms, Warnings& warnings) {
+void WarnOfUnknownVersions(const std::vector<TeamState>& teams, const FormLibrary& forms,
+                           Warnings& warnings) {
   int64_t count = 0;
   for (const TeamState& team : teams) {
     for (const auto& [key, filled] : team.results.answers.all())
@@ -108,8 +123,10 @@ void WarnOfUnknownVersions(const std::vector<TeamState>& teams, const FormLibrar
 
 }  // namespace
 
-absl::StatusOr<Sheet> AnswersSheet(const std::vector<TeamState>& teams, const AnswersWanted& wanted, Warnings& warnings) {
-  AnswerRows rows = {FormsOf(teams), "", !wanted.repeat.empty(), teams.front().plan().coordinates() == v1::COORDINATES_DEGREES};
+absl::StatusOr<Sheet> AnswersSheet(const std::vector<TeamState>& teams, const AnswersWanted& wanted,
+                                   Warnings& warnings) {
+  AnswerRows rows = {FormsOf(teams), "", !wanted.repeat.empty(),
+                     teams.front().plan().coordinates() == v1::COORDINATES_DEGREES};
   ASSIGN_OR_RETURN(const FormVersion* const latest, ChooseForm(rows.forms, wanted.form));
   rows.form = latest->form.id();
   Sheet sheet = LeadColumns(latest->form, rows.with_position);
@@ -120,7 +137,8 @@ absl::StatusOr<Sheet> AnswersSheet(const std::vector<TeamState>& teams, const An
     const bool first = repeats.insert(InnermostRepeat(question)).second;
     if (InnermostRepeat(question) != wanted.repeat) continue;
     for (int i = 0; first && i < question.repeats_size(); ++i)
-      AddColumn(RepeatName(question.repeats(i)), {false, "The position in this repeat, from 1"}, sheet);
+      AddColumn(RepeatName(question.repeats(i)), {false, "The position in this repeat, from 1"},
+                sheet);
     if (question.is_private() && !wanted.with_private) {
       left_out.push_back(question.name());
       continue;
@@ -131,15 +149,18 @@ absl::StatusOr<Sheet> AnswersSheet(const std::vector<TeamState>& teams, const An
   repeats.erase("");
   if (rows.of_repeat && !repeats.contains(wanted.repeat))
     return MakeError(messages::kNoSuchRepeat, {{"form", rows.form}, {"given", wanted.repeat}});
-  if (!rows.of_repeat && !repeats.empty()) warnings.push_back({&kRepeatsApart, {{"repeats", repeats}}});
+  if (!rows.of_repeat && !repeats.empty())
+    warnings.push_back({&kRepeatsApart, {{"repeats", repeats}}});
   if (!left_out.empty()) warnings.push_back({&kPrivateLeftOut, {{"questions", left_out}}});
   WarnOfUnknownVersions(teams, rows.forms, warnings);
-  sheet.for_each_row = [&teams, rows = std::move(rows)](absl::FunctionRef<void(const Cells&)> emit) {
+  sheet.for_each_row = [&teams,
+                        rows = std::move(rows)](absl::FunctionRef<void(const Cells&)> emit) {
     for (const TeamState& team : teams) {
       for (const auto& [key, filled] : team.results.answers.all()) {
         if (std::get<2>(key) != rows.form) continue;
         const bool disagrees = Disagree(filled);
-        for (size_t i = 0; i < (disagrees ? filled.size() : 1); ++i) rows.Emit(team, filled[i], disagrees, emit);
+        for (size_t i = 0; i < (disagrees ? filled.size() : 1); ++i)
+          rows.Emit(team, filled[i], disagrees, emit);
       }
     }
   };

@@ -16,6 +16,7 @@ struct AnswersWanted {
 };
 
 // One row for each filled form, or for each instance of the repeat. It borrows `teams`.
-absl::StatusOr<Sheet> AnswersSheet(const std::vector<TeamState>& teams, const AnswersWanted& wanted, Warnings& warnings);
+absl::StatusOr<Sheet> AnswersSheet(const std::vector<TeamState>& teams, const AnswersWanted& wanted,
+                                   Warnings& warnings);
 
 }  // namespace caravan

@@ -153,7 +153,8 @@ std::string EstimateText(const EstimateResult& estimate) {
   text += FieldWorkText(estimate);
   if (estimate.headline) text += GroupsText(estimate.groups);
   for (const FurtherOutcome& outcome : estimate.outcomes)
-    absl::StrAppend(&text, "\n", OutcomeText(outcome), "\n", TableText(GroupRows(outcome.groups), "lrrrrrrr"));
+    absl::StrAppend(&text, "\n", OutcomeText(outcome), "\n",
+                    TableText(GroupRows(outcome.groups), "lrrrrrrr"));
   if (estimate.funnel) text += "\n" + AlignedText(FunnelRows(*estimate.funnel), "lr");
   if (estimate.totals.domains)
     absl::StrAppend(&text, "\n", AlignedText(DomainRows(estimate), "llrrrrrrrrr"), "\n",

@@ -57,7 +57,8 @@ absl::Status WithWeights(const std::vector<TeamState>& teams, absl::string_view 
 
 absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptions& options,
                        Warnings& warnings, absl::FunctionRef<absl::Status(const Sheet&)> use) {
-  if (table != "draws" && table != "psus" && table != "people" && table != "results" && table != "answers")
+  if (table != "draws" && table != "psus" && table != "people" && table != "results" &&
+      table != "answers")
     return MakeError(messages::kUnknownTable);
   RETURN_IF_ERROR(survey.NeedPlan());
   const bool weighted = table == "people" || (table == "psus" && options.replicates);

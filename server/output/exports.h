@@ -15,7 +15,8 @@ struct TableOptions {
   AnswersWanted answers = {};
 };
 
-// Hands `use` the table "draws", "psus", "people", "results" or "answers", as of one moment and with its hashes checked.
+// Hands `use` the table "draws", "psus", "people", "results" or "answers", as of one moment and
+// with its hashes checked.
 absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptions& options,
                        Warnings& warnings, absl::FunctionRef<absl::Status(const Sheet&)> use);
 

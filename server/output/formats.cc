@@ -116,7 +116,8 @@ absl::StatusOr<std::string> EncodeForStatistics(const Sheet& sheet, bool stata) 
         meaning.text ? READSTAT_TYPE_STRING : READSTAT_TYPE_DOUBLE, meaning.text ? widths[i] : 0));
     readstat_variable_set_label(variables.back(), CutToBytes(meaning.label, 80).c_str());
     if (meaning.text || meaning.choices.empty()) continue;
-    readstat_label_set_t* labels = readstat_add_label_set(writer, stata ? READSTAT_TYPE_INT32 : READSTAT_TYPE_DOUBLE, sheet.columns[i].c_str());
+    readstat_label_set_t* labels = readstat_add_label_set(
+        writer, stata ? READSTAT_TYPE_INT32 : READSTAT_TYPE_DOUBLE, sheet.columns[i].c_str());
     for (const auto& [value, label] : meaning.choices) {
       int32_t code = 0;
       if (!absl::SimpleAtoi(value, &code)) continue;

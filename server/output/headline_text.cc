@@ -79,8 +79,12 @@ std::string GroupName(const std::string& by, const std::string& group) {
 
 std::string OutcomeText(const FurtherOutcome& outcome) {
   const double missing = outcome.groups.front().missing;
-  return absl::StrCat("Further outcome ", outcome.outcome, outcome.label.empty() ? "" : " (" + outcome.label + ")", ".",
-      missing == 0 ? "" : absl::StrCat(" Missing answers: ", Grouped(missing), outcome.imputed ? ", imputed." : ", counted as negative."));
+  return absl::StrCat(
+      "Further outcome ", outcome.outcome, outcome.label.empty() ? "" : " (" + outcome.label + ")",
+      ".",
+      missing == 0 ? ""
+                   : absl::StrCat(" Missing answers: ", Grouped(missing),
+                                  outcome.imputed ? ", imputed." : ", counted as negative."));
 }
 
 TextRows GroupRows(const std::vector<GroupRow>& groups) {

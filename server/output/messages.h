@@ -7,11 +7,14 @@ namespace caravan::messages {
 
 inline constexpr ErrorKind kNothingToReplicate = {
     "nothing_to_replicate", "no PSU has a result yet, so there are no weights to replicate"};
-inline constexpr ErrorKind kUnknownTable = {"unknown_table",
-                                            "the tables are draws, psus, people, results and answers"};
-inline constexpr ErrorKind kNoForms = {"no_forms", "this survey has no questionnaire; add one with `caravan form`"};
-inline constexpr ErrorKind kChooseForm = {"choose_form", "choose a form with --form; the survey has {forms|all}"};
-inline constexpr ErrorKind kNoSuchRepeat = {"no_such_repeat", "form {form} has no repeat \"{given}\"; check its name with `caravan form`"};
+inline constexpr ErrorKind kUnknownTable = {
+    "unknown_table", "the tables are draws, psus, people, results and answers"};
+inline constexpr ErrorKind kNoForms = {
+    "no_forms", "this survey has no questionnaire; add one with `caravan form`"};
+inline constexpr ErrorKind kChooseForm = {"choose_form",
+                                          "choose a form with --form; the survey has {forms|all}"};
+inline constexpr ErrorKind kNoSuchRepeat = {
+    "no_such_repeat", "form {form} has no repeat \"{given}\"; check its name with `caravan form`"};
 inline constexpr ErrorKind kReplicatesWrongTable = {
     "replicates_wrong_table", "--replicates is for the people and psus tables"};
 inline constexpr ErrorKind kCensusWrongTable = {

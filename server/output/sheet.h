@@ -16,7 +16,7 @@ namespace caravan {
 
 struct ColumnMeaning {
   bool text = true;
-  std::string label = {};  // Empty for an unknown column.
+  std::string label = {};                                         // Empty for an unknown column.
   std::vector<std::pair<std::string, std::string>> choices = {};  // Each value, and its label.
 };
 

@@ -157,7 +157,8 @@ Sheet PsusSheet(const std::vector<TeamState>& teams) {
     }
     for (const TeamState& team : teams) {
       for (const Uncounted& item : team.results.uncounted) {
-        if (item.fate == Fate::kWeightZero && !item.record.event.has_person() && !item.record.event.has_answers())
+        if (item.fate == Fate::kWeightZero && !item.record.event.has_person() &&
+            !item.record.event.has_answers())
           emit(WeightZeroRow(team, item, width));
       }
     }

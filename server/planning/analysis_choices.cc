@@ -17,7 +17,9 @@
 namespace caravan {
 namespace {
 
-constexpr WarningKind kPlannedQuestionUnusable = {"planned_question_unusable", "the plan asks for {choice}, which is left out since a form was revised: {reason}"};
+constexpr WarningKind kPlannedQuestionUnusable = {
+    "planned_question_unusable",
+    "the plan asks for {choice}, which is left out since a form was revised: {reason}"};
 
 constexpr uint32_t kFewestImputations = 20;
 constexpr uint32_t kMostImputations = 1000;
@@ -109,7 +111,8 @@ absl::Status CheckQuestion(const FormLibrary& forms, const std::string& text, bo
   return MakeError(messages::kPrivateQuestion, {{"question", variable.merged.question.name()}});
 }
 
-absl::Status SetQuestions(const FormLibrary& forms, const AnalysisChoices& given, v1::Analysis& analysis) {
+absl::Status SetQuestions(const FormLibrary& forms, const AnalysisChoices& given,
+                          v1::Analysis& analysis) {
   if (!given.covariates.empty()) analysis.clear_covariates();
   for (const std::string& covariate : given.covariates) {
     RETURN_IF_ERROR(CheckQuestion(forms, covariate, given.with_private));
@@ -125,7 +128,8 @@ absl::Status SetQuestions(const FormLibrary& forms, const AnalysisChoices& given
   return absl::OkStatus();
 }
 
-absl::Status SetGroups(const v1::Plan& plan, const FormLibrary& forms, const AnalysisChoices& given, v1::Analysis& analysis) {
+absl::Status SetGroups(const v1::Plan& plan, const FormLibrary& forms, const AnalysisChoices& given,
+                       v1::Analysis& analysis) {
   if (!given.age_bands.empty()) analysis.clear_age_bands();
   for (const std::string& text : given.age_bands) {
     uint32_t age = 0;
@@ -175,7 +179,8 @@ std::string CensusWords(const v1::Analysis& analysis) {
 
 }  // namespace
 
-absl::StatusOr<v1::Analysis> ChoicesInForce(const v1::Plan& plan, const FormLibrary& forms, const AnalysisChoices& given) {
+absl::StatusOr<v1::Analysis> ChoicesInForce(const v1::Plan& plan, const FormLibrary& forms,
+                                            const AnalysisChoices& given) {
   v1::Analysis analysis = plan.analysis();
   RETURN_IF_ERROR(SetWeighting(given, analysis));
   RETURN_IF_ERROR(SetAccuracy(given, analysis));
@@ -185,11 +190,14 @@ absl::StatusOr<v1::Analysis> ChoicesInForce(const v1::Plan& plan, const FormLibr
 }
 
 bool GroupsByAnswer(const std::string& field) {
-  return field != "age_band" && field != "stratum" && field != "team" && FindPersonField(field) == nullptr;
+  return field != "age_band" && field != "stratum" && field != "team" &&
+         FindPersonField(field) == nullptr;
 }
 
-void DropUnusableQuestions(const FormLibrary& forms, bool with_private, v1::Analysis& analysis, Warnings& warnings) {
-  for (auto* list : {analysis.mutable_by(), analysis.mutable_covariates(), analysis.mutable_outcomes()}) {
+void DropUnusableQuestions(const FormLibrary& forms, bool with_private, v1::Analysis& analysis,
+                           Warnings& warnings) {
+  for (auto* list :
+       {analysis.mutable_by(), analysis.mutable_covariates(), analysis.mutable_outcomes()}) {
     const auto is_unusable = [&](const std::string& text) {
       std::vector<std::string> questions = {text};
       if (list == &analysis.by()) {
@@ -197,8 +205,11 @@ void DropUnusableQuestions(const FormLibrary& forms, bool with_private, v1::Anal
         std::erase_if(questions, std::not_fn(GroupsByAnswer));
       }
       absl::Status status;
-      for (const std::string& question : questions) status.Update(CheckQuestion(forms, question, with_private));
-      if (!status.ok()) warnings.push_back({&kPlannedQuestionUnusable, {{"choice", text}, {"reason", ToJson(NoticeOf(status))}}});
+      for (const std::string& question : questions)
+        status.Update(CheckQuestion(forms, question, with_private));
+      if (!status.ok())
+        warnings.push_back(
+            {&kPlannedQuestionUnusable, {{"choice", text}, {"reason", ToJson(NoticeOf(status))}}});
       return !status.ok();
     };
     list->erase(std::remove_if(list->begin(), list->end(), is_unusable), list->end());
@@ -241,7 +252,9 @@ std::vector<ChoiceInWords> DescribeChoices(const v1::Analysis& analysis) {
                          analysis.specificity_of()),
            analysis.has_specificity()},
           {"covariates",
-           analysis.covariates().empty() ? "no answer as a covariate" : absl::StrCat("imputing also from ", absl::StrJoin(analysis.covariates(), " and ")),
+           analysis.covariates().empty()
+               ? "no answer as a covariate"
+               : absl::StrCat("imputing also from ", absl::StrJoin(analysis.covariates(), " and ")),
            !analysis.covariates().empty()}};
 }
 

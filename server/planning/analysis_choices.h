@@ -26,18 +26,21 @@ struct AnalysisChoices {
   std::vector<std::string> age_bands = {};
   std::vector<std::string> by = {};
   std::vector<std::string> covariates = {}, outcomes = {};
-  bool with_private = false;  // Private questions may be used: only a coordinator will see the result.
+  bool with_private =
+      false;  // Private questions may be used: only a coordinator will see the result.
 };
 
 // The choices of `given`, and those of the plan where it has none. Fails on one that makes no
 // sense. A sample size goes with its sensitivity or specificity, and is not kept for another.
-absl::StatusOr<v1::Analysis> ChoicesInForce(const v1::Plan& plan, const FormLibrary& forms, const AnalysisChoices& given);
+absl::StatusOr<v1::Analysis> ChoicesInForce(const v1::Plan& plan, const FormLibrary& forms,
+                                            const AnalysisChoices& given);
 
 // Whether a part of --by names a question, and not one of the built-in fields.
 bool GroupsByAnswer(const std::string& field);
 
 // Takes out of `analysis` the plan's questions that a revision has made private or unfit.
-void DropUnusableQuestions(const FormLibrary& forms, bool with_private, v1::Analysis& analysis, Warnings& warnings);
+void DropUnusableQuestions(const FormLibrary& forms, bool with_private, v1::Analysis& analysis,
+                           Warnings& warnings);
 
 PopulationTable TableOf(const v1::Census& census);
 

@@ -19,7 +19,8 @@ absl::StatusOr<PlanDraft> DraftDesign(const Frame& frame, const PlanOptions& opt
   FormLibrary forms;
   RETURN_IF_ERROR(AttachForms(options.forms, draft.plan, forms));
   // Last, since what people may be grouped by depends on the plan's units.
-  ASSIGN_OR_RETURN(const v1::Analysis analysis, ChoicesInForce(draft.plan, forms, options.analysis));
+  ASSIGN_OR_RETURN(const v1::Analysis analysis,
+                   ChoicesInForce(draft.plan, forms, options.analysis));
   if (analysis.ByteSizeLong() > 0) *draft.plan.mutable_analysis() = analysis;
   return draft;
 }

@@ -9,7 +9,7 @@ namespace {
 FormField FieldOf(const PlanOption& option) {
   // By the alternatives of OptionTarget.
   constexpr std::array<const char*, 10> kKinds = {"text",   "text", "count", "count", "count",
-                                                 "number", "flag", "text",  "file", "files"};
+                                                  "number", "flag", "text",  "file",  "files"};
   static_assert(kKinds.size() == std::variant_size_v<OptionTarget>);
   const char* beside_design = option.stage == PlanOption::Stage::kColumn ? "column" : "file";
   PlanRequest request;

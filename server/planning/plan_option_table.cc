@@ -286,7 +286,8 @@ const std::vector<PlanOption>& PlanOptionTable() {
        "The first age of each band in the table of groups", "15,25,35,45,55,65"},
       {"by", Stage::kAnalysis, OptionGroup::kAny,
        +[](PlanOptions& o) -> OptionTarget { return &o.analysis.by; }, "Further groups",
-       "A person's field such as screening or age; a question; or team, psu, stratum; or two, as sex:age_band"},
+       "A person's field such as screening or age; a question; or team, psu, stratum; or two, as "
+       "sex:age_band"},
       {"covariates", Stage::kAnalysis, OptionGroup::kAny,
        +[](PlanOptions& o) -> OptionTarget { return &o.analysis.covariates; }, "Further covariates",
        "Questions whose answers help to impute missing results, such as xray"},

@@ -16,6 +16,7 @@ import { saved } from "../link";
 import { show } from "../navigation";
 import { placeName } from "../place_name";
 import { Conflicts } from "./conflicts";
+import { FormButtons } from "./station";
 
 const MOST_SHOWN = 40;
 
@@ -107,6 +108,7 @@ export function PeopleScreen({
       <button type="button" class="primary" onClick={() => show({ name: "person", psu, listing })}>
         {t("people.add")}
       </button>
+      {status.forms.length > 0 && <FormButtons psu={psu} />}
       <Conflicts people={view} />
       {lead && <Helpers people={view} />}
       {lead && stop && listing && view.eligible > 0 && <DrawSample people={view} />}

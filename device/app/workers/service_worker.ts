@@ -1,5 +1,5 @@
 /** Keeps one whole version of the app, so that it starts with no network. It never holds records. */
-import type { ServiceRequest } from "../messages";
+import { FORM_ENGINE, formsWanted, type ServiceRequest } from "../messages";
 import { type AppFile, cacheCopy, databaseCopy, download, readWhole } from "./app_copies";
 
 declare const self: ServiceWorkerGlobalScope;
@@ -21,7 +21,9 @@ async function refill(name: string, fetchFile: () => Promise<AppFile>): Promise<
 }
 
 async function refillAll(fetchFile: (name: string) => Promise<AppFile>): Promise<boolean> {
-  const kept = await Promise.all(APP_FILES.map((name) => refill(name, () => fetchFile(name))));
+  const withForms = await caches.has(formsWanted(scope));
+  const wanted = APP_FILES.filter((name) => withForms || name !== FORM_ENGINE);
+  const kept = await Promise.all(wanted.map((name) => refill(name, () => fetchFile(name))));
   return kept.every(Boolean);
 }
 

@@ -95,7 +95,9 @@ absl::StatusOr<bool> KeptFold::Advance(const TeamJournal& journal) {
   std::vector<PeopleFold::Entry> entries;
   for (const Run& run : *runs) RETURN_IF_ERROR(ReadEntries(journal.store(), run, entries));
   // The route has seen them all already, so no person is applied if another event has moved it.
-  const auto is_person = [](const PeopleFold::Entry& entry) { return entry.event.has_person() || entry.event.has_answers(); };
+  const auto is_person = [](const PeopleFold::Entry& entry) {
+    return entry.event.has_person() || entry.event.has_answers();
+  };
   if (!std::all_of(entries.begin(), entries.end(), is_person)) return false;
   for (const PeopleFold::Entry& entry : entries) {
     if (entry.event.has_answers()) {

@@ -5,8 +5,8 @@
 #include "absl/strings/str_join.h"
 #include "engine/journal/fold/field_checks.h"
 #include "engine/journal/forms/answer_values.h"
-#include "engine/journal/people/person_edits.h"
 #include "engine/journal/forms/messages.h"
+#include "engine/journal/people/person_edits.h"
 
 namespace caravan {
 namespace {
@@ -186,7 +186,8 @@ bool HasSubject(const Results& results, const v1::Form& form, const std::string&
   return true;  // HOUSEHOLDS
 }
 
-std::vector<std::string> InvitedSubjects(const Results& results, const v1::Form& form, const std::string& psu) {
+std::vector<std::string> InvitedSubjects(const Results& results, const v1::Form& form,
+                                         const std::string& psu) {
   std::vector<std::string> ids;
   if (form.of_households()) return ids;  // HOUSEHOLDS
   for (const Recorded& recorded : results.PeopleAt(psu).people) {

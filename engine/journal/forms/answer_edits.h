@@ -33,7 +33,8 @@ const Recorded* PersonIn(const Results& results, const std::string& psu, const s
 bool HasSubject(const Results& results, const v1::Form& form, const std::string& psu,
                 const std::string& id);
 // The ids of those for whom it is expected.
-std::vector<std::string> InvitedSubjects(const Results& results, const v1::Form& form, const std::string& psu);
+std::vector<std::string> InvitedSubjects(const Results& results, const v1::Form& form,
+                                         const std::string& psu);
 
 // Of answers that disagree, or that belong to nobody. Only those of `psu`, unless it is empty.
 Warnings DoubtAnswers(const Results& results, const std::string& psu);

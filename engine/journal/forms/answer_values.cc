@@ -9,8 +9,8 @@
 #include "absl/strings/strip.h"
 #include "absl/time/civil_time.h"
 #include "engine/journal/forms/form_limits.h"
-#include "engine/support/text.h"
 #include "engine/journal/forms/messages.h"
+#include "engine/support/text.h"
 
 namespace caravan {
 namespace {
@@ -46,7 +46,8 @@ absl::StatusOr<v1::AnswerValues::Entry> ParseAnswer(const v1::Form& form, absl::
   const std::vector<absl::string_view> parts = absl::StrSplit(text.substr(0, equals), '[');
   const std::optional<uint32_t> index = FindQuestion(form, parts[0]);
   if (!index) {
-    return MakeError(messages::kNoSuchQuestion, {{"version", form.version()}, {"form", form.id()}, {"question", parts[0]}});
+    return MakeError(messages::kNoSuchQuestion,
+                     {{"version", form.version()}, {"form", form.id()}, {"question", parts[0]}});
   }
   const v1::Question& question = form.questions(static_cast<int>(*index));
   v1::AnswerValues::Entry entry;
@@ -60,10 +61,13 @@ absl::StatusOr<v1::AnswerValues::Entry> ParseAnswer(const v1::Form& form, absl::
     entry.add_positions(position);
   }
   if (!placed) {
-    return MakeError(messages::kBadRepeatPosition, {{"question", question.name()}, {"repeats", question.repeats_size()}, {"most", kMaxRepeats}});
+    return MakeError(messages::kBadRepeatPosition, {{"question", question.name()},
+                                                    {"repeats", question.repeats_size()},
+                                                    {"most", kMaxRepeats}});
   }
   if (entry.value().size() > kMaxAnswerBytes) {
-    return MakeError(messages::kLongAnswer, {{"question", question.name()}, {"most", kMaxAnswerBytes}});
+    return MakeError(messages::kLongAnswer,
+                     {{"question", question.name()}, {"most", kMaxAnswerBytes}});
   }
   const char* expected =
       entry.value().empty() ? nullptr : ExpectedInstead(form, question, entry.value());

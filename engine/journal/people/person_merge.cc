@@ -167,9 +167,12 @@ class EditGraph {
 
   // Two stations' forms do not contradict each other: a person is positive if either says so.
   void DropNegativeBesidePositive(std::vector<size_t>& entries) const {
-    const auto is_positive = [&](size_t i) { return PersonAt(i).screening() == v1::SCREENING_POSITIVE; };
+    const auto is_positive = [&](size_t i) {
+      return PersonAt(i).screening() == v1::SCREENING_POSITIVE;
+    };
     if (std::any_of(entries.begin(), entries.end(), is_positive))
-      std::erase_if(entries, [&](size_t i) { return records_[i]->event.from_answers() && !is_positive(i); });
+      std::erase_if(entries,
+                    [&](size_t i) { return records_[i]->event.from_answers() && !is_positive(i); });
   }
 
   v1::Person Resolve(Among among, std::vector<FieldConflict>* conflicts = nullptr,

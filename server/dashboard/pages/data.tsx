@@ -6,6 +6,7 @@ import { ActionButton, Card, Field, Form } from "../parts";
 import { ConflictsCard } from "./conflicts";
 import { BundleCard, QuarantineCard } from "./incoming";
 import { CaseDefinitionCard, LaboratoryCard, UnsettledCard } from "./laboratory";
+import { FORMATS, QuestionnairesCard } from "./questionnaires";
 
 export function DataPage({
   adjustments,
@@ -42,13 +43,7 @@ export function DataPage({
           <Field
             label="Format"
             name="format"
-            choices={[
-              ["xlsx", "Excel"],
-              ["csv", "CSV"],
-              ["dta", "Stata"],
-              ["sav", "SPSS"],
-              ["geojson", "GeoJSON"],
-            ]}
+            choices={FORMATS}
             hint="All but CSV have the codebook inside."
           />
           <Field
@@ -68,6 +63,7 @@ export function DataPage({
           <LaboratoryCard />
           <UnsettledCard />
           <CaseDefinitionCard />
+          <QuestionnairesCard />
           <Card title="Backup">
             <p>
               The whole survey, with its keys and accounts. Whoever has it can read and forge

@@ -15,6 +15,7 @@ const INPUTS: Record<string, JSX.InputHTMLAttributes<HTMLInputElement>> = {
   number: { type: "number", min: 0, step: "any" },
   flag: { type: "checkbox" },
   file: { type: "file" },
+  files: { type: "file", multiple: true },
 };
 
 const pairs = (choices: FormChoice[]): [string, string][] =>

@@ -126,6 +126,16 @@ export function EstimatesPage({
       <Warnings warnings={estimate.warnings} />
       <AdjustForm adjust={adjust} />
       <GroupsCard groups={estimate.groups} />
+      {estimate.outcomes.map(({ outcome, label, imputed, groups }) => (
+        <GroupsCard key={outcome} title={`Further outcome: ${outcome}`} groups={groups}>
+          <p class="quiet">
+            {label}{" "}
+            {groups[0]?.missing
+              ? `Missing answers are ${imputed ? "imputed" : "counted as negative"}.`
+              : ""}
+          </p>
+        </GroupsCard>
+      ))}
       {estimate.funnel && <ModelsCard headline={headline} />}
       <OwnEstimators estimate={estimate} />
       <OverTime />
