@@ -9,6 +9,7 @@ set(CARAVAN_INSTALLED_HEADERS
   engine/estimation/fixed_estimators.h
   engine/estimation/fixed_layout.h
   engine/estimation/fixed_variance.h
+  engine/estimation/household_stages.h
   engine/estimation/interval.h
   engine/estimation/participation.h
   engine/estimation/posa_moments.h
@@ -22,6 +23,7 @@ set(CARAVAN_INSTALLED_HEADERS
   engine/journal/fold/record_json.h
   engine/journal/fold/results.h
   engine/journal/fold/team_journal.h
+  engine/journal/households/households.h
   engine/journal/people/people.h
   engine/journal/people/people_fold.h
   engine/journal/routes/cluster_route.h

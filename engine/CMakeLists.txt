@@ -4,7 +4,8 @@ caravan_library(caravan_support
        absl::strings absl::time)
 
 caravan_library(caravan_sampling
-  SOURCES sampling/allocation.cc sampling/cluster_expansion.cc sampling/general_walk.cc
+  SOURCES sampling/allocation.cc sampling/brewer.cc sampling/cluster_expansion.cc
+          sampling/general_walk.cc
           sampling/legs.cc sampling/places.cc sampling/proportional.cc sampling/sequential_walk.cc
   USES caravan_support)
 

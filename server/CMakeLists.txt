@@ -19,6 +19,7 @@ caravan_library(caravan_output
           output/methods_paragraph.cc output/people_table.cc output/qr.cc output/report.cc
           output/sheet.cc output/summaries.cc output/tables.cc output/lab_text.cc
           output/analysis_methods.cc output/headline_text.cc output/replicate_columns.cc
+          output/household_table.cc output/import_text.cc
   USES caravan_survey PkgConfig::qrencode PkgConfig::xlsxwriter ${READSTAT})
 
 caravan_library(caravan_comparison
@@ -37,7 +38,7 @@ caravan_library(caravan_transport
           api/grpc_log.cc
           api/http_connection.cc api/http_server.cc api/invitation_link.cc api/planning_routes.cc
           api/route_parts.cc api/tls.cc api/view_routes.cc api/web_assets.cc
-          api/laboratory_routes.cc
+          api/laboratory_routes.cc api/import_routes.cc
   USES caravan_comparison caravan_handlers caravan_service caravan_web_assets
        gRPC::grpc++_reflection OpenSSL::SSL PkgConfig::httplib)
 

@@ -20,6 +20,7 @@ namespace {
 const Warnings& DoubtsOf(const CloseResult& result) { return result.check.warnings; }
 const Warnings& DoubtsOf(const CorrectionResult& result) { return result.check.warnings; }
 const Warnings& DoubtsOf(const PersonResult& result) { return result.warnings; }
+const Warnings& DoubtsOf(const HouseholdResult& result) { return result.warnings; }
 
 struct SyncedStatus {
   Inline<JoinedStatus> status;
@@ -34,6 +35,7 @@ class DeviceProgram {
     AddLinkCommands();
     AddRouteCommands();
     AddPeopleCommands();
+    AddHouseholdCommands();
     AddClusterCommands();
     AddFileCommands();
   }
@@ -120,10 +122,53 @@ class DeviceProgram {
                    [this] { return Perform("people", PeopleText); }),
                "PSU", "psu", "By default the current stop")
         ->required(false);
-    TextOption(
-        Add("sample", "Draw the people to examine from those listed. It can be done only once",
-            "sample 0412", [this] { return Perform("sample", PeopleText); }),
-        "PSU", "psu", "The current stop");
+    CLI::App& sample = Add("sample",
+                           "Draw the people or the households from those listed, or one member of "
+                           "a household. Each can be done only once",
+                           "sample 0412", [this] { return Sample(); });
+    TextOption(sample, "PSU", "psu", "The current stop");
+    CountOption(sample, "segment", "Draw the households of this segment alone");
+    TextOption(sample, "--household", "household", "Draw one of its eligible members")
+        ->required(false);
+  }
+
+  void AddHouseholdCommands() {
+    CLI::App& segments =
+        Add("segments",
+            "Cut a large PSU into segments, and draw those to list. It can be done only once",
+            "segments 0412 --sizes 120,80,150,100",
+            [this] { return Perform("segments", HouseholdsText); });
+    TextOption(segments, "PSU", "psu", "The current stop");
+    segments
+        .add_option_function<std::vector<uint64_t>>(
+            "--sizes", [this](const std::vector<uint64_t>& sizes) { arguments_["sizes"] = sizes; },
+            "The rough number of households in segments 1, 2, and so on")
+        ->delimiter(',')
+        ->transform(WholeNumber())
+        ->required();
+    CLI::App& household =
+        Add("household", "List one household, or record a visit to it",
+            "household 0412 --segment 3 --lat -13.9612 --lon 33.7741 --landmark \"blue door\"",
+            [this] { return Save("household", HouseholdText); });
+    TextOption(household, "PSU", "psu", "The PSU's id");
+    TextOption(household, "--id", "id", "Its id; by default this tablet's next")->required(false);
+    CountOption(household, "segment", "Its segment, where several were drawn");
+    NumberOption(household, "--lat", "lat", "Its latitude, in degrees");
+    NumberOption(household, "--lon", "lon", "Its longitude, in degrees");
+    TextOption(household, "--landmark", "landmark", "How to find the door; never a name")
+        ->required(false);
+    WordOption(household, "--outcome", "outcome", kOutcomeNames, "How a visit ended");
+    FlagOption(household, "--edit", "edit", "Change what is given; the rest stays");
+    FlagOption(household, "--remove", "remove", "Withdraw a household listed by mistake");
+    CountOption(household, "version", "Where two tablets differ: the version to keep");
+    TextOption(household, "--new-id", "new_id",
+               "With --version: it is another household, with this id")
+        ->required(false);
+    CLI::App& list =
+        Add("households", "List a PSU's households: done, left, and needing a second visit",
+            "households", [this] { return Perform("households", HouseholdsText); });
+    TextOption(list, "PSU", "psu", "By default the current stop")->required(false);
+    TextOption(list, "--id", "id", "Only this household, with its members")->required(false);
   }
 
   void AddClusterCommands() {
@@ -235,6 +280,11 @@ class DeviceProgram {
         ->transform(WholeNumber());
   }
 
+  void NumberOption(CLI::App& command, const char* option, const char* key, const char* help) {
+    command.add_option_function<double>(
+        option, [this, key](double number) { arguments_[key] = number; }, help);
+  }
+
   absl::Status Open(IfAbsent if_absent = IfAbsent::kRefuse) {
     if (path_.empty()) return Invalid("name the store first: caravan-device TABLET.db COMMAND");
     if (tablet_) return absl::OkStatus();
@@ -262,6 +312,15 @@ class DeviceProgram {
     if (!doubts.empty() && program_.IsInteractive() && !Program::Confirm("Save it all the same?"))
       return Refused("nothing was saved");
     return Perform(action, text);
+  }
+
+  absl::Status Sample() {
+    RETURN_IF_ERROR(Open());
+    ASSIGN_OR_RETURN(const Reply reply, tablet_->Do("sample", arguments_));
+    const auto* people = reply.As<PeopleList>();
+    return program_.Print(reply.json, people != nullptr
+                                          ? PeopleText(*people)
+                                          : HouseholdsText(*reply.As<HouseholdList>()));
   }
 
   absl::StatusOr<TabletStatus> StatusWithWarnings() {

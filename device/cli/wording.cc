@@ -3,6 +3,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 #include "engine/journal/people/person_text.h"
 #include "engine/support/text.h"
 
@@ -43,6 +44,52 @@ std::string PersonLine(const PersonView& view) {
                   view.test.text(), " ", person.specimen());
   for (const std::string& label : person.more_specimens()) absl::StrAppend(&text, ", ", label);
   return text + "\n";
+}
+
+std::string HelpersText(const std::vector<HelperRecords>& helpers) {
+  std::string text;
+  for (const HelperRecords& helper : helpers) {
+    absl::StrAppend(&text, "Helper ", helper.device, " (", helper.letter, "): ",
+                    helper.last_record
+                        ? Counted(helper.records, "record") + ", the last at " + *helper.last_record
+                        : "NOT HEARD FROM for this PSU; ingest its bundle, or sync",
+                    ".\n");
+  }
+  return text;
+}
+
+std::string EntryText(const HouseholdEntry& entry) {
+  std::string text = entry.removed ? ", removed" : "";
+  if (entry.segment > 0) absl::StrAppend(&text, ", segment ", entry.segment);
+  if (entry.lat) absl::StrAppendFormat(&text, ", at %.5f %.5f", *entry.lat, *entry.lon);
+  if (entry.visits > 0) absl::StrAppend(&text, ", ", Counted(entry.visits, "visit"));
+  return entry.landmark.empty() ? text : absl::StrCat(text, " [", Printable(entry.landmark), "]");
+}
+
+std::string HouseholdLines(const HouseholdView& household) {
+  std::string text =
+      absl::StrCat(household.id, ": ", absl::StrReplaceAll(household.state.text(), {{"_", " "}}),
+                   EntryText(household.entered));
+  if (household.invited > 0)
+    absl::StrAppend(&text, ", ", household.took_part, " of ", household.invited, " took part");
+  if (household.near) absl::StrAppend(&text, "; is it the same as ", *household.near, "?");
+  int number = 0;
+  for (const HouseholdEntry& version : household.versions)
+    absl::StrAppend(&text, "\n  CONFLICT: version ", ++number, ", by tablet ", version.device,
+                    EntryText(version));
+  return text + "\n";
+}
+
+// What the plan asks of the team, where it says.
+std::string DutiesText(const JoinedStatus& status) {
+  std::string text = status.role == v1::ROLE_HELPER
+                         ? "This tablet is a helper: it records, and the lead decides.\n"
+                         : "";
+  if (status.recording != v1::RECORDING_ANY)
+    absl::StrAppend(&text, "Record ", status.recording.text(), ".\n");
+  if (status.eligibility)
+    absl::StrAppend(&text, "Eligible: ", EligibilityText(*status.eligibility), ".\n");
+  return text;
 }
 
 }  // namespace
@@ -107,14 +154,33 @@ std::string PeopleText(const PeopleList& list) {
                   list.drawn ? absl::StrCat(list.invited, " in the sample, ") : "",
                   list.sum.examined, " examined, ", list.screened_positive, " screened positive, ",
                   list.sum.positive, " confirmed, ", list.sum.pending, " pending.\n");
-  for (const HelperRecords& helper : list.helpers) {
-    absl::StrAppend(&text, "Helper ", helper.device, ": ",
-                    helper.last_record
-                        ? Counted(helper.records, "record") + ", the last at " + *helper.last_record
-                        : "NOT HEARD FROM for this PSU; ingest its bundle, or sync",
-                    ".\n");
+  return text + HelpersText(list.helpers);
+}
+
+std::string HouseholdText(const HouseholdResult& saved) {
+  return absl::StrCat("Saved household ", saved.household, " in PSU ", saved.psu, ".\n");
+}
+
+std::string HouseholdsText(const HouseholdList& list) {
+  std::string text;
+  for (const HouseholdView& household : list.households) text += HouseholdLines(household);
+  if (list.people) {
+    for (const PersonView& person : *list.people) text += "  " + PersonLine(person);
+    return text;
   }
-  return text;
+  for (const SegmentView& segment : list.segments) {
+    if (segment.segment == 0) continue;
+    absl::StrAppendFormat(&text,
+                          "Segment %d of %d was drawn, with probability %.4g: %d listed%s.\n",
+                          segment.segment, list.segment_sizes.size(), segment.probability,
+                          segment.listed, segment.to_draw ? ", still to be drawn from" : "");
+  }
+  const HouseholdTally& tally = list.tally;
+  absl::StrAppend(&text, PsuLabel(list.psu, list.name), ": ", Counted(tally.listed, "household"),
+                  " listed, ", tally.drawn, " in the sample; ", tally.done, " done, ", tally.left,
+                  " left, ", tally.revisit, " for a second visit, ", tally.refused, " refused, ",
+                  tally.vacant, " vacant.\n");
+  return text + HelpersText(list.helpers);
 }
 
 std::string ListText(const VisitList& list) {
@@ -145,10 +211,11 @@ std::string StatusText(const TabletStatus& status) {
   if (joined == nullptr) return "This tablet has not finished joining; run `join`.\n";
   const Tally& tally = joined->tally;
   return absl::StrCat(joined->survey, ", ", joined->team, ", tablet ", joined->device, "\n",
-                      Counted(tally.visited, "PSU"), " visited and ", tally.unreachable,
-                      " unreachable, for a planned size of ", joined->size, ". The route ",
-                      joined->done ? "has ended" : "goes on", ".\n", Counted(tally.cases, "case"),
-                      " among ", Grouped(static_cast<double>(tally.examined)), " examined.\n",
+                      DutiesText(*joined), Counted(tally.visited, "PSU"), " visited and ",
+                      tally.unreachable, " unreachable, for a planned size of ", joined->size,
+                      ". The route ", joined->done ? "has ended" : "goes on", ".\n",
+                      Counted(tally.cases, "case"), " among ",
+                      Grouped(static_cast<double>(tally.examined)), " examined.\n",
                       Counted(joined->unsynced, "record"),
                       " not yet synced. Last sync: ", joined->last_sync, ".\n");
 }

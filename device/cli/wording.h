@@ -15,6 +15,8 @@ std::string IngestedText(const IngestedView& ingested);
 std::string PersonText(const PersonResult& saved);
 std::string NoteText(const UnitNote& kept);
 std::string PeopleText(const PeopleList& list);
+std::string HouseholdText(const HouseholdResult& saved);
+std::string HouseholdsText(const HouseholdList& list);
 std::string ListText(const VisitList& list);
 std::string StatusText(const TabletStatus& status);
 std::vector<std::string> StatusWarnings(const JoinedStatus& status);

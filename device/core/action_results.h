@@ -1,6 +1,7 @@
 // What the tablet's actions give. docs/embedding.md explains the keys.
 #pragma once
 
+#include "device/core/household_results.h"
 #include "device/core/view_results.h"
 #include "engine/support/error_result.h"
 

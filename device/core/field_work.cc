@@ -80,6 +80,18 @@ absl::StatusOr<const Member*> Writer(TabletStore& store, const TeamJournal& jour
   return self;
 }
 
+absl::StatusOr<std::optional<v1::Position>> ReadPosition(Arguments& arguments) {
+  const std::optional<double> latitude = arguments.OptionalNumber("lat");
+  const std::optional<double> longitude = arguments.OptionalNumber("lon");
+  v1::Position position;
+  position.set_accuracy_m(arguments.OptionalNumber("accuracy_m").value_or(0));
+  if (latitude.has_value() != longitude.has_value()) return Invalid("give both lat and lon");
+  if (!latitude) return std::nullopt;
+  position.set_latitude(*latitude);
+  position.set_longitude(*longitude);
+  return position;
+}
+
 absl::Status Decide(TabletStore& store, Environment& environment, Intent intent,
                     v1::Decision decision) {
   return WriteEvent(store, environment, intent,
@@ -112,6 +124,11 @@ absl::Status Correct(TabletStore& store, Environment& environment, Intent intent
           return Because(
               "by_people", {{"psu", psu}},
               Refused("PSU ", psu, " is the sum of its people; edit the person instead"));
+        }
+        if (stop.source == Source::kImport) {
+          return Because("imported", {{"psu", psu}},
+                         Refused("the coordinator has imported the counts of PSU ", psu,
+                                 ", and can change them"));
         }
         const v1::Plan& plan = *journal.plan().plan;
         *correction.mutable_supersedes() = stop.in_force().id;

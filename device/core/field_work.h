@@ -6,6 +6,7 @@
 
 #include "device/core/tablet_store.h"
 #include "engine/journal/sync/bundle.h"
+#include "engine/support/arguments.h"
 
 namespace caravan {
 
@@ -33,6 +34,9 @@ absl::Status WriteEvents(
         compose);
 
 absl::Status NeedLead(const Member& self);
+
+// From `lat`, `lon` and `accuracy_m`, if they are given.
+absl::StatusOr<std::optional<v1::Position>> ReadPosition(Arguments& arguments);
 
 // Ends the current stop. `decision` needs only the PSU, the outcome and any position.
 absl::Status Decide(TabletStore& store, Environment& environment, Intent intent,

@@ -10,6 +10,20 @@
 
 namespace caravan {
 
+// A helper may record where the lead may yet go, since it may not have heard.
+absl::Status CheckMayRecordIn(const TeamJournal& journal, const Member& self,
+                              const std::string& psu);
+// Only the lead, at a stop that has not ended.
+absl::Status CheckMayDrawIn(const TeamJournal& journal, const Member& self, const std::string& psu);
+// Adds the events of a draw, which name how much of the other writers' records it knew.
+absl::Status AddDraw(const TeamJournal& journal, const Member& self, v1::SecondStage draw,
+                     std::vector<v1::Event>& events);
+// `wanted` if the team may work there, or else the current stop.
+absl::StatusOr<std::string> PsuToShow(const Route& route, const std::optional<std::string>& wanted);
+std::vector<HelperRecords> HelpersHeard(const TeamJournal& journal, const KeptFold& fold,
+                                        const std::string& psu);
+absl::Status UnknownHousehold(const std::string& psu, const std::string& id);
+
 // For the lead and its helpers. Each is one durable transaction. It returns warnings of likely
 // mistakes.
 absl::StatusOr<Warnings> RecordPerson(TabletStore& store, Environment& environment, Intent intent,

@@ -3,7 +3,11 @@
 #include "absl/strings/escaping.h"
 #include "device/core/design_views.h"
 #include "device/core/field_work.h"
+#include "device/core/household_sampling.h"
+#include "device/core/household_view.h"
+#include "device/core/household_work.h"
 #include "device/core/list_view.h"
+#include "device/core/next_ids.h"
 #include "device/core/people_work.h"
 #include "device/core/views.h"
 #include "engine/journal/fold/plausibility.h"
@@ -53,6 +57,17 @@ absl::StatusOr<Reply> Tablet::Do(absl::string_view action, const Json& arguments
   if (action == "people") {
     const std::optional<std::string> psu = request.arguments.OptionalText("psu");
     return Show(request, [&psu](TabletStore& store) { return PeopleView(store, psu); });
+  }
+  if (action == "household") return Household(request);
+  if (action == "segments") return Segments(request);
+  if (action == "households") {
+    const std::optional<std::string> psu = request.arguments.OptionalText("psu");
+    return Households(request, psu, request.arguments.OptionalText("id"));
+  }
+  if (action == "next_ids") {
+    const std::string psu = request.arguments.Text("psu");
+    const std::string household = request.arguments.OptionalText("household").value_or("");
+    return Show(request, [&](TabletStore& store) { return NextIdsView(store, psu, household); });
   }
   if (action == "status") return Show(request, StatusView);
   if (action == "history") return Show(request, HistoryView);
@@ -119,18 +134,12 @@ absl::StatusOr<Reply> Tablet::Unreachable(Request& request) {
 absl::StatusOr<Reply> Tablet::EndStop(Request& request, v1::Decision decision) {
   Arguments& arguments = request.arguments;
   decision.set_psu(arguments.Text("psu"));
-  const std::optional<double> latitude = arguments.OptionalNumber("lat");
-  const std::optional<double> longitude = arguments.OptionalNumber("lon");
+  const absl::StatusOr<std::optional<v1::Position>> position = ReadPosition(arguments);
   const bool despite_people = decision.has_close() && arguments.Flag("despite_people");
-  const double accuracy = arguments.OptionalNumber("accuracy_m").value_or(0);
   const Intent intent = IntentOf(arguments);
   RETURN_IF_ERROR(arguments.Finish());
-  if (latitude.has_value() != longitude.has_value()) return Invalid("give both lat and lon");
-  if (latitude) {
-    decision.mutable_position()->set_latitude(*latitude);
-    decision.mutable_position()->set_longitude(*longitude);
-    decision.mutable_position()->set_accuracy_m(accuracy);
-  }
+  RETURN_IF_ERROR(position.status());
+  if (*position) *decision.mutable_position() = **position;
   // The next stop is drawn inside the transaction, and returned only after the commit.
   CloseResult result;
   RETURN_IF_ERROR(store_->database().Write([&]() -> absl::Status {
@@ -242,10 +251,47 @@ absl::StatusOr<Reply> Tablet::Person(Request& request, const absl::StatusOr<Pers
 
 absl::StatusOr<Reply> Tablet::Sample(Request& request) {
   const std::string psu = request.arguments.Text("psu");
+  const std::optional<uint64_t> segment = request.arguments.OptionalCount("segment");
+  const std::optional<std::string> household = request.arguments.OptionalText("household");
   const Intent intent = IntentOf(request.arguments);
   RETURN_IF_ERROR(request.arguments.Finish());
+  if (segment && household) return Invalid("give a segment or a household, not both");
+  bool of_households = segment || household;
+  RETURN_IF_ERROR(store_->database().Read([&]() -> absl::Status {
+    ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(*store_));
+    of_households |= journal->plan().plan->has_households();
+    return absl::OkStatus();
+  }));
+  if (of_households) {
+    RETURN_IF_ERROR(household ? SampleMember(*store_, *environment_, intent, psu, *household)
+                              : SampleHouseholds(*store_, *environment_, intent, psu, segment));
+    return Households(request, psu, household);
+  }
   RETURN_IF_ERROR(DrawSecondStage(*store_, *environment_, intent, psu));
   return Show(request, [&psu](TabletStore& store) { return PeopleView(store, psu); });
+}
+
+absl::StatusOr<Reply> Tablet::Household(Request& request) {
+  ASSIGN_OR_RETURN(HouseholdChange change, ReadHouseholdChange(request.arguments));
+  const Intent intent = IntentOf(request.arguments);
+  RETURN_IF_ERROR(request.arguments.Finish());
+  ASSIGN_OR_RETURN(HouseholdResult result,
+                   RecordHousehold(*store_, *environment_, intent, std::move(change)));
+  return Reply::Of(std::move(result));
+}
+
+absl::StatusOr<Reply> Tablet::Segments(Request& request) {
+  const std::string psu = request.arguments.Text("psu");
+  const std::vector<uint64_t> sizes = request.arguments.CountList("sizes");
+  const Intent intent = IntentOf(request.arguments);
+  RETURN_IF_ERROR(request.arguments.Finish());
+  RETURN_IF_ERROR(SampleSegments(*store_, *environment_, intent, psu, sizes));
+  return Households(request, psu, std::nullopt);
+}
+
+absl::StatusOr<Reply> Tablet::Households(Request& request, const std::optional<std::string>& psu,
+                                         const std::optional<std::string>& only) {
+  return Show(request, [&](TabletStore& store) { return HouseholdsView(store, psu, only); });
 }
 
 absl::StatusOr<Reply> Tablet::Map(Request& request) {

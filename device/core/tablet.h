@@ -70,6 +70,10 @@ class Tablet {
   absl::StatusOr<Reply> CorrectCounts(Request& request);
   absl::StatusOr<Reply> Person(Request& request, const absl::StatusOr<PersonChange>& change);
   absl::StatusOr<Reply> Sample(Request& request);
+  absl::StatusOr<Reply> Household(Request& request);
+  absl::StatusOr<Reply> Segments(Request& request);
+  absl::StatusOr<Reply> Households(Request& request, const std::optional<std::string>& psu,
+                                   const std::optional<std::string>& only);
   absl::StatusOr<Reply> List(Request& request);
   absl::StatusOr<Reply> Note(Request& request);
   absl::StatusOr<Reply> Map(Request& request);

@@ -3,6 +3,7 @@
 
 #include "engine/journal/fold/record_json.h"
 #include "engine/journal/fold/record_views.h"
+#include "engine/journal/people/eligibility.h"
 #include "engine/journal/people/person_view.h"
 
 namespace caravan {
@@ -54,10 +55,14 @@ struct JoinedStatus {
   std::vector<PersonFieldView> person_fields;
   Inline<Tally> tally;
   Warnings warnings;
+  std::string letter;  // Of this tablet, within its team.
+  Word<kRecordingNames> recording;
+  std::optional<EligibilityView> eligibility;
   CARAVAN_JSON_FIELDS(JoinedStatus, joined, survey, design, traits, team, device, role, access,
                       screening_triggers, take, done, people_units, reported, conflicts,
                       conflict_notices, size, unsynced, quarantined, last_sync, clock_skew_ms,
-                      clock_is_wrong, missing, person_fields, tally, warnings)
+                      clock_is_wrong, missing, person_fields, tally, warnings, letter, recording,
+                      eligibility)
 };
 
 struct NotJoinedStatus {
@@ -135,7 +140,8 @@ struct HelperRecords {
   std::string device;
   uint64_t records = 0;
   std::optional<std::string> last_record;
-  CARAVAN_JSON_FIELDS(HelperRecords, device, records, last_record)
+  std::string letter;
+  CARAVAN_JSON_FIELDS(HelperRecords, device, records, last_record, letter)
 };
 
 // The counts that a PSU's people add up to.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "device/core/field_work.h"
+#include "device/core/next_ids.h"
 #include "engine/journal/fold/plausibility.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
@@ -73,6 +74,12 @@ absl::StatusOr<TabletStatus> StatusView(TabletStore& store) {
   view.clock_is_wrong = std::abs(contact.clock_skew_ms) > kNotableSkewMs;
   for (const Gap& gap : gaps) view.missing.push_back(gap.Text());
   view.person_fields = ViewPersonFields();
+  if (!plan.has_households())
+    std::erase_if(view.person_fields,
+                  [](const PersonFieldView& field) { return field.key == "household"; });
+  if (self != nullptr) view.letter = TabletLetter(*self);
+  view.recording = plan.recording();
+  view.eligibility = ViewEligibility(plan);
   view.tally.Add(journal->route(), results);
   view.warnings = DoubtResults(*journal, results, fold->index());
   return TabletStatus(std::move(view));

@@ -20,6 +20,15 @@ PsuTotal WithinPsu(const WeightedPsu& psu, Measure weight, Measure value) {
     total.cases += alike.count * weight(alike) * value(alike);
   }
   if (examined < 2) return total;
+  if (psu.stages) {
+    std::vector<double> households(psu.stages->segment_of.size());
+    for (const Alike& alike : psu.participants) {
+      households[alike.household] +=
+          alike.count * weight(alike) * (value(alike) - total.cases / weights);
+    }
+    total.variance = psu.stages->Variance(households);
+    return total;
+  }
   for (const Alike& alike : psu.participants) {
     const double residual = weight(alike) * (value(alike) - total.cases / weights);
     total.variance += alike.count * residual * residual;

@@ -8,6 +8,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "engine/estimation/fixed_variance.h"
+#include "engine/estimation/household_stages.h"
 #include "engine/estimation/interval.h"
 #include "engine/estimation/psu_total.h"
 
@@ -22,7 +23,8 @@ struct Alike {
   double y = 0;       // 1 for a case.
   size_t post_stratum = 0;
   std::optional<uint32_t> age =
-      {};  // In years, where post-stratification needs more than the band.
+      {};                  // In years, where post-stratification needs more than the band.
+  uint32_t household = 0;  // With WeightedPsu::stages.
 };
 
 struct WeightedPsu {
@@ -30,11 +32,12 @@ struct WeightedPsu {
   double fraction = 1;  // Participants / eligible.
   size_t stratum = 0;
   std::vector<Alike> participants;
-  int draws = 0;  // As in SelectedPsu.
+  int draws = 0;                               // As in SelectedPsu.
+  std::optional<HouseholdStages> stages = {};  // Where its people were reached by households.
 };
 
 // Takes the participants as a simple random sample of the eligible. With equal weights and a share
-// f positive, Y = N f and v = N² (1 - fraction) f (1 - f) / (n - 1).
+// f positive, Y = N f and v = N² (1 - fraction) f (1 - f) / (n - 1). With `stages`, v is theirs.
 PsuTotal TotalOf(const WeightedPsu& psu);
 
 // What each post-stratum's weights are multiplied by to add up to `populations`; 0 if it has

@@ -31,6 +31,20 @@ struct PsuMoments {
   }
 };
 
+// The weighted sums of each household of one PSU.
+struct HouseholdSums {
+  std::vector<double> w, wz;
+
+  // Under frame weights the PSU's weights add up to a known number, so each value is taken from
+  // their weighted mean. A lonely segment makes the PSU count as drawn with replacement.
+  double Within(const HouseholdStages& stages, const PsuMoments& psu, bool listed,
+                double residual) {
+    if (stages.lonely()) return residual * residual;
+    for (size_t i = 0; i < w.size() && !listed && psu.w > 0; ++i) wz[i] -= w[i] * psu.wz / psu.w;
+    return stages.Variance(wz);
+  }
+};
+
 // One 0 without post-stratification.
 std::vector<double> PostStratumMeans(const SurveySample& sample, const SampleWeights& weights,
                                      const CompletedCases& cases,
@@ -55,12 +69,23 @@ Linearised Linearise(const SurveySample& sample, const SampleWeights& weights,
                      const CompletedCases& cases, std::span<const CellValue> values) {
   const std::vector<double> means = PostStratumMeans(sample, weights, cases, values);
   std::vector<PsuMoments> moments(sample.psus.size());
+  std::vector<HouseholdSums> households(sample.psus.size());
+  for (size_t h = 0; h < households.size(); ++h) {
+    if (!sample.psus[h].stages) continue;
+    households[h].w.resize(sample.psus[h].stages->segment_of.size());
+    households[h].wz = households[h].w;
+  }
   for (size_t c = 0; c < values.size(); ++c) {
     const SampleWeights::Cell& cell = weights.cells[c];
     const double z = values[c].per_person - means[cell.post_stratum];
     PsuMoments& psu = moments[sample.cells[c].psu];
     psu.Add(cell.count - cases[c], cell.weight, z);
     if (cases[c] > 0) psu.Add(cases[c], cell.weight, z + values[c].per_case);
+    HouseholdSums& sums = households[sample.cells[c].psu];
+    if (sums.w.empty()) continue;
+    sums.w[sample.cells[c].household] += cell.count * cell.weight;
+    sums.wz[sample.cells[c].household] +=
+        cell.weight * (cell.count * z + cases[c] * values[c].per_case);
   }
 
   std::vector<double> pool_sums(sample.strata.size());
@@ -84,8 +109,11 @@ Linearised Linearise(const SurveySample& sample, const SampleWeights& weights,
         pool_sizes[psu.pool] > 0 ? psu.size * pool_sums[psu.pool] / pool_sizes[psu.pool] : 0;
     const double surprise = psu.examined > 0 ? moments[h].wz - psu.lift * expected : 0;
     const double residual = expected + surprise - out.rate * psu.size;
-    const double within =
-        moments[h].Within(psu.fraction) / psu.lift + (1 - 1 / psu.lift) * surprise * surprise;
+    const std::optional<HouseholdStages>& stages = sample.psus[h].stages;
+    const double of_stages =
+        stages ? households[h].Within(*stages, moments[h], weights.listed, residual)
+               : moments[h].Within(psu.fraction);
+    const double within = of_stages / psu.lift + (1 - 1 / psu.lift) * surprise * surprise;
     const double weight = sample.psus[h].weight;
     out.terms.push_back({weight > 0 ? 1 / weight : 1, residual, within, residual});
   }

@@ -22,7 +22,8 @@ class Replicator {
       first_.push_back(psu.network ? networks.emplace(*psu.network, h).first->second : h);
       // A PSU that was not reached stays as it is, and hands on its weight.
       const bool varies = psu.weight > 0 && weights.psus[h].examined > 0;
-      const double chance = one_each && psu.draws == 0 && varies
+      const bool lonely = psu.stages && psu.stages->lonely();
+      const double chance = one_each && psu.draws == 0 && varies && !lonely
                                 ? std::min(1 / (psu.weight * weights.psus[h].lift), 1.0)
                                 : 0;
       spread_.push_back(varies ? std::sqrt(1 - chance) : 0);
@@ -33,16 +34,26 @@ class Replicator {
     const std::vector<double> psus = PsuFactors(replicate, replicates);
     const size_t count = sample_.cells.size();
     std::vector<double> full(count);
+    const std::vector<std::vector<double>> households = HouseholdFactors();
     for (size_t c = 0; c < count; ++c) {
       const uint32_t h = sample_.cells[c].psu;
       const double between = spread_[h] * spread_[h];
       const double within = one_each_ ? (1 - between) * (1 - weights_.psus[h].fraction) /
                                             (1 + kPerturbation * kPerturbation * between)
                                       : 0;
+      if (sample_.psus[h].stages) {
+        full[c] = weights_.Of(sample_, c) * households[h][sample_.cells[c].household];
+        continue;
+      }
       full[c] = weights_.Of(sample_, c) *
                 (1 + (random_.Chance(0.5) ? 1 : -1) * kPerturbation * std::sqrt(within));
     }
+    // Under listed weights, a PSU's people are themselves estimated from its households.
+    const std::vector<double> estimated = full;
     Restore(sample_.psus.size(), full, [&](size_t c) { return sample_.cells[c].psu; });
+    for (size_t c = 0; c < count && weights_.listed; ++c) {
+      if (sample_.psus[sample_.cells[c].psu].stages) full[c] = estimated[c];
+    }
     const std::vector<double> adjusted = Adjust(psus);
     for (size_t c = 0; c < count; ++c) full[c] *= adjusted[sample_.cells[c].psu];
     if (weights_.post_strata > 0)
@@ -51,6 +62,23 @@ class Replicator {
   }
 
  private:
+  // For each PSU, one for each of its households.
+  std::vector<std::vector<double>> HouseholdFactors() {
+    std::vector<std::vector<double>> factors(sample_.psus.size());
+    for (size_t h = 0; h < factors.size(); ++h) {
+      const std::optional<HouseholdStages>& stages = sample_.psus[h].stages;
+      if (!stages) continue;
+      std::vector<double> signs(stages->segments.size() + stages->segment_of.size());
+      for (double& sign : signs) sign = random_.Chance(0.5) ? 1 : -1;
+      const double between = spread_[h] * spread_[h];
+      const double step =
+          kPerturbation * std::sqrt((1 - between) / (1 + kPerturbation * kPerturbation * between));
+      for (const HouseholdStages::Deviation& deviation : stages->Deviations(signs))
+        factors[h].push_back((1 + step * deviation.of_segment) * (1 + step * deviation.own));
+    }
+    return factors;
+  }
+
   // Where a stratum's size was fixed, its signs are centred so that it stays so.
   std::vector<double> PsuFactors(size_t replicate, size_t replicates) const {
     std::vector<double> factors(first_.size());

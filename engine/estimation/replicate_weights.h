@@ -2,8 +2,9 @@
 // design's variances: the sum of the replicates' squared deviations over R (1 - kFayCoefficient)².
 //
 // PSUs are perturbed along the columns of a Hadamard matrix, each by its √(1 - probability), and
-// people at random for the second stage. The weights are then adjusted as the survey's were. What
-// a spread or balanced design gains is not reproduced, so its variances come out larger.
+// people, or segments and households, at random for the later stages. The weights are then adjusted
+// as the survey's were. What a spread or balanced design gains is not reproduced, so its variances
+// come out larger.
 #pragma once
 
 #include <cstdint>

@@ -15,13 +15,15 @@ void ShareWithinPsus(const SurveySample& sample, const Weighting& how, SampleWei
     BySexAndAge invited = {};
     BySexAndAge participants = {};
     double all_invited = 0;
+    double all_participants = 0;
     double& examined = out.psus[h].examined;
     for (const size_t c : cells_of[h]) {
       const PeopleCell& cell = sample.cells[c];
-      participants[cell.sex][cell.band] += cell.participants();
-      invited[cell.sex][cell.band] += cell.participants() + cell.absent;
+      participants[cell.sex][cell.band] += cell.stands_for * cell.participants();
+      invited[cell.sex][cell.band] += cell.stands_for * (cell.participants() + cell.absent);
       examined += cell.participants();
-      all_invited += cell.participants() + cell.absent;
+      all_participants += cell.stands_for * cell.participants();
+      all_invited += cell.stands_for * (cell.participants() + cell.absent);
     }
     if (examined == 0) continue;
     const BySexAndAge stands_for = ParticipationWeights(invited, participants);
@@ -32,8 +34,9 @@ void ShareWithinPsus(const SurveySample& sample, const Weighting& how, SampleWei
       } else {
         out.cells[c] = {cell.participants(), how.participation
                                                  ? stands_for[cell.sex][cell.band] / all_invited
-                                                 : 1 / examined};
+                                                 : 1 / all_participants};
       }
+      out.cells[c].weight *= cell.stands_for;
     }
   }
 }
@@ -82,6 +85,7 @@ SampleWeights WeighSample(const SurveySample& sample, const Weighting& how) {
   SampleWeights out;
   out.psus.resize(sample.psus.size());
   out.cells.resize(sample.cells.size());
+  out.listed = how.listed;
   out.form = how.listed ? EstimatorForm::kRatio : sample.form;
   out.eligible_share = how.listed ? ListedOverFrame(sample).value_or(1) : how.eligible_share;
   ShareWithinPsus(sample, how, out);

@@ -37,6 +37,7 @@ struct SampleWeights {
   size_t post_strata = 0;
   double scale = 1;  // The factor in every weight that makes the PSUs add up to the frame.
   double eligible_share = 1;
+  bool listed = false;  // As in Weighting.
   EstimatorForm form =
       EstimatorForm::kRatio;  // The sample's, unless the people are not the frame's.
 

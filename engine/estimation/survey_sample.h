@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/estimation/fixed_variance.h"
+#include "engine/estimation/household_stages.h"
 #include "engine/estimation/participation.h"
 
 namespace caravan {
@@ -23,6 +24,7 @@ struct SampledPsu {
   // Under `hh`, on a network's first PSU: the probability of each initial unit that met it.
   std::vector<double> starts = {};
   uint32_t weight_class = 0;  // A covariate of the imputation: see ClassifyByWeight().
+  std::optional<HouseholdStages> stages = {};  // Where its people were reached by households.
 };
 
 enum class Screened : uint32_t { kNotDone, kNegative, kPositive };
@@ -39,6 +41,9 @@ struct PeopleCell {
   double positive = 0;
   double missing = 0;  // Needed a test, and its result is pending or will never come.
   double absent = 0;   // Did not take part.
+  // With SampledPsu::stages: their household, and how many of the PSU's people each stands for.
+  uint32_t household = 0;
+  double stands_for = 1;
 
   double known() const { return cleared + negative + positive; }
   double participants() const { return known() + missing; }

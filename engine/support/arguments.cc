@@ -75,6 +75,18 @@ std::vector<std::string> Arguments::TextList(const char* name) {
   return {};
 }
 
+std::vector<uint64_t> Arguments::CountList(const char* name) {
+  const Json* value = Find(name);
+  if (value == nullptr) return {};
+  if (value->is_array() && std::all_of(value->begin(), value->end(), [](const Json& item) {
+        return item.is_number_integer() && item >= 0;
+      })) {
+    return value->get<std::vector<uint64_t>>();
+  }
+  Complain(name, "a list of whole numbers");
+  return {};
+}
+
 bool Arguments::HasAny(std::initializer_list<const char*> names) {
   return std::count_if(names.begin(), names.end(),
                        [this](const char* name) { return Find(name) != nullptr; }) > 0;

@@ -5,6 +5,7 @@
 #include <set>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "engine/support/json.h"
@@ -24,6 +25,7 @@ class Arguments {
   std::optional<std::string> OptionalText(const char* name);
   // Empty if absent.
   std::vector<std::string> TextList(const char* name);
+  std::vector<uint64_t> CountList(const char* name);
   // One of `words`, as the value of that index.
   template <typename Enum>
   std::optional<Enum> OptionalWord(const char* name, std::span<const char* const> words) {

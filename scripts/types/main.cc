@@ -10,6 +10,7 @@
 #include "server/api/route_results.h"
 #include "server/field/case_definition.h"
 #include "server/field/exchange.h"
+#include "server/field/import.h"
 #include "server/field/lab_report_view.h"
 #include "server/field/person_conflicts.h"
 #include "server/monitor/forecast.h"
@@ -26,12 +27,13 @@ std::string ResultTypes() {
   types.Alias<NextStop>("NextStop");
   types.Alias<TabletStatus>("TabletStatus");
   types.Add<TeamHistory, LegFacts, VisitList, MatrixRow, PeopleList, JoinResult, CloseResult,
-            CorrectionResult, PersonResult, UnitNote, StoredDraft, SyncProgress, DeviceError>();
+            CorrectionResult, PersonResult, UnitNote, StoredDraft, SyncProgress, DeviceError,
+            HouseholdList, HouseholdResult, NextIds>();
   // The routes'.
   types.Add<Pulse, Overview, Timeline, MatrixWindow, SurveyForecast, PsuHistory, DeviceList,
             QuarantineList, AuditList, AccountList, InvitationWithQr, IngestView, RulingResult,
             LabReportView, CaseDefinitionView, ConflictList, ComparisonWithPage, PlanForm,
-            PlanPreview>();
+            PlanPreview, ImportReport>();
   return "// Generated from the C++ structs by scripts/types. Do not edit: `./run format` writes "
          "it again.\n" +
          types.Text();

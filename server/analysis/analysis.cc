@@ -117,6 +117,18 @@ absl::StatusOr<GroupAnalysis> AnalyseGroups(const std::vector<TeamState>& teams,
   return analysis;
 }
 
+HouseholdTally CountHouseholds(const std::vector<TeamState>& teams) {
+  HouseholdTally tally;
+  for (const TeamState& team : teams) {
+    for (const StopResult& stop : team.results.stops) {
+      if (stop.source != Source::kPeople) continue;
+      tally.Add(ProgressOfHouseholds(team.plan().households(),
+                                     team.results.PeopleAt(stop.decision.psu())));
+    }
+  }
+  return tally;
+}
+
 std::optional<Funnel> CountFunnel(const std::vector<TeamState>& teams) {
   Funnel funnel;
   std::array<uint64_t, kParticipationNames.size()> answers = {};

@@ -40,5 +40,7 @@ absl::StatusOr<GroupAnalysis> AnalyseGroups(const std::vector<TeamState>& teams,
 
 // Nothing unless some stop is the sum of its people.
 std::optional<Funnel> CountFunnel(const std::vector<TeamState>& teams);
+// Over those stops. Requires a plan that lists households.
+HouseholdTally CountHouseholds(const std::vector<TeamState>& teams);
 
 }  // namespace caravan

@@ -8,6 +8,7 @@
 #include "engine/estimation/sequential_estimators.h"
 #include "engine/journal/fold/record_json.h"
 #include "engine/journal/fold/record_views.h"
+#include "engine/journal/households/household_progress.h"
 #include "engine/support/json_fields.h"
 #include "server/analysis/headline_result.h"
 
@@ -118,6 +119,7 @@ struct EstimateResult {
   Omittable<UnknownResults> unknown_results;
   Omittable<GroupAnalysis> analysis;
   Omittable<Funnel> funnel;
+  Omittable<HouseholdTally> households;  // Of the same stops.
   std::vector<std::string> case_definition;
   int64_t unsettled_results = 0;
   Warnings warnings;
@@ -125,8 +127,8 @@ struct EstimateResult {
   Omittable<std::vector<SeriesPoint>> series;
   CARAVAN_JSON_FIELDS(EstimateResult, survey, design, plan_hash, complete, primary, limits,
                       headline, groups, totals, estimators, population_share, tally,
-                      unknown_results, analysis, funnel, case_definition, unsettled_results,
-                      warnings, as_of, series)
+                      unknown_results, analysis, funnel, households, case_definition,
+                      unsettled_results, warnings, as_of, series)
 
   const EstimateRow& primary_estimate() const { return *totals.whole.estimates.Find(primary); }
 };

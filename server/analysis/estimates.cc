@@ -146,6 +146,7 @@ absl::StatusOr<EstimateResult> EstimateTeams(Survey& survey, const std::vector<T
   ASSIGN_OR_RETURN(result.totals, family.Totals(teams, options, {}, warnings));
   result.population_share = PopulationShare(plan, result);
   if (std::optional<Funnel> funnel = CountFunnel(teams)) result.funnel = *std::move(funnel);
+  if (plan.has_households()) result.households = CountHouseholds(teams);
   ASSIGN_OR_RETURN(const std::optional<AdjustedSurvey> adjusted,
                    AdjustSurvey(teams, survey.plan_hash(), options, false, warnings));
   if (adjusted) AddHeadline(plan, *adjusted, options.with_groups, result);

@@ -7,6 +7,7 @@
 #include "engine/estimation/imputation.h"
 #include "engine/journal/sync/limits.h"
 #include "server/analysis/weighting.h"
+#include "server/designs/household_weights.h"
 #include "server/designs/stop_sample.h"
 
 namespace caravan {
@@ -26,23 +27,32 @@ std::vector<GroupValue> GroupsOfMember(const GroupMember& member, const SurveyCe
   return groups;
 }
 
-void AddRecordedPeople(const PsuPeople& people, uint32_t psu, GroupMember member,
-                       const PopulationTable* census, bool one_each, SurveyCells& out) {
-  std::map<std::tuple<uint32_t, uint32_t, Screened, uint32_t, std::vector<GroupValue>>, size_t>
+void AddRecordedPeople(const PsuPeople& people, const HouseholdWeights* households, uint32_t psu,
+                       GroupMember member, const PopulationTable* census, bool one_each,
+                       SurveyCells& out) {
+  std::map<std::tuple<uint32_t, uint32_t, Screened, uint32_t, std::vector<GroupValue>, uint32_t>,
+           size_t>
       index;
   for (const Recorded& recorded : people.people) {
     if (!recorded.invited) continue;
     const v1::Person& person = *(member.person = &recorded.person);
     const std::optional<uint32_t> age =
         person.has_age() ? std::optional(person.age()) : std::nullopt;
-    const PeopleCell cell = {
+    PeopleCell cell = {
         psu, static_cast<uint32_t>(person.sex()), static_cast<uint32_t>(AgeBandOf(age)),
         static_cast<Screened>(person.screening()),
         census != nullptr && census->by_age ? static_cast<uint32_t>(census->BandOf(age)) : 0};
+    if (households != nullptr) {
+      const HouseholdWeights::Member& own =
+          households->members[static_cast<size_t>(&recorded - people.people.data())];
+      cell.household = own.household;
+      cell.stands_for = own.stands_for;
+    }
     if (one_each) index.clear();
-    const auto [entry, fresh] = index.try_emplace(
-        {cell.sex, cell.band, cell.screening, cell.census_band, GroupsOfMember(member, out)},
-        out.traits.size());
+    const auto [entry, fresh] =
+        index.try_emplace({cell.sex, cell.band, cell.screening, cell.census_band,
+                           GroupsOfMember(member, out), cell.household},
+                          out.traits.size());
     if (fresh) {
       out.sample.cells.push_back(cell);
       out.traits.push_back({std::get<4>(entry->first), std::nullopt});
@@ -91,8 +101,8 @@ SurveyCells CellsOfTeam(const TeamState& team, const SurveyCells& all, size_t fi
     const GroupMember member = {team.journal->team(), all.strata[stratum], stratum,
                                 stop.decision.psu(), nullptr};
     if (stop.source == Source::kPeople) {
-      AddRecordedPeople(team.results.PeopleAt(stop.decision.psu()), psu, member, census, one_each,
-                        out);
+      AddRecordedPeople(team.results.PeopleAt(stop.decision.psu()),
+                        HouseholdWeightsAt(team, psu).get(), psu, member, census, one_each, out);
     } else {
       AddCounts(team.plan(), stop, psu, member, out);
     }

@@ -4,44 +4,62 @@
 #include <map>
 #include <tuple>
 
+#include "server/designs/household_weights.h"
+
 namespace caravan {
 namespace {
 
 using ByFinding = std::array<double, 4>;  // In the order of Finding.
 
 // An unknown result is split between a case and a negative, by its assumed chance.
-void AddAlike(size_t sex, size_t band, std::optional<uint32_t> age, const ByFinding& found,
-              double weight, const Assumptions& assumptions, WeightedPsu& psu) {
+void AddAlike(Alike alike, const ByFinding& found, const Assumptions& assumptions,
+              WeightedPsu& psu) {
   const double cases =
       found[1] + assumptions.pending * found[2] + assumptions.not_collected * found[3];
   const double others =
       found[0] + (1 - assumptions.pending) * found[2] + (1 - assumptions.not_collected) * found[3];
-  if (cases > 0) psu.participants.push_back({sex, band, cases, weight, 1, 0, age});
-  if (others > 0) psu.participants.push_back({sex, band, others, weight, 0, 0, age});
+  for (const auto& [count, y] : {std::pair(cases, 1.0), {others, 0.0}}) {
+    alike.count = count;
+    alike.y = y;
+    if (count > 0) psu.participants.push_back(alike);
+  }
 }
 
-// One stop's people, counted.
+// One stop's people, counted. Sums are of the people whom they stand for.
 struct CountedPeople {
+  struct Found {
+    ByFinding people = {};
+    double stands_for = 1;
+  };
   double invited = 0;
+  double participants = 0;
   BySexAndAge weights = {};
-  std::map<std::tuple<size_t, size_t, std::optional<uint32_t>>, ByFinding> found;
+  // By sex, band, age and household.
+  std::map<std::tuple<size_t, size_t, std::optional<uint32_t>, uint32_t>, Found> found;
 };
 
-CountedPeople CountPeople(const PsuPeople& people, bool by_year) {
+CountedPeople CountPeople(const PsuPeople& people, const HouseholdWeights* households,
+                          bool by_year) {
   CountedPeople counted;
   BySexAndAge invited = {};
   BySexAndAge participants = {};
-  for (const Recorded& recorded : people.people) {
+  for (size_t i = 0; i < people.people.size(); ++i) {
+    const Recorded& recorded = people.people[i];
     if (!recorded.invited) continue;
+    const auto [household, stands_for] =
+        households == nullptr ? HouseholdWeights::Member{0, 1} : households->members[i];
     const auto sex = static_cast<size_t>(recorded.person.sex());
     const size_t band = AgeBandOf(recorded.person);
-    ++counted.invited;
-    ++invited[sex][band];
+    counted.invited += stands_for;
+    invited[sex][band] += stands_for;
     if (!recorded.counts()) continue;
-    ++participants[sex][band];
+    counted.participants += stands_for;
+    participants[sex][band] += stands_for;
     const auto age =
         by_year && recorded.person.has_age() ? std::optional(recorded.person.age()) : std::nullopt;
-    ++counted.found[{sex, band, age}][static_cast<size_t>(recorded.finding())];
+    CountedPeople::Found& found = counted.found[{sex, band, age, household}];
+    ++found.people[static_cast<size_t>(recorded.finding())];
+    found.stands_for = stands_for;
   }
   counted.weights = ParticipationWeights(invited, participants);
   return counted;
@@ -53,21 +71,23 @@ std::shared_ptr<const std::vector<CountedPeople>> CountStops(const TeamState& te
     std::vector<CountedPeople> stops;
     for (const StopResult& stop : team.results.stops) {
       stops.push_back(stop.source == Source::kPeople && stop.counts() != nullptr
-                          ? CountPeople(team.results.PeopleAt(stop.decision.psu()), by_year)
+                          ? CountPeople(team.results.PeopleAt(stop.decision.psu()),
+                                        HouseholdWeightsAt(team, stops.size()).get(), by_year)
                           : CountedPeople());
     }
     return stops;
   });
 }
 
-void AddPeople(const CountedPeople& people, double population, double examined,
-               const Assumptions& assumptions, WeightedPsu& psu) {
-  for (const auto& [group, findings] : people.found) {
-    const auto& [sex, band, age] = group;
+void AddPeople(const CountedPeople& people, double population, const Assumptions& assumptions,
+               WeightedPsu& psu) {
+  for (const auto& [group, found] : people.found) {
+    const auto& [sex, band, age, household] = group;
     const double share = assumptions.participation_weights
                              ? people.weights[sex][band] / people.invited
-                             : 1 / examined;
-    AddAlike(sex, band, age, findings, population * share, assumptions, psu);
+                             : 1 / people.participants;
+    AddAlike({sex, band, 0, population * share * found.stands_for, 0, 0, age, household},
+             found.people, assumptions, psu);
   }
 }
 
@@ -90,16 +110,19 @@ std::optional<WeightedPsu> WeighStop(const TeamState& team, size_t stop,
   psu.probability = drawn.chance.probability;
   if (leg.drawn(drawn.psu) != nullptr) psu.draws = static_cast<int>(leg.drawn(drawn.psu)->draws());
   psu.fraction = SamplingFraction(population, static_cast<double>(counts->eligible()), examined);
+  if (const auto households = HouseholdWeightsAt(team, stop)) {
+    psu.fraction = SamplingFraction(population, households->people, examined);
+    psu.stages = households->stages;
+  }
   if (result.source == Source::kPeople) {
-    AddPeople((*CountStops(team, by_year))[stop], population, examined, assumptions, psu);
+    AddPeople((*CountStops(team, by_year))[stop], population, assumptions, psu);
     return psu;
   }
   ByFinding found = {0, static_cast<double>(counts->positive()),
                      static_cast<double>(counts->pending()),
                      static_cast<double>(counts->not_collected())};
   found[0] = examined - found[1] - found[2] - found[3];
-  AddAlike(v1::SEX_UNKNOWN, kUnknownAge, std::nullopt, found, population / examined, assumptions,
-           psu);
+  AddAlike({v1::SEX_UNKNOWN, kUnknownAge, 0, population / examined}, found, assumptions, psu);
   return psu;
 }
 

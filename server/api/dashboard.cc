@@ -58,8 +58,8 @@ Dashboard::Dashboard(Survey* survey, bool https)
           absl::StrCat(https ? "__Host-" : "", "caravan-", ShortName(survey->key().public_key()))),
       pulse_(survey),
       readers_(survey) {
-  for (const std::vector<ApiRoute>& group :
-       {AccountRoutes(), ViewRoutes(), PlanningRoutes(), ActionRoutes(), LaboratoryRoutes()}) {
+  for (const std::vector<ApiRoute>& group : {AccountRoutes(), ViewRoutes(), PlanningRoutes(),
+                                             ActionRoutes(), LaboratoryRoutes(), ImportRoutes()}) {
     for (const ApiRoute& route : group) routes_.emplace(absl::StrCat("/api/", route.name), route);
   }
 }

@@ -50,6 +50,7 @@ std::vector<ApiRoute> ViewRoutes();
 std::vector<ApiRoute> PlanningRoutes();
 std::vector<ApiRoute> ActionRoutes();
 std::vector<ApiRoute> LaboratoryRoutes();
+std::vector<ApiRoute> ImportRoutes();
 
 template <typename Result>
 absl::StatusOr<ApiReply> JsonReply(const absl::StatusOr<Result>& result) {

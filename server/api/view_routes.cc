@@ -123,7 +123,7 @@ absl::StatusOr<ApiReply> Export(ApiCall& call) {
   RETURN_IF_ERROR(call.arguments.Finish());
   RETURN_IF_ERROR(call.survey.NeedPlan());
   if (call.account.rank != Rank::kCoordinator &&
-      (table == "people" || table == "results" || HidesUnits(call)))
+      (table == "people" || table == "households" || table == "results" || HidesUnits(call)))
     return NotForViewers();
   // A page sends its adjustments with every table; each takes those that it has a use for.
   TableOptions wanted = {replicates ? options.analysis : AnalysisOptions(), replicates};

@@ -21,6 +21,7 @@ void AddInviteCommand(Program& program);
 void AddResultCommands(Program& program);
 void AddCompareCommand(Program& program);
 void AddLaboratoryCommand(Program& program);
+void AddImportCommand(Program& program);
 void AddConflictCommands(Program& program);
 void AddMatrixCommand(Program& program);
 void AddAdminCommands(Program& program);

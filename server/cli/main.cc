@@ -14,6 +14,7 @@ int main(int argc, char** argv) {
   caravan::AddResultCommands(program);
   caravan::AddCompareCommand(program);
   caravan::AddLaboratoryCommand(program);
+  caravan::AddImportCommand(program);
   caravan::AddConflictCommands(program);
   caravan::AddMatrixCommand(program);
   caravan::AddAdminCommands(program);

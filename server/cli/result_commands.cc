@@ -122,10 +122,11 @@ void AddExportCommand(Program& program) {
       [&program, arguments](Survey& survey) { return RunExport(program, survey, *arguments); });
   exporter
       .add_option("--table", arguments->table,
-                  "draws: every decided PSU; psus: the stops; people: everyone enumerated; "
+                  "draws: every decided PSU; psus: the stops; households: those listed; people: "
+                  "everyone enumerated; "
                   "results: every laboratory result")
       ->required()
-      ->check(CLI::IsMember({"draws", "psus", "people", "results"}));
+      ->check(CLI::IsMember({"draws", "psus", "households", "people", "results"}));
   exporter.add_option("-o,--output", arguments->output, "A file, in place of standard output");
   exporter.add_option("--format", arguments->format, "By default the file's ending, or csv")
       ->check(CLI::IsMember(std::vector<std::string>(kFormats.begin(), kFormats.end())));

@@ -1,6 +1,7 @@
 #include "server/designs/stop_sample.h"
 
 #include "server/designs/designs.h"
+#include "server/designs/household_weights.h"
 
 namespace caravan {
 
@@ -24,8 +25,13 @@ SurveySample StopsAsSample(const std::vector<TeamState>& teams) {
       sample.psus.push_back(
           {strata.at(plan.StratumOf(stop.leg)), plan.legs[stop.leg].population(stop.psu)});
       const v1::Counts* counts = team.results.stops[i].counts();
-      if (counts != nullptr && counts->eligible() > 0)
+      if (const auto households = HouseholdWeightsAt(team, i)) {
+        sample.psus.back().listed = households->people;
+        sample.psus.back().stages = households->stages;
+      } else if (counts != nullptr && counts->eligible() > 0 && !team.plan().has_households()) {
+        // Beside households, such a count would be of the sample and not of the PSU.
         sample.psus.back().listed = static_cast<double>(counts->eligible());
+      }
     }
   }
   return sample;

@@ -4,6 +4,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "engine/journal/routes/features.h"
+#include "engine/journal/sync/limits.h"
 
 namespace caravan {
 
@@ -13,6 +14,12 @@ std::vector<PlanNeed> PlanNeeds(const v1::Plan& plan) {
     needs.push_back({kSystematicFeature, "systematic sampling"});
   if (plan.design() == v1::DESIGN_CPOSA_BUDGET)
     needs.push_back({kCposaBudgetFeature, "CPoSA with a budget"});
+  if (plan.has_households()) {
+    needs.push_back({kHouseholdsFeature, "lists of households"});
+  } else if (plan.recording() != v1::RECORDING_ANY || plan.has_eligibility()) {
+    needs.push_back({kRecordingFeature, "rules on what and whom to record"});
+  }
+  if (plan.take() > kMaxTake) needs.push_back({kLargeTakeFeature, "a take of over 1,400"});
   return needs;
 }
 

@@ -47,7 +47,8 @@ void AddUnit(const std::string& psu, Json figure, Warning& warning) {
 
 // Nothing where the number invited is not known.
 std::optional<double> Participation(const TeamState& team, const StopResult& stop) {
-  auto invited = static_cast<double>(team.plan().take() > 0 ? 0 : stop.counts()->eligible());
+  auto invited = static_cast<double>(
+      team.plan().take() > 0 || team.plan().has_households() ? 0 : stop.counts()->eligible());
   if (stop.source == Source::kPeople) {
     const auto by_psu = team.Derived("invited", [&] {
       std::map<std::string, uint64_t> counts;

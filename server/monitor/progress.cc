@@ -57,6 +57,11 @@ absl::StatusOr<TeamProgress> ProgressOfTeam(Survey& survey, const TeamState& tea
   progress.quarantined = team.results.quarantined();
   if (route.any_order()) progress.to_visit = route.open_count();
   progress.tally.Add(route, team.results);
+  if (team.plan().has_households()) {
+    HouseholdTally& households = progress.households.emplace();
+    for (const auto& [id, psu] : team.results.people)
+      households.Add(ProgressOfHouseholds(team.plan().households(), psu));
+  }
   RETURN_IF_ERROR(AddJournalWarnings(team, warnings));
   const Member* lead = journal.membership().Lead();
   if (lead == nullptr) return progress;

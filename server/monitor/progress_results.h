@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/journal/fold/record_views.h"
+#include "engine/journal/households/household_progress.h"
 #include "server/monitor/costs.h"
 
 namespace caravan {
@@ -35,8 +36,9 @@ struct TeamProgress {
   std::optional<DeviceStatus> tablet;  // Its lead.
   Omittable<size_t> to_visit;          // Where it has a list.
   Inline<Tally> tally;
+  Omittable<HouseholdTally> households;  // In all its PSUs, closed or not.
   CARAVAN_JSON_FIELDS(TeamProgress, team, done, size, psus, decided, current, events, quarantined,
-                      tablet, to_visit, tally)
+                      tablet, to_visit, tally, households)
 };
 
 // What the plan's size counts.

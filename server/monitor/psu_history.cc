@@ -54,6 +54,9 @@ absl::StatusOr<std::vector<PsuRecord>> RecordsOf(const TeamState& team, absl::st
   ASSIGN_OR_RETURN(const std::vector<v1::Event> server_events,
                    ReadServerEvents(store, EventStore::Which::kAll));
   for (const v1::Event& event : server_events) {
+    if (const Record imported = {{}, event.has_decision() ? event : v1::Event()};
+        imported.psu() == psu)
+      add(event, "Imported", imported.counts(), event.decision().unreachable().why());
     for (const v1::LabResult& result : event.lab_results().results()) {
       if (result.has_counts() && result.psu() == psu)
         add(event, "Laboratory", &result.counts(), event.lab_results().source());
@@ -88,6 +91,13 @@ absl::StatusOr<PsuHistory> HistoryAt(const TeamState& team, PsuIndex at) {
     const StopResult& result = team.results.stops[*draw->visit];
     history.now = ResultInForce{
         {ViewCounts(result.counts())}, route.visits()[*draw->visit].hot, result.source};
+  }
+  const PsuPeople& people = team.results.PeopleAt(history.place.psu);
+  if (!people.households.list.empty())
+    history.households.emplace().Add(ProgressOfHouseholds(team.plan().households(), people));
+  if (people.households.cut()) {
+    absl::StrAppend(&history.why, " Of its ", people.households.segment_sizes.size(), " segments, ",
+                    people.households.drawn_segments.size(), " came into the sample.");
   }
   ASSIGN_OR_RETURN(history.records, RecordsOf(team, leg.id(at.psu)));
   return history;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/journal/fold/record_views.h"
+#include "engine/journal/households/household_progress.h"
 #include "server/store/survey.h"
 
 namespace caravan {
@@ -28,8 +29,9 @@ struct PsuHistory {
   std::optional<ResultInForce> now;
   std::string why;
   std::vector<PsuRecord> records;
+  Omittable<HouseholdTally> households;
   CARAVAN_JSON_FIELDS(PsuHistory, place, probability, reason, team, initial_probability, now, why,
-                      records)
+                      records, households)
 };
 
 // By its number in the SurveyMap, or else by its id.

@@ -23,9 +23,9 @@ std::string WeightSentences(const EstimateResult& estimate) {
         "and had no test were classed as negative. ";
   }
   if (choices.weights == "listed") {
-    text +=
-        "Each PSU was weighted by the number of eligible people listed in it, and not by its "
-        "population in the frame. ";
+    absl::StrAppend(&text, "Each PSU was weighted by the number of eligible people ",
+                    estimate.households ? "estimated from its households" : "listed in it",
+                    ", and not by its population in the frame. ");
   } else if (choices.eligible_share < 1 && !choices.post_stratified) {
     absl::StrAppend(&text, "The total takes ", 100 * choices.eligible_share,
                     "% of the frame's people to be eligible. ");

@@ -34,6 +34,18 @@ std::vector<std::string> DesignSentences(const DesignSummary& design) {
   if (groups.size() > kReasonsShown)
     sentences.push_back(absl::StrCat("Others were ruled out for ", groups.size() - kReasonsShown,
                                      " more reasons."));
+  if (design.households) {
+    const HouseholdSummary& stages = *design.households;
+    sentences.push_back(
+        absl::StrCat("Teams list the households of each PSU, or of ",
+                     Counted(stages.segments, "drawn segment"), " of a large one, and invite ",
+                     stages.one_person ? "one eligible person" : "everyone eligible", " in ",
+                     stages.take == 0 ? "all" : Grouped(stages.take), " of them."));
+  } else if (design.recording) {
+    sentences.push_back(absl::StrCat("Teams record ", design.recording->text(), "."));
+  }
+  if (design.eligibility)
+    sentences.push_back(absl::StrCat("Eligible: ", EligibilityText(*design.eligibility), "."));
   if (design.gls) {
     const GlsSummary& gls = *design.gls;
     sentences.push_back(absl::StrCat(

@@ -112,6 +112,17 @@ TextRows FunnelRows(const Funnel& funnel) {
   return rows;
 }
 
+TextRows HouseholdRows(const HouseholdTally& households) {
+  return {{"Where households were listed", "Households"},
+          {"listed", CountText(households.listed)},
+          {"in the sample", CountText(households.drawn)},
+          {"done", CountText(households.done)},
+          {"someone was away", CountText(households.revisit)},
+          {"not finished", CountText(households.left)},
+          {"refused", CountText(households.refused)},
+          {"vacant", CountText(households.vacant)}};
+}
+
 TextRows DomainRows(const EstimateResult& estimate) {
   TextRows rows = {{"Domain", "Zone", "Initial", "Visited", "Cases", "Networks", "Open",
                     "Total (" + estimate.primary + ")", "Per 100,000", "95% limits", "Precision"}};
@@ -152,6 +163,7 @@ std::string EstimateText(const EstimateResult& estimate) {
   if (estimate.headline) text += ResultText(estimate);
   text += FieldWorkText(estimate);
   if (estimate.headline) text += GroupsText(estimate.groups);
+  if (estimate.households) text += "\n" + AlignedText(HouseholdRows(*estimate.households), "lr");
   if (estimate.funnel) text += "\n" + AlignedText(FunnelRows(*estimate.funnel), "lr");
   if (estimate.totals.domains)
     absl::StrAppend(&text, "\n", AlignedText(DomainRows(estimate), "llrrrrrrrrr"), "\n",

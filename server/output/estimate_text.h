@@ -17,6 +17,7 @@ constexpr const char* kEstimatorsCaption =
     "The design’s own estimators, on confirmed cases and the frame’s populations";
 TextRows EstimatorRows(const EstimateResult& estimate);
 TextRows FunnelRows(const Funnel& funnel);
+TextRows HouseholdRows(const HouseholdTally& households);
 TextRows DomainRows(const EstimateResult& estimate);
 std::string DomainKeyText(const EstimateResult& estimate);
 

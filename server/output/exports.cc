@@ -1,7 +1,9 @@
 #include "server/output/exports.h"
 
+#include "engine/journal/fold/field_checks.h"
 #include "engine/support/status.h"
 #include "server/monitor/attention.h"
+#include "server/output/household_table.h"
 #include "server/output/people_table.h"
 #include "server/output/replicate_columns.h"
 #include "server/output/tables.h"
@@ -57,9 +59,11 @@ absl::Status WithWeights(const std::vector<TeamState>& teams, absl::string_view 
 
 absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptions& options,
                        Warnings& warnings, absl::FunctionRef<absl::Status(const Sheet&)> use) {
-  if (table != "draws" && table != "psus" && table != "people" && table != "results")
-    return Invalid("the tables are draws, psus, people and results");
+  if (table != "draws" && table != "psus" && table != "people" && table != "results" &&
+      table != "households")
+    return Invalid("the tables are draws, psus, households, people and results");
   RETURN_IF_ERROR(survey.NeedPlan());
+  if (table == "households") RETURN_IF_ERROR(NeedHouseholds(survey.plan()));
   const bool weighted = table == "people" || (table == "psus" && options.replicates);
   if (!weighted && options.replicates)
     return Invalid("--replicates is for the people and psus tables");
@@ -79,6 +83,7 @@ absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptio
     }
     if (weighted)
       return WithWeights(teams, survey.plan_hash(), table == "people", options, warnings, use);
+    if (table == "households") return use(HouseholdsSheet(teams));
     if (table == "results") return use(ResultsSheet(teams));
     return use(table == "draws" ? DrawsSheet(teams) : PsusSheet(teams));
   });

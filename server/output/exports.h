@@ -13,7 +13,8 @@ struct TableOptions {
   bool replicates = false;  // Adds the headline's weights, and replicates of them.
 };
 
-// Hands `use` the table "draws", "psus" or "people", as of one moment and with its hashes checked.
+// Hands `use` the table "draws", "psus", "households", "people" or "results", as of one moment and
+// with its hashes checked.
 absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptions& options,
                        Warnings& warnings, absl::FunctionRef<absl::Status(const Sheet&)> use);
 

@@ -71,8 +71,8 @@ absl::StatusOr<std::string> EncodeGeoJson(const Sheet& sheet) {
   const size_t lat = column("lat");
   const size_t lon = column("lon");
   if (std::max(lat, lon) == sheet.columns.size())
-    return Because("no_coordinates",
-                   Invalid("GeoJSON is for the psus table of a frame with latitude and longitude"));
+    return Because("no_coordinates", Invalid("GeoJSON is for the households table, and the psus "
+                                             "table of a frame with latitude and longitude"));
   Json features = Json::array();
   sheet.for_each_row([&](const Cells& cells) {
     const std::optional<double> x = NumberIn(cells[lon]);

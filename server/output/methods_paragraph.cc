@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/journal/people/eligibility.h"
 #include "server/designs/designs.h"
 #include "server/output/analysis_methods.h"
 #include "server/output/json_words.h"
@@ -10,11 +11,33 @@
 namespace caravan {
 namespace {
 
+std::string HouseholdSentences(const v1::HouseholdPlan& plan, int64_t cut, int64_t closed) {
+  std::string text;
+  if (cut > 0) {
+    absl::StrAppend(&text, "Of ", Counted(closed, "PSU"), ", the teams cut ", cut,
+                    " into segments, of which ", plan.segments(),
+                    plan.segments() == 1 ? " was" : " were",
+                    " drawn with probabilities proportional to their rough sizes (Brewer, 1975). ");
+  }
+  return absl::StrCat(
+      text, "Households were listed, and ",
+      plan.take() == 0
+          ? "all were taken"
+          : absl::StrCat("a simple random sample of ", plan.take(), " was drawn in each PSU",
+                         cut > 0 ? ", shared equally among its segments" : ""),
+      plan.one_person() ? "; one eligible member of each was drawn at random"
+                        : "; every eligible member was invited",
+      ". Every stage entered the weights and the variance, and the households that answered stood "
+      "for the occupied ones of their PSU that did not. ");
+}
+
 // Where what the teams did is not all that the plan says.
 std::string FieldSentences(const v1::Plan& plan, const std::vector<TeamState>& teams) {
   int64_t closed = 0;
   int64_t own_trigger = 0;
   int64_t sampled = 0;
+  int64_t cut = 0;
+  int64_t imported = 0;
   for (const TeamState& team : teams) {
     for (const StopResult& stop : team.results.stops) {
       if (!stop.decision.event.decision().has_close()) continue;
@@ -22,6 +45,9 @@ std::string FieldSentences(const v1::Plan& plan, const std::vector<TeamState>& t
       ++closed;
       own_trigger += close.trigger() == close.counts().positive() ? 0 : 1;
       sampled += team.results.PeopleAt(stop.decision.psu()).sample ? 1 : 0;
+      cut += team.results.PeopleAt(stop.decision.psu()).households.cut() ? 1 : 0;
+      imported +=
+          stop.in_force().id.writer() == team.journal->store().identity().server_key ? 1 : 0;
     }
   }
   std::string text;
@@ -35,6 +61,14 @@ std::string FieldSentences(const v1::Plan& plan, const std::vector<TeamState>& t
                     " eligible people ",
                     plan.fixed().further_hits() > 0 ? "for each hit" : "in each PSU",
                     "; its draw was recorded in ", sampled, " of ", Counted(closed, "PSU"), ". ");
+  }
+  if (plan.has_households()) text += HouseholdSentences(plan.households(), cut, closed);
+  if (const std::optional<EligibilityView> rule = ViewEligibility(plan))
+    absl::StrAppend(&text, "Those eligible were ", EligibilityText(*rule), ". ");
+  if (imported > 0) {
+    absl::StrAppend(&text, "The results of ", Counted(imported, "PSU"),
+                    " were recorded by other means and imported, so any draw inside them could not "
+                    "be replayed. ");
   }
   return text;
 }

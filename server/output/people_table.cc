@@ -6,6 +6,8 @@
 #include "absl/strings/str_join.h"
 #include "engine/journal/people/person_fields.h"
 #include "engine/support/text.h"
+#include "server/designs/household_weights.h"
+#include "server/output/household_table.h"
 
 namespace caravan {
 namespace {
@@ -17,29 +19,35 @@ struct PsuOfPeople {
   const std::string& stratum;
   const char* state;
   const WeightedPsu* weighted = nullptr;
+  const HouseholdWeights* households = nullptr;
 };
+
+// Null for someone who is in no estimate. `index` is their place among the PSU's people.
+const Alike* AlikeOf(const Recorded& recorded, size_t index, const PsuOfPeople& at) {
+  if (at.weighted == nullptr || !recorded.counts()) return nullptr;
+  const v1::Person& person = recorded.person;
+  const size_t band = AgeBandOf(person);
+  const uint32_t household = at.households == nullptr ? 0 : at.households->members[index].household;
+  const std::vector<Alike>& all = at.weighted->participants;
+  return &*std::find_if(all.begin(), all.end(), [&](const Alike& other) {
+    return other.household == household && other.sex == static_cast<size_t>(person.sex()) &&
+           other.band == band && other.age.value_or(person.age()) == person.age();
+  });
+}
 
 Cell WordCell(const char* text) { return std::string(text); }
 
 // The columns that are not entered, in their order.
-Cells DerivedCells(const Recorded& recorded, const PsuOfPeople& at, const WeightedSample& sample) {
+Cells DerivedCells(const Recorded& recorded, const Alike* alike, const PsuOfPeople& at,
+                   const WeightedSample& sample) {
   const v1::Person& person = recorded.person;
   const WeightedPsu* psu = at.weighted;
-  const size_t band = AgeBandOf(person);
-  double weight = 0;
-  double factor = 1;
-  if (psu != nullptr && recorded.counts()) {
-    const Alike& alike =
-        *std::find_if(psu->participants.begin(), psu->participants.end(), [&](const Alike& other) {
-          return other.sex == static_cast<size_t>(person.sex()) && other.band == band &&
-                 other.age.value_or(person.age()) == person.age();
-        });
-    weight = alike.weight / psu->probability;
-    if (!sample.factors.empty()) factor = sample.factors[alike.post_stratum];
-  }
+  const double weight = alike == nullptr ? 0 : alike->weight / psu->probability;
+  const double factor =
+      alike == nullptr || sample.factors.empty() ? 1 : sample.factors[alike->post_stratum];
   return {at.team,
           at.stratum,
-          WordCell(kAgeBands[band]),
+          WordCell(kAgeBands[AgeBandOf(person)]),
           recorded.invited,
           WordCell(kTestNames[recorded.test()]),
           recorded.counts() ? Cell(recorded.finding() == Finding::kPositive) : Cell(),
@@ -63,8 +71,9 @@ Cell FieldCell(const PersonField& field, const v1::Person& person) {
 // any other field of PersonFields() follows.
 class PeopleColumns {
  public:
-  PeopleColumns() {
+  explicit PeopleColumns(const v1::Plan& plan) {
     for (const PersonField& field : PersonFields()) {
+      if (field.number == v1::Person::kHouseholdFieldNumber && !plan.has_households()) continue;
       std::string name = field.key;
       if (name == "id") name = "person";
       if (name == "test") name = "field_test";
@@ -103,20 +112,36 @@ class PeopleColumns {
 
 Sheet PeopleSheet(const std::vector<TeamState>& teams, const WeightedSample& sample,
                   const ReplicateColumns* replicates) {
-  static const PeopleColumns kColumns;
+  const PeopleColumns columns(teams.front().plan());
   Sheet sheet = {
-      kColumns.names(), [&teams, &sample, replicates](absl::FunctionRef<void(const Cells&)> emit) {
+      columns.names(),
+      [&teams, &sample, replicates, columns](absl::FunctionRef<void(const Cells&)> emit) {
         auto next = sample.psus.begin();
         for (const TeamState& team : teams) {
           const TeamPlan& plan = team.journal->plan();
           const auto emit_all = [&](const std::string& psu, const std::vector<Recorded>& people,
-                                    const char* state, const WeightedPsu* weighted) {
+                                    const char* state, const WeightedPsu* weighted,
+                                    const HouseholdWeights* households = nullptr) {
             static const std::string kNoStratum;
             const std::optional<PsuIndex> at = people.empty() ? std::nullopt : plan.Locate(psu);
             const PsuOfPeople where = {team.journal->team(),
-                                       at ? plan.StratumOf(at->leg) : kNoStratum, state, weighted};
+                                       at ? plan.StratumOf(at->leg) : kNoStratum, state, weighted,
+                                       households};
             for (const Recorded& recorded : people) {
-              Cells row = kColumns.Row(recorded.person, DerivedCells(recorded, where, sample));
+              const Alike* alike =
+                  AlikeOf(recorded, static_cast<size_t>(&recorded - people.data()), where);
+              Cells row =
+                  columns.Row(recorded.person, DerivedCells(recorded, alike, where, sample));
+              if (team.plan().has_households()) {
+                const double listed = alike == nullptr ? 0
+                                                       : alike->weight / weighted->probability *
+                                                             households->people /
+                                                             plan.legs[at->leg].population(at->psu);
+                for (Cell& cell :
+                     StageCells(team.plan().households(), team.results.PeopleAt(psu).households,
+                                recorded, listed))
+                  row.push_back(std::move(cell));
+              }
               if (replicates != nullptr) replicates->AppendPerson(recorded, row);
               emit(row);
             }
@@ -125,8 +150,11 @@ Sheet PeopleSheet(const std::vector<TeamState>& teams, const WeightedSample& sam
             const WeightedPsu* weighted = stop.counts() == nullptr ? nullptr : &*next++;
             const bool summed = stop.source == Source::kPeople;
             const char* other = weighted == nullptr ? "unreachable" : "by_counts";
-            emit_all(stop.decision.psu(), team.results.PeopleAt(stop.decision.psu()).people,
-                     summed ? "closed" : other, summed ? weighted : nullptr);
+            emit_all(
+                stop.decision.psu(), team.results.PeopleAt(stop.decision.psu()).people,
+                summed ? "closed" : other, summed ? weighted : nullptr,
+                HouseholdWeightsAt(team, static_cast<size_t>(&stop - team.results.stops.data()))
+                    .get());
           }
           for (const auto& [psu, listed] : team.results.people) {
             if (!team.journal->route().FindVisit(psu))
@@ -135,6 +163,9 @@ Sheet PeopleSheet(const std::vector<TeamState>& teams, const WeightedSample& sam
           }
         }
       }};
+  if (teams.front().plan().has_households()) {
+    for (std::string& name : StageColumns()) sheet.columns.push_back(std::move(name));
+  }
   if (replicates == nullptr) return sheet;
   for (std::string& name : replicates->names()) sheet.columns.push_back(std::move(name));
   return sheet;

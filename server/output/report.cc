@@ -114,6 +114,8 @@ absl::StatusOr<std::string> MakeReport(Survey& survey, const EstimateOptions& op
                     estimate.tally.visited == 0 || survey.plan().clusters().people()
                         ? ""
                         : StopsFigure(teams)),
+            Section("Households",
+                    estimate.households ? HtmlTable(HouseholdRows(*estimate.households)) : ""),
             Section("From enumerated to confirmed", FunnelSection(estimate)),
             Section("By group", GroupsSection(estimate)),
             Section("Methods", Paragraph(MethodsParagraph(survey.plan(), teams, estimate))),

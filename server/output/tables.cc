@@ -3,6 +3,7 @@
 #include "engine/support/text.h"
 #include "server/analysis/weighting.h"
 #include "server/designs/designs.h"
+#include "server/designs/household_weights.h"
 
 namespace caravan {
 namespace {
@@ -145,6 +146,7 @@ Sheet PsusSheet(const std::vector<TeamState>& teams) {
   const DesignFamily& family = FamilyOf(teams.front().plan());
   for (std::string& name : family.FurtherStopColumns(teams.front()).names)
     sheet.columns.push_back(std::move(name));
+  if (teams.front().plan().has_households()) sheet.columns.emplace_back("estimated_eligible");
   sheet.for_each_row = [&teams, &family, width = sheet.columns.size()](Emit emit) {
     for (const TeamState& team : teams) {
       const std::vector<double> weights = family.StopWeights(team);
@@ -152,12 +154,16 @@ Sheet PsusSheet(const std::vector<TeamState>& teams) {
       for (size_t i = 0; i < weights.size(); ++i) {
         Cells row = StopRow(team, i, weights[i]);
         if (!further.empty()) row.insert(row.end(), further[i].begin(), further[i].end());
+        if (const auto households = HouseholdWeightsAt(team, i))
+          row.emplace_back(households->people);
+        row.resize(width);
         emit(row);
       }
     }
     for (const TeamState& team : teams) {
       for (const Uncounted& item : team.results.uncounted) {
-        if (item.fate == Fate::kWeightZero && !item.record.event.has_person())
+        if (item.fate == Fate::kWeightZero && !item.record.event.has_person() &&
+            !item.record.event.has_household())
           emit(WeightZeroRow(team, item, width));
       }
     }

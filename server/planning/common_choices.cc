@@ -52,8 +52,6 @@ absl::Status SetCommonChoices(const Frame& frame, const PlanOptions& options, v1
   if (!IsUtf8(options.name) || options.name.size() > kMaxNameBytes) {
     return Invalid("give a --title of up to ", kMaxNameBytes, " bytes of UTF-8 text");
   }
-  if (options.take > kMaxTake)
-    return Invalid("give --take up to ", kMaxTake, ", or leave it out to examine everyone");
   if (options.size == 0 && !options.clusters.initial_sample)
     return Invalid("give --size, the number of PSUs to select: 1 or more");
   for (const auto& [flag, share] : {std::pair("--expected-prevalence", options.expected_prevalence),

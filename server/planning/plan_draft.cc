@@ -5,6 +5,7 @@
 #include "server/designs/designs.h"
 #include "server/planning/common_choices.h"
 #include "server/planning/plan_summary.h"
+#include "server/planning/recording_choices.h"
 
 namespace caravan {
 
@@ -16,6 +17,7 @@ absl::StatusOr<PlanDraft> DraftDesign(const Frame& frame, const PlanOptions& opt
     return Invalid("no PSU has any people, or all are ruled out; check --population");
   RETURN_IF_ERROR(SetCommonChoices(frame, options, draft.plan));
   RETURN_IF_ERROR(FamilyOf(draft.plan).Prepare(frame, options, draft));
+  RETURN_IF_ERROR(SetRecording(options, draft.plan));
   // Last, since what people may be grouped by depends on the plan's units.
   ASSIGN_OR_RETURN(const v1::Analysis analysis, ChoicesInForce(draft.plan, options.analysis));
   if (analysis.ByteSizeLong() > 0) *draft.plan.mutable_analysis() = analysis;

@@ -27,6 +27,11 @@ FrameSummary SummariseFrame(const Frame& frame) {
 
 DesignSummary SummariseDesign(const v1::Plan& plan) {
   DesignSummary summary;
+  if (plan.recording() != v1::RECORDING_ANY) summary.recording.emplace(plan.recording());
+  if (const v1::HouseholdPlan& stages = plan.households(); plan.has_households())
+    summary.households = HouseholdSummary{stages.segments(), stages.take(), stages.one_person()};
+  if (std::optional<EligibilityView> rule = ViewEligibility(plan))
+    summary.eligibility = *std::move(rule);
   if (plan.has_route()) {
     summary.route =
         RouteSummary{plan.route().given(), plan.route().shortest(),

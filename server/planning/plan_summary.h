@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/journal/people/eligibility.h"
 #include "engine/support/json_fields.h"
 #include "server/intake/frame.h"
 #include "server/store/frozen_plan.h"
@@ -48,6 +49,12 @@ struct GlsSummary {
   CARAVAN_JSON_FIELDS(GlsSummary, positions, people, gamma, eta, map, lattice)
 };
 
+struct HouseholdSummary {
+  uint32_t segments = 0, take = 0;
+  bool one_person = false;
+  CARAVAN_JSON_FIELDS(HouseholdSummary, segments, take, one_person)
+};
+
 // Each member is there only if the plan has it.
 struct DesignSummary {
   Omittable<RouteSummary> route;
@@ -56,7 +63,11 @@ struct DesignSummary {
   Omittable<std::vector<BalanceSummary>> balance;
   Omittable<GlsSummary> gls;
   Omittable<ExpectedVisits> visits;  // Only as the plan is made.
-  CARAVAN_JSON_FIELDS(DesignSummary, route, ruled_out, spatial_balance, balance, gls, visits)
+  Omittable<Word<kRecordingNames>> recording;
+  Omittable<HouseholdSummary> households;
+  Omittable<EligibilityView> eligibility;
+  CARAVAN_JSON_FIELDS(DesignSummary, recording, households, eligibility, route, ruled_out,
+                      spatial_balance, balance, gls, visits)
 };
 DesignSummary SummariseDesign(const v1::Plan& plan);
 

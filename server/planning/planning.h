@@ -36,6 +36,14 @@ struct GlsOptions {
   std::optional<uint32_t> people, lattice;
 };
 
+// What teams record, and of whom.
+struct RecordingOptions {
+  std::string record;  // "counts", "people", "households", or empty to leave it to each team.
+  std::optional<uint32_t> segments, households, max_age;
+  bool one_person = false;
+  std::string sex, condition;
+};
+
 struct PlanOptions {
   std::string name;
   std::string design;
@@ -64,6 +72,7 @@ struct PlanOptions {
   std::optional<uint32_t> budget = {};     // The most visits in all.
   std::vector<std::string> stratum_sizes = {};  // Each is NAME=SIZE.
   bool foresee_visits = false;                  // It takes a short simulation.
+  RecordingOptions recording = {};
 };
 
 // The same frame and options give the same bytes.

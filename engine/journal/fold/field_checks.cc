@@ -20,7 +20,8 @@ bool IsLabel(const std::string& text) {
          text.find('\n') == std::string::npos;
 }
 
-// Over the id's digits alone, so that a prefix of letters or a hyphen does no harm.
+}  // namespace
+
 bool LuhnHolds(const std::string& id) {
   int sum = 0;
   int digits = 0;
@@ -32,8 +33,6 @@ bool LuhnHolds(const std::string& id) {
   }
   return digits >= 2 && sum % 10 == 0;
 }
-
-}  // namespace
 
 absl::Status CheckCounts(const v1::Counts& counts, const v1::Plan& plan) {
   const uint64_t examined = counts.examined();
@@ -109,7 +108,7 @@ absl::Status CheckPerson(const v1::Person& person, bool check_digit) {
   if (more.size() > kMaxMoreSpecimens)
     return Invalid("a person may have up to ", kMaxMoreSpecimens, " further specimens");
   if (person.id().empty() || !IsLabel(person.id()) || !IsLabel(person.specimen()) ||
-      !std::all_of(more.begin(), more.end(), IsLabel)) {
+      !IsLabel(person.household()) || !std::all_of(more.begin(), more.end(), IsLabel)) {
     return Because("bad_id", Invalid("give the person an id, and keep ids to one line of up to ",
                                      kMaxPersonIdBytes, " bytes"));
   }
@@ -135,6 +134,33 @@ absl::Status CheckPerson(const v1::Person& person, bool check_digit) {
         Invalid(person.id(), " did not take part, and so can have no result or specimen"));
   }
   return absl::OkStatus();
+}
+
+absl::Status NeedHouseholds(const v1::Plan& plan) {
+  if (plan.has_households()) return absl::OkStatus();
+  return Because("no_households", Refused("this survey does not list households"));
+}
+
+absl::Status CheckHousehold(const v1::Household& household, const v1::Plan& plan) {
+  RETURN_IF_ERROR(NeedHouseholds(plan));
+  if (household.id().empty() || !IsLabel(household.id())) {
+    return Because("bad_household", Invalid("give the household an id of one line and up to ",
+                                            kMaxPersonIdBytes, " bytes"));
+  }
+  if (household.segment() > kMaxAreaSegments)
+    return Because("bad_segment", Invalid("give a segment from 1 to ", kMaxAreaSegments));
+  if (household.landmark().size() > kMaxLandmarkBytes || !IsUtf8(household.landmark())) {
+    return Because("long_landmark",
+                   Invalid("give a landmark of up to ", kMaxLandmarkBytes, " bytes of UTF-8 text"));
+  }
+  if (!v1::Outcome_IsValid(household.outcome()))
+    return Invalid("the record has a value that this version of Caravan lacks");
+  return household.has_position() ? CheckPosition(household.position()) : absl::OkStatus();
+}
+
+absl::Status CheckListing(const v1::Event& event, const v1::Plan& plan) {
+  return event.has_household() ? CheckHousehold(event.household(), plan)
+                               : CheckPerson(event.person(), plan.check_digit());
 }
 
 absl::Status CheckPosition(const v1::Position& position) {

@@ -11,10 +11,11 @@
 
 namespace caravan {
 
-// One tablet's records of people in one PSU.
+// One tablet's records of people and households in one PSU.
 struct Activity {
   uint64_t records = 0;
   int64_t last_ms = 0;
+  std::string last_person = {}, last_household = {};  // The ids that it added last.
 };
 
 struct FoldTrace {
@@ -25,10 +26,16 @@ struct FoldTrace {
   std::unordered_set<std::string> named;
   // Whom the laboratory's results name, as SpecimenSubject() and PersonSubject() write it.
   std::unordered_set<std::string> lab_subjects;
+  std::unordered_set<std::string> households;                       // Every id that one has had.
   std::map<std::string, std::map<std::string, Activity>> activity;  // By writer, and by PSU.
 
   void NoteActivity(const std::string& writer, const v1::Event& event) {
-    Activity& theirs = activity[writer][event.person().psu()];
+    const v1::Person& person = event.person();
+    const v1::Household& household = event.household();
+    Activity& theirs = activity[writer][event.has_person() ? person.psu() : household.psu()];
+    if (event.has_person() && person.supersedes().empty()) theirs.last_person = person.id();
+    if (event.has_household() && household.supersedes().empty())
+      theirs.last_household = household.id();
     ++theirs.records;
     theirs.last_ms = event.unix_ms();
   }

@@ -95,10 +95,17 @@ absl::StatusOr<bool> KeptFold::Advance(const TeamJournal& journal) {
   std::vector<PeopleFold::Entry> entries;
   for (const Run& run : *runs) RETURN_IF_ERROR(ReadEntries(journal.store(), run, entries));
   // The route has seen them all already, so no person is applied if another event has moved it.
-  const auto is_person = [](const PeopleFold::Entry& entry) { return entry.event.has_person(); };
-  if (!std::all_of(entries.begin(), entries.end(), is_person)) return false;
+  const auto stays_in_psu = [](const PeopleFold::Entry& entry) {
+    return entry.event.has_person() || entry.event.has_household() ||
+           entry.event.second_stage().stage() == v1::SecondStage::STAGE_MEMBER;
+  };
+  if (!std::all_of(entries.begin(), entries.end(), stays_in_psu)) return false;
   for (const PeopleFold::Entry& entry : entries) {
-    ASSIGN_OR_RETURN(const bool applied, Apply(journal, entry));
+    const std::string& hash = entry.id.hash();
+    if (trace_.named.contains(hash) || journal.membership().rulings.contains(hash)) return false;
+    ASSIGN_OR_RETURN(const bool applied, entry.event.has_person()
+                                             ? Apply(journal, entry)
+                                             : ApplyToHouseholds(journal, entry, entries.size()));
     if (!applied) return false;
   }
   return true;
@@ -107,8 +114,7 @@ absl::StatusOr<bool> KeptFold::Advance(const TeamJournal& journal) {
 absl::StatusOr<bool> KeptFold::Apply(const TeamJournal& journal, const PeopleFold::Entry& entry) {
   const v1::Person& person = entry.event.person();
   const Membership& membership = journal.membership();
-  if (trace_.named.contains(entry.id.hash()) || membership.rulings.contains(entry.id.hash()) ||
-      !CheckPerson(person, journal.plan().plan->check_digit()).ok() ||
+  if (!CheckPerson(person, journal.plan().plan->check_digit()).ok() ||
       journal.route().ProspectOf(person.psu()) == Prospect::kNever)
     return false;
   const Recorded nobody;
@@ -167,17 +173,18 @@ bool KeptFold::KeepsLabResults(const Recorded& before, const Recorded& after) co
 
 // Puts the person into their PSU, and works out again all that follows from them.
 bool KeptFold::Replace(const TeamJournal& journal, Recorded after) {
+  const v1::Plan& plan = *journal.plan().plan;
   const std::string id = after.person.psu();
   PsuPeople& psu = results_.people[id];
   const std::optional<size_t> visit = journal.route().FindVisit(id);
   const auto conclude = [&](Recorded* recorded) {
     Warnings warnings;
     if (recorded != nullptr) {
-      recorded->invited = IsInvited(psu, recorded->person);
+      recorded->invited = IsInvited(plan, psu, recorded->person);
       ConcludePerson(recorded->person.test(), recorded->specimens(), results_.case_definition,
                      *recorded, warnings);
     }
-    CheckSample(id, psu, warnings);
+    CheckSample(plan, id, psu, warnings);
     if (visit) FollowPeople(psu, results_.stops[*visit], warnings);
     return warnings;
   };
@@ -189,7 +196,7 @@ bool KeptFold::Replace(const TeamJournal& journal, Recorded after) {
   ++psu.records;
   // With nobody examined, the stop would go back to the counts of its close.
   if (visit && results_.stops[*visit].source == Source::kPeople) {
-    at->invited = IsInvited(psu, at->person);
+    at->invited = IsInvited(plan, psu, at->person);
     if (AddUp(psu).counts.examined() == 0) return false;
   }
   return Reword(before, conclude(&*at));

@@ -11,8 +11,9 @@
 
 namespace caravan {
 
-// After Update(), results() equals FoldResults(journal). A new person, or an edit that touches
-// nobody else, is applied in place. Anything else folds the journal again.
+// After Update(), results() equals FoldResults(journal). A new person or household, an edit that
+// touches no other, and the draw of a member are applied in place. Anything else folds the journal
+// again.
 class KeptFold {
  public:
   // Requires a fresh journal with no cutoff, and the same one each time.
@@ -22,6 +23,8 @@ class KeptFold {
   const Results& results() const { return results_; }
   const PeopleIndex& index() const { return *index_; }
   Activity ActivityOf(const std::string& writer, const std::string& psu) const;
+  // Whether any of the team's households has, or had, that id.
+  bool HadHousehold(const std::string& id) const { return trace_.households.contains(id); }
 
   uint64_t full_folds() const { return full_folds_; }
 
@@ -32,6 +35,9 @@ class KeptFold {
   // Each returns false if the journal must be folded again, and may then have changed anything.
   absl::StatusOr<bool> Advance(const TeamJournal& journal);
   absl::StatusOr<bool> Apply(const TeamJournal& journal, const PeopleFold::Entry& entry);
+  // `batch` is how many events have come together with it.
+  absl::StatusOr<bool> ApplyToHouseholds(const TeamJournal& journal, const PeopleFold::Entry& entry,
+                                         size_t batch);
   bool KeepsLabResults(const Recorded& before, const Recorded& after) const;
   bool Replace(const TeamJournal& journal, Recorded after);
   bool Reword(const Warnings& before, const Warnings& after);

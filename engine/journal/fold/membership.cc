@@ -101,7 +101,7 @@ const char* RoleName(v1::Role role) {
 }
 
 absl::StatusOr<Membership> FoldMembership(const EventStore& store) {
-  ASSIGN_OR_RETURN(const auto events, ReadServerEvents(store, EventStore::Which::kSteering));
+  ASSIGN_OR_RETURN(const auto events, ReadServerChain(store, EventStore::Which::kSteering));
   Membership membership;
   std::map<std::string, Choices> choices;
   size_t rulings = 0;
@@ -112,11 +112,15 @@ absl::StatusOr<Membership> FoldMembership(const EventStore& store) {
       membership.server_end = {branch.id, branch.last};
     }
   }
-  for (const v1::Event& event : events) {
+  for (const ServerEvent& server : events) {
+    const v1::Event& event = server.event;
     if (event.has_enrolment() && membership.Find(event.enrolment().device()) == nullptr) {
       Member& member = membership.members.emplace_back();
       member.enrolment = event.enrolment();
       member.enrolled_ms = event.unix_ms();
+      member.number = membership.members.size() - 1;
+    } else if (event.has_decision()) {
+      membership.imports.push_back(server);
     } else if (event.has_branch_choice()) {
       const v1::BranchChoice& choice = event.branch_choice();
       Choices& theirs = choices[choice.last().writer()];

@@ -27,6 +27,7 @@ struct Member {
   Path path;                // Its events that may count.
   Place first_side;         // Not {0, 0} if its chain forks after `path` and no side is chosen yet.
   bool incomplete = false;  // The chosen branch has not all arrived.
+  size_t number = 0;        // In the order of enrolment, from 0.
 
   const std::string& key() const { return enrolment.device(); }
 };
@@ -37,22 +38,23 @@ struct EventRuling {
   size_t order = 0;  // Later rulings have higher numbers.
 };
 
+struct ServerEvent {
+  v1::EventId id;
+  Place place;
+  v1::Event event;
+};
+
 struct Membership {
   std::vector<Member> members;                 // By epoch, and then by order of enrolment.
   std::map<std::string, EventRuling> rulings;  // By event hash.
   // ACS over people: when the laboratory found whom positive.
   std::vector<std::pair<int64_t, std::string>> confirmed;
-  Place server_end;  // Where the server writes next.
+  Place server_end;                       // Where the server writes next.
+  std::vector<ServerEvent> imports = {};  // The Decisions that the server has written, in order.
 
   const Member* Find(absl::string_view key) const;
   // The latest lead, whether or not it is still in service.
   const Member* Lead() const;
-};
-
-struct ServerEvent {
-  v1::EventId id;
-  Place place;
-  v1::Event event;
 };
 
 // A server restored from a backup may have forked its own chain. Every branch of it counts. No

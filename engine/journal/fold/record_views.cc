@@ -40,6 +40,7 @@ UncountedView ViewUncounted(const Uncounted& item) {
   view.time = UtcText(event.unix_ms());
   view.kind = event.has_correction() ? "correction" : "unknown";
   if (event.has_person()) view.kind = "person";
+  if (event.has_household()) view.kind = "household";
   if (event.has_second_stage()) view.kind = "sample";
   if (event.has_decision()) view.kind = event.decision().has_close() ? "close" : "unreachable";
   view.psu = item.record.psu();

@@ -39,7 +39,8 @@ struct UncountedView {
   std::string record, device;
   uint64_t sequence = 0;
   std::string time;
-  std::string kind;  // "close", "unreachable", "correction", "person", "sample" or "unknown".
+  // "close", "unreachable", "correction", "person", "household", "sample" or "unknown".
+  std::string kind;
   std::string psu;
   Inline<CountsView> counts;
   Omittable<std::string> person;

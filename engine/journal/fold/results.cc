@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "engine/journal/fold/field_checks.h"
 #include "engine/journal/fold/fold_trace.h"
@@ -26,6 +27,19 @@ constexpr WarningKind kLabCountsUnused = {
     "the laboratory has counts for PSU {psu}, which is not a closed stop now",
     Audience::kCoordinator};
 
+constexpr WarningKind kImportUnused = {
+    "import_unused",
+    "PSU {psu}: a tablet has recorded a result that the import did not know of, and it holds; "
+    "import the file again with --replace to use the file's",
+    Audience::kCoordinator};
+
+bool IsListing(const v1::Event& event) { return event.has_person() || event.has_household(); }
+
+// A member is drawn at the door, by whichever tablet is there.
+bool AnyTabletMayWrite(const v1::Event& event) {
+  return IsListing(event) || event.second_stage().stage() == v1::SecondStage::STAGE_MEMBER;
+}
+
 class ResultsFold {
  public:
   ResultsFold(const TeamJournal& journal, FoldTrace* trace)
@@ -41,6 +55,7 @@ class ResultsFold {
         }));
       }
     }
+    ApplyImports();
     if (results_.stops.size() != journal_.route().visits().size()) {
       return Damaged("the journal of ", journal_.team(), " is inconsistent; run `caravan verify`");
     }
@@ -82,7 +97,7 @@ class ResultsFold {
   void Count(const Member& member, const StoredEvent& stored) {
     if (!journal_.IsBeforeCutoff(stored)) return;
     Record record = ReadRecord(stored);
-    if (trace_ != nullptr && record.event.has_person())
+    if (trace_ != nullptr && IsListing(record.event))
       trace_->NoteActivity(member.key(), record.event);
     const EventRuling* ruling = RulingOn(record);
     const bool lead = member.enrolment.role() == v1::ROLE_LEAD;
@@ -101,7 +116,7 @@ class ResultsFold {
     } else if (ruling != nullptr && !ruling->adopt) {
       SetAside(std::move(record), stored.place, "set_aside",
                "the coordinator had set it aside before its branch was kept");
-    } else if (record.event.has_person() || (record.event.has_second_stage() && lead)) {
+    } else if (AnyTabletMayWrite(record.event) || (record.event.has_second_stage() && lead)) {
       people_.Add(std::move(record.id), stored.place, std::move(record.event), false);
     } else if (!lead && (record.event.has_correction() || record.event.has_second_stage())) {
       SetAside(std::move(record), stored.place, "does_not_replay", "a helper records only people");
@@ -111,6 +126,36 @@ class ResultsFold {
     } else if (const absl::Status status = Correct(record); !status.ok()) {
       SetAside(std::move(record), stored.place, "does_not_replay", status.message());
     }
+  }
+
+  // An import ends a stop that no tablet has ended, or replaces the result that it names.
+  void ApplyImports() {
+    const std::vector<Visit>& visits = journal_.route().visits();
+    std::set<std::string> unused;
+    for (const ServerEvent& imported : journal_.membership().imports) {
+      const v1::Decision& decision = imported.event.decision();
+      const std::optional<size_t> visit = journal_.route().FindVisit(decision.psu());
+      if (imported.event.unix_ms() > journal_.cutoff_ms() || !visit ||
+          *visit > results_.stops.size())
+        continue;
+      Record record = {imported.id, imported.event};
+      if (visits[*visit].event == imported.place) {
+        results_.stops.push_back({std::move(record), std::nullopt, Source::kImport});
+      } else if (*visit < results_.stops.size()) {
+        StopResult& stop = results_.stops[*visit];
+        if (decision.replaces() == stop.in_force().id.hash()) {
+          stop.correction = std::move(record);
+          stop.source = Source::kImport;
+          ++stop.corrections;
+          unused.erase(decision.psu());
+        } else if (!decision.close().from_people() ||
+                   !stop.in_force().event.decision().close().from_people()) {
+          unused.insert(decision.psu());
+        }
+      }
+    }
+    for (const std::string& psu : unused)
+      results_.warnings.push_back({&kImportUnused, {{"psu", psu}}});
   }
 
   absl::Status Correct(Record& record) {
@@ -177,8 +222,7 @@ class ResultsFold {
       const EventRuling* ruling = RulingOn(item.record);
       const v1::Event& event = item.record.event;
       const bool usable = event.has_second_stage() ||
-                          (event.has_person() &&
-                           CheckPerson(event.person(), journal_.plan().plan->check_digit()).ok());
+                          (IsListing(event) && CheckListing(event, *journal_.plan().plan).ok());
       if (ruling == nullptr || !ruling->adopt || !usable ||
           journal_.route().ProspectOf(item.record.psu()) == Prospect::kNever) {
         continue;
@@ -187,7 +231,8 @@ class ResultsFold {
       people_.Add(item.record.id, item.place, event, true);
     }
     for (const ServerEvent& server : from_server) {
-      if (server.event.has_person()) people_.Add(server.id, server.place, server.event, false);
+      if (server.event.has_person() || server.event.has_second_stage())
+        people_.Add(server.id, server.place, server.event, false);
     }
     ASSIGN_OR_RETURN(
         results_.people,
@@ -256,6 +301,7 @@ class ResultsFold {
 
 const std::string& Record::psu() const {
   if (event.has_person()) return event.person().psu();
+  if (event.has_household()) return event.household().psu();
   if (event.has_second_stage()) return event.second_stage().psu();
   return event.has_correction() ? event.correction().psu() : event.decision().psu();
 }

@@ -21,10 +21,11 @@ struct Record {
   const v1::Counts* counts() const;
 };
 
-// Where the counts in force come from. A ruling beats the laboratory, which beats a tablet.
-enum class Source { kTablet, kPeople, kLaboratory, kRuling };
-inline constexpr std::array<const char*, 4> kSourceNames = {"tablet", "people", "laboratory",
-                                                            "ruling"};
+// Where the counts in force come from. A ruling beats the laboratory, which beats an import and a
+// tablet.
+enum class Source { kTablet, kPeople, kLaboratory, kRuling, kImport };
+inline constexpr std::array<const char*, 5> kSourceNames = {"tablet", "people", "laboratory",
+                                                            "ruling", "import"};
 const char* SourceName(Source source);
 
 // ACS over people: one test of a person.

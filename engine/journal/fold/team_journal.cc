@@ -51,6 +51,11 @@ absl::Status TeamJournal::Refresh() {
     if (positive.first <= cutoff_ms_) confirmed.push_back(positive.second);
   }
 
+  // Imports end the stops of a fixed-size sample that are left after every tablet's decisions.
+  const size_t imports = route_->adapts() ? 0 : membership_.imports.size();
+  if (imports != imports_ || (imports > 0 && runs != replayed_)) sound_ = false;
+  imports_ = imports;
+
   if (!sound_ || confirmed != confirmed_ || rollbacks_ != store_.database().rollbacks() ||
       !Extends(runs, replayed_)) {
     confirmed_ = std::move(confirmed);
@@ -64,6 +69,11 @@ absl::Status TeamJournal::Refresh() {
     Run fresh = runs[i];
     if (i < replayed_.size()) fresh.first = replayed_[i].last + 1;
     if (fresh.first <= fresh.last) RETURN_IF_ERROR(Replay(fresh));
+  }
+  for (size_t i = 0; i < imports; ++i) {
+    const ServerEvent& imported = membership_.imports[i];
+    if (imported.event.unix_ms() <= cutoff_ms_ && route_->OpenStop(imported.event.decision().psu()))
+      route_->Apply(imported.event.decision(), imported.place).IgnoreError();
   }
   replayed_ = std::move(runs);
   sound_ = true;

@@ -67,6 +67,7 @@ class TeamJournal {
   std::map<std::string, std::string> unreplayed_;
   std::vector<Run> replayed_;           // What route_ was made from.
   std::vector<std::string> confirmed_;  // And the late positives that it knew of.
+  size_t imports_ = 0;                  // And how many imports.
   int64_t cutoff_ms_ = INT64_MAX;
   std::map<std::string, uint64_t, std::less<>> cutoff_points_;  // The last sequence of each tablet.
   uint64_t rollbacks_ = 0;                                      // The database's count when it was.

@@ -8,6 +8,7 @@
 
 #include "absl/strings/string_view.h"
 #include "caravan/v1/events.pb.h"
+#include "engine/journal/households/households.h"
 
 namespace caravan {
 
@@ -60,7 +61,7 @@ struct Recorded {
   v1::Person person;                // All that was entered, merged field by field.
   std::vector<std::string> hashes;  // Of the records that no other edits.
   std::optional<v1::Test> lab;      // What the laboratory's results come to, where they decide.
-  bool invited = false;             // Eligible, and in the second-stage sample if one was drawn.
+  bool invited = false;             // Eligible, and selected by any draws inside the PSU.
   std::vector<FieldConflict> conflicts = {};
   std::vector<PersonVersion> versions = {};  // Only while they are in conflict.
   std::vector<Clash> clashes = {};
@@ -80,6 +81,8 @@ struct PsuPeople {
   std::optional<v1::SecondStage> sample;
   uint64_t records = 0;                 // All that went into these, edits and doubles included.
   std::vector<Recorded> misfiled = {};  // In a PSU that is no stop, and so in quarantine.
+  PsuHouseholds households = {};
+  std::vector<std::string> former_ids = {};  // Of those who were removed, or given a new one.
 };
 
 struct PeopleSum {

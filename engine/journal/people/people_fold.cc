@@ -7,8 +7,11 @@
 #include "absl/strings/str_join.h"
 #include "engine/journal/fold/field_checks.h"
 #include "engine/journal/fold/fold_trace.h"
+#include "engine/journal/households/household_draws.h"
+#include "engine/journal/households/household_merge.h"
 #include "engine/journal/people/people_rules.h"
 #include "engine/journal/people/person_merge.h"
+#include "engine/journal/people/sample_parts.h"
 #include "engine/journal/people/sample_replay.h"
 #include "engine/journal/people/test_history.h"
 #include "engine/support/status.h"
@@ -113,52 +116,65 @@ void AppendTexts(const Warnings& warnings, std::vector<std::string>& texts) {
 void PeopleFold::Add(v1::EventId id, Place place, v1::Event event, bool adopted) {
   if (trace_ != nullptr) {
     trace_->named.insert(event.person().supersedes().begin(), event.person().supersedes().end());
+    for (const std::string& hash : event.household().supersedes()) trace_->named.insert(hash);
+    if (event.has_household()) trace_->households.insert(event.household().id());
     for (const v1::EventId& head : event.second_stage().heads()) trace_->named.insert(head.hash());
   }
   entries_.push_back({std::move(id), place, std::move(event), adopted});
 }
 
-absl::Status PeopleFold::ResolveSample(const std::string& id, const Entries& samples,
-                                       const Entries& records, PsuPeople& psu,
-                                       Reject reject) const {
-  const bool never = journal_->route().ProspectOf(id) == Prospect::kNever;
-  for (const Entry* sample : samples) {
-    absl::Status status = never ? Refused(OffRoute(id)) : ReplaySample(*journal_, *sample, records);
-    if (status.ok() && psu.sample)
-      status = Refused("the sample of PSU ", id, " had been drawn already");
-    if (!status.ok() && !absl::IsFailedPrecondition(status)) return status;
-    if (status.ok()) psu.sample = sample->event.second_stage();
-    if (status.ok() || sample->adopted) {
-      ++psu.records;
-    } else {
-      reject(*sample, "does_not_replay", status.message());
-    }
+void PeopleFold::ResolveHouseholds(const std::string& id, const Entries& records, PsuPeople& psu,
+                                   Reject reject) const {
+  if (journal_->route().ProspectOf(id) == Prospect::kNever) {
+    for (const Entry* entry : records) reject(*entry, "not_selected", OffRoute(id));
+    return;
   }
+  psu.records += records.size();
+  psu.households.list = MergeHouseholds(records);
+}
+
+absl::Status PeopleFold::ResolveSample(const Entry& sample, const Entries& households,
+                                       RecordsOf people, PsuPeople& psu) const {
+  const v1::SecondStage& drawn = sample.event.second_stage();
+  if (journal_->route().ProspectOf(drawn.psu()) == Prospect::kNever)
+    return Refused(OffRoute(drawn.psu()));
+  if (drawn.stage() == v1::SecondStage::STAGE_MEMBER)
+    return ReplayHouseholdDraw(*journal_, sample, people(drawn.household()), psu.households);
+  if (drawn.stage() != v1::SecondStage::STAGE_PEOPLE)
+    return ReplayHouseholdDraw(*journal_, sample, households, psu.households);
+  RETURN_IF_ERROR(ReplaySample(*journal_, sample, people("")));
+  if (psu.sample) return Refused("the sample of PSU ", drawn.psu(), " had been drawn already");
+  psu.sample = drawn;
   return absl::OkStatus();
 }
 
 absl::StatusOr<std::map<std::string, PsuPeople>> PeopleFold::Resolve(Warnings& conflicts,
                                                                      Reject reject) {
   const std::string& server = journal_->store().identity().server_key;
+  const v1::Plan& plan = *journal_->plan().plan;
   Entries records;
   std::map<std::string, Entries> samples;
+  std::map<std::string, Entries> households;
   std::unordered_map<std::string_view, size_t>
       most_people;  // By PSU, unless some were moved there.
   for (const Entry& entry : entries_) {
     if (entry.event.has_second_stage()) {
       samples[entry.event.second_stage().psu()].push_back(&entry);
-    } else if (const absl::Status status =
-                   CheckPerson(entry.event.person(), journal_->plan().plan->check_digit());
-               status.ok()) {
+    } else if (const absl::Status status = CheckListing(entry.event, plan); !status.ok()) {
+      reject(entry, "does_not_replay", status.message());
+    } else if (entry.event.has_household()) {
+      households[entry.event.household().psu()].push_back(&entry);
+    } else {
       records.push_back(&entry);
       most_people[entry.event.person().psu()] += entry.event.person().supersedes().empty() ? 1 : 0;
-    } else {
-      reject(entry, "does_not_replay", status.message());
     }
   }
 
   std::map<std::string, PsuPeople> result;
-  std::map<std::string, std::set<const Entry*>> ever_listed;  // For each PSU with a sample.
+  // For each PSU with a sample of people, or each of its households where one member is drawn.
+  using List = std::pair<std::string_view, std::string_view>;
+  std::map<List, std::set<const Entry*>> ever_listed;
+  const bool draws_people = !plan.has_households() || plan.households().one_person();
   auto at = result.end();
   bool off_route = false;
   MergePeople(records, [&](MergedPerson& merged) {
@@ -172,12 +188,15 @@ absl::StatusOr<std::map<std::string, PsuPeople>> PeopleFold::Resolve(Warnings& c
     const bool withdrawn = merged.recorded.person.withdrawn();
     const bool misfiled = !withdrawn && off_route;
     PsuPeople& psu = at->second;
-    const std::string* last_psu = nullptr;
+    std::optional<List> last_list;
     for (const Entry* entry : merged.records) {
-      const std::string& listed_in = entry->event.person().psu();
-      if ((last_psu == nullptr || *last_psu != listed_in) && samples.contains(listed_in))
-        ever_listed[listed_in].insert(merged.records.begin(), merged.records.end());
-      last_psu = &listed_in;
+      const v1::Person& then = entry->event.person();
+      const List list = {then.psu(), plan.has_households() ? then.household() : std::string_view()};
+      if (last_list != list && draws_people && samples.contains(then.psu()))
+        ever_listed[list].insert(merged.records.begin(), merged.records.end());
+      last_list = list;
+      if (withdrawn || then.id() != merged.recorded.person.id())
+        psu.former_ids.push_back(then.id());
       if (entry->id.writer() == server) continue;
       if (misfiled && std::count(heads.begin(), heads.end(), entry->id.hash()) > 0) {
         reject(*entry, "not_selected", OffRoute(id));
@@ -193,16 +212,37 @@ absl::StatusOr<std::map<std::string, PsuPeople>> PeopleFold::Resolve(Warnings& c
 
   std::unordered_map<const Entry*, size_t> rank(samples.empty() ? 0 : records.size());
   for (size_t i = 0; i < records.size() && !samples.empty(); ++i) rank[records[i]] = i;
+  for (const auto& listed : households)
+    ResolveHouseholds(listed.first, listed.second, result[listed.first], reject);
   for (const auto& drawn : samples) {
-    Entries listed(ever_listed[drawn.first].begin(), ever_listed[drawn.first].end());
-    std::sort(listed.begin(), listed.end(),
-              [&](const Entry* a, const Entry* b) { return rank[a] < rank[b]; });
-    RETURN_IF_ERROR(ResolveSample(drawn.first, drawn.second, listed, result[drawn.first], reject));
+    const auto people = [&](const std::string& household) {
+      const auto found = ever_listed.find({drawn.first, household});
+      if (found == ever_listed.end()) return Entries();
+      Entries listed(found->second.begin(), found->second.end());
+      std::sort(listed.begin(), listed.end(),
+                [&](const Entry* a, const Entry* b) { return rank[a] < rank[b]; });
+      return listed;
+    };
+    PsuPeople& psu = result[drawn.first];
+    for (const JoinedSample& sample : JoinSampleParts(drawn.second)) {
+      const absl::Status status =
+          sample.complete ? ResolveSample(sample.whole, households[drawn.first], people, psu)
+                          : Refused("a part of the sample has not arrived");
+      if (!status.ok() && !absl::IsFailedPrecondition(status)) return status;
+      for (const Entry* part : sample.parts) {
+        if (part->id.writer() == server) continue;
+        if (status.ok() || part->adopted) {
+          ++psu.records;
+        } else {
+          reject(*part, "does_not_replay", status.message());
+        }
+      }
+    }
   }
   for (auto& psu : result) {
     for (Recorded& recorded : psu.second.people)
-      recorded.invited = IsInvited(psu.second, recorded.person);
-    CheckSample(psu.first, psu.second, conflicts);
+      recorded.invited = IsInvited(plan, psu.second, recorded.person);
+    CheckSample(plan, psu.first, psu.second, conflicts);
   }
   FindClashes(result, conflicts);
   return result;

@@ -21,7 +21,7 @@ class PeopleFold {
   struct Entry {
     v1::EventId id;
     Place place;
-    v1::Event event;  // A Person or a SecondStage.
+    v1::Event event;  // A Person, a Household or a SecondStage.
     bool adopted = false;
   };
   using Reject = absl::FunctionRef<void(const Entry&, const char* cause, absl::string_view why)>;
@@ -33,7 +33,7 @@ class PeopleFold {
   // added later holds until someone chooses.
   void Add(v1::EventId id, Place place, v1::Event event, bool adopted);
 
-  // Merges the records, replays each second-stage sample, and hands `reject` what cannot count.
+  // Merges the records, replays each draw, and hands `reject` what cannot count.
   absl::StatusOr<std::map<std::string, PsuPeople>> Resolve(Warnings& conflicts, Reject reject);
 
   // In order; a later result of the same test withdraws an earlier one.
@@ -51,8 +51,13 @@ class PeopleFold {
  private:
   using Entries = std::vector<const Entry*>;
 
-  absl::Status ResolveSample(const std::string& id, const Entries& samples, const Entries& records,
-                             PsuPeople& psu, Reject reject) const;
+  // The records of everyone who was ever in that household of a PSU; with none, in the PSU.
+  using RecordsOf = absl::FunctionRef<Entries(const std::string& household)>;
+
+  void ResolveHouseholds(const std::string& id, const Entries& records, PsuPeople& psu,
+                         Reject reject) const;
+  absl::Status ResolveSample(const Entry& sample, const Entries& households, RecordsOf people,
+                             PsuPeople& psu) const;
 
   const TeamJournal* journal_;
   FoldTrace* trace_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "absl/strings/str_cat.h"
+#include "engine/journal/households/household_progress.h"
 #include "engine/journal/people/test_history.h"
 
 namespace caravan {
@@ -31,14 +32,24 @@ constexpr WarningKind kFewerThanAtClose = {
 
 }  // namespace
 
-bool IsInvited(const PsuPeople& psu, const v1::Person& person) {
+bool IsInvited(const v1::Plan& plan, const PsuPeople& psu, const v1::Person& person) {
+  if (plan.has_households()) {
+    const ListedHousehold* home = psu.households.Find(person.household());
+    return home != nullptr && psu.households.ChanceOf(plan.households(), home->household) &&
+           psu.households.MemberChance(plan.households(), person) > 0;
+  }
   return !person.ineligible() &&
          (!psu.sample || std::binary_search(psu.sample->selected().begin(),
                                             psu.sample->selected().end(), person.id()));
 }
 
-void CheckSample(const std::string& id, const PsuPeople& psu, Warnings& warnings) {
-  if (!psu.sample) return;
+void CheckSample(const v1::Plan& plan, const std::string& id, const PsuPeople& psu,
+                 Warnings& warnings) {
+  if (plan.has_households()) {
+    CheckHouseholds(plan.households(), id, psu, warnings);
+  } else if (!psu.sample) {
+    return;
+  }
   uint64_t eligible = 0;
   uint64_t uninvited = 0;
   for (const Recorded& recorded : psu.people) {
@@ -47,7 +58,7 @@ void CheckSample(const std::string& id, const PsuPeople& psu, Warnings& warnings
     uninvited +=
         !recorded.invited && recorded.person.participation() == v1::PARTICIPATION_TOOK_PART ? 1 : 0;
   }
-  if (eligible > psu.sample->listed())
+  if (psu.sample && eligible > psu.sample->listed())
     warnings.push_back({&kListedLate, {{"psu", id}, {"count", eligible - psu.sample->listed()}}});
   if (uninvited > 0) warnings.push_back({&kOutsideSample, {{"psu", id}, {"count", uninvited}}});
 }

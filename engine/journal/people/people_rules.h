@@ -7,10 +7,11 @@
 
 namespace caravan {
 
-bool IsInvited(const PsuPeople& psu, const v1::Person& person);
+bool IsInvited(const v1::Plan& plan, const PsuPeople& psu, const v1::Person& person);
 
-// Tells of those whom the PSU's sample leaves out of the estimate.
-void CheckSample(const std::string& id, const PsuPeople& psu, Warnings& warnings);
+// Tells of those whom the PSU's draws leave out of the estimate.
+void CheckSample(const v1::Plan& plan, const std::string& id, const PsuPeople& psu,
+                 Warnings& warnings);
 
 // Sets the person's result from `field_test` and their laboratory history.
 void ConcludePerson(v1::Test field_test, const std::vector<std::string>& specimens,

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "engine/journal/fold/field_checks.h"
+#include "engine/journal/people/eligibility.h"
+#include "engine/journal/people/people_rules.h"
 #include "engine/journal/people/person_fields.h"
 #include "engine/support/error_result.h"
 #include "engine/support/status.h"
@@ -94,12 +96,29 @@ void FollowChoice(const Recorded& known, const PersonChange& change, v1::Person&
   }
 }
 
-v1::Person Changed(const Recorded& known, const PersonChange& change, bool listing) {
+// The plan's rule on age and sex makes a person ineligible, and a corrected age or sex undoes that.
+void FollowEligibility(const v1::Plan& plan, const Recorded& known, const PersonChange& change,
+                       v1::Person& person) {
+  if (IsRuledIneligible(plan, person)) {
+    person.set_ineligible(true);
+  } else if (IsRuledIneligible(plan, known.person) && !change.values.contains("eligible")) {
+    person.set_ineligible(false);
+  }
+}
+
+// Whether a new person is only listed for now, since a draw is still to say if they are invited.
+bool AwaitsDraw(const v1::Plan& plan, const PsuPeople& psu, const v1::Person& person) {
+  return plan.has_households() ? !IsInvited(plan, psu, person) : plan.take() > 0;
+}
+
+v1::Person Changed(const v1::Plan& plan, const PsuPeople& psu, const Recorded& known,
+                   const PersonChange& change) {
   v1::Person person = known.person;
   person.set_psu(change.psu);
   person.set_id(change.new_id.empty() ? change.id : change.new_id);
   person.set_withdrawn(change.kind == PersonChange::Kind::kRemove);
   for (const auto& value : change.values) FindPersonField(value.first)->set(person, value.second);
+  if (change.kind != PersonChange::Kind::kRemove) FollowEligibility(plan, known, change, person);
   ChangeSpecimens(change, person);
   const bool has_specimen = !person.specimen().empty() || !person.more_specimens().empty();
   const bool touched = change.values.contains("specimen") || !change.add_specimens.empty() ||
@@ -110,7 +129,7 @@ v1::Person Changed(const Recorded& known, const PersonChange& change, bool listi
     person.set_test(has_specimen ? v1::TEST_PENDING : v1::TEST_NOT_COLLECTED);
   const bool adding = change.kind == PersonChange::Kind::kAdd;
   if (!change.values.contains("took_part") && person.participation() == v1::PARTICIPATION_LISTED &&
-      (HasResult(person) || (adding && !listing && !person.ineligible()))) {
+      (HasResult(person) || (adding && !AwaitsDraw(plan, psu, person) && !person.ineligible()))) {
     person.set_participation(v1::PARTICIPATION_TOOK_PART);
   }
   FollowChoice(known, change, person);
@@ -130,6 +149,39 @@ v1::Event EditEvent(const Recorded& known, v1::Person person,
   person.mutable_supersedes()->Assign(known.hashes.begin(), known.hashes.end());
   *event.mutable_person() = std::move(person);
   return event;
+}
+
+absl::Status NotSampled(const v1::Person& person) {
+  return Because("not_sampled", {{"person", person.id()}, {"psu", person.psu()}},
+                 Refused("person ", person.id(), " is not in the sample of PSU ", person.psu(),
+                         ", and must not be examined for it"));
+}
+
+// A household that this tablet has not heard of, or whose draw it has not, blocks nothing.
+absl::Status CheckAgainstHouseholds(const v1::Plan& plan, const PsuPeople& psu,
+                                    const Recorded& known, const v1::Person& person) {
+  const PsuHouseholds& households = psu.households;
+  const v1::Person& was = known.person;
+  const bool same = was.psu() == person.psu() && was.household() == person.household();
+  if (known.invited && plan.households().one_person() && same && was.id() != person.id()) {
+    return Because("already_drawn",
+                   Refused("person ", was.id(), " was drawn under that id, and must keep it"));
+  }
+  const ListedHousehold* home = households.Find(person.household());
+  if (home == nullptr || person.participation() != v1::PARTICIPATION_TOOK_PART ||
+      (same && was.participation() == v1::PARTICIPATION_TOOK_PART) || IsInvited(plan, psu, person))
+    return absl::OkStatus();
+  if (plan.households().one_person() && !households.members.contains(person.household())) {
+    return Because("member_not_drawn",
+                   Refused("list all members of household ", person.household(),
+                           " and draw one with `sample --household`, before anyone is examined"));
+  }
+  const uint32_t segment = households.SegmentOf(home->household);
+  if (plan.households().take() > 0 && households.drawn_segments.contains(segment) &&
+      !households.samples.contains(segment) &&
+      households.MemberChance(plan.households(), person) > 0)
+    return absl::OkStatus();
+  return NotSampled(person);
 }
 
 // Only what the change brings in is checked, so that an old clash never blocks its own mending.
@@ -157,9 +209,7 @@ absl::Status CheckAgainstOthers(const Results& results, const PeopleIndex& index
   if (person.participation() != v1::PARTICIPATION_TOOK_PART ||
       (same_psu && known.person.participation() == v1::PARTICIPATION_TOOK_PART))
     return absl::OkStatus();
-  return Because("not_sampled", {{"person", person.id()}, {"psu", person.psu()}},
-                 Refused("person ", person.id(), " is not in the sample of PSU ", person.psu(),
-                         ", and must not be examined for it"));
+  return NotSampled(person);
 }
 
 absl::StatusOr<std::vector<v1::Event>> Separate(const Recorded& known, const PersonChange& change) {
@@ -243,7 +293,10 @@ absl::StatusOr<std::vector<v1::Event>> ComposePersonEvents(const v1::Plan& plan,
                                                            const PersonChange& change) {
   if (plan.clusters().people())
     return Refused("each unit of this survey is a person; record them with `close`");
+  if (plan.recording() == v1::RECORDING_COUNTS)
+    return Because("counts_only", Refused("this survey records counts, and not people"));
   const bool adding = change.kind == PersonChange::Kind::kAdd;
+  const PsuPeople& psu = results.PeopleAt(change.psu);
   const Recorded nobody;
   const Recorded* known = adding ? &nobody : FindPerson(results, index, change.psu, change.id);
   // Someone who is filed under a PSU that is no stop can be moved or removed.
@@ -260,17 +313,26 @@ absl::StatusOr<std::vector<v1::Event>> ComposePersonEvents(const v1::Plan& plan,
   std::vector<v1::Event> events(1);
   if (change.version) {
     ASSIGN_OR_RETURN(events, Separate(*known, change));
-  } else if (v1::Person person = Changed(*known, change, plan.take() > 0); adding) {
+  } else if (v1::Person person = Changed(plan, psu, *known, change); adding) {
     *events[0].mutable_person() = std::move(person);
   } else {
     events[0] = EditEvent(*known, std::move(person), [&](const char* key) {
       return change.accepts_shown || change.values.contains(key);
     });
   }
+  const v1::Person& person = events[0].person();
+  if (person.ineligible() && person.participation() == v1::PARTICIPATION_TOOK_PART &&
+      IsRuledIneligible(plan, person)) {
+    return Because("ruled_ineligible", {{"person", person.id()}},
+                   Invalid(person.id(), " cannot take part, since the survey is of ",
+                           EligibilityText(*ViewEligibility(plan)), "; check the age and the sex"));
+  }
+  if (!person.household().empty()) RETURN_IF_ERROR(NeedHouseholds(plan));
   for (const v1::Event& event : events)
     RETURN_IF_ERROR(CheckPerson(event.person(), plan.check_digit()));
-  if (!change.version && !events[0].person().withdrawn())
-    RETURN_IF_ERROR(CheckAgainstOthers(results, index, *known, events[0].person()));
+  if (change.version || person.withdrawn()) return events;
+  RETURN_IF_ERROR(CheckAgainstOthers(results, index, *known, person));
+  if (plan.has_households()) RETURN_IF_ERROR(CheckAgainstHouseholds(plan, psu, *known, person));
   return events;
 }
 

@@ -73,6 +73,10 @@ std::span<const PersonField> PersonFields() {
        "The test's result: positive, negative, pending or not_collected",
        [](const Person& p) { return Text(kTestNames[p.test()]); },
        [](Person& p, const Text& text) { p.set_test(EnumOfWord<v1::Test>(kTestNames, text)); }},
+      {Person::kHouseholdFieldNumber, "household", Kind::kText, Group::kAbout, {},
+       "The household's id, where the survey lists households",
+       [](const Person& p) { return p.household(); },
+       [](Person& p, const Text& text) { p.set_household(text); }},
   };
   // clang-format on
   return kFields;

@@ -9,11 +9,14 @@ namespace caravan {
 // Tablets send these words, so a released one never changes.
 constexpr char kSystematicFeature[] = "systematic";
 constexpr char kCposaBudgetFeature[] = "cposa_budget";
+constexpr char kRecordingFeature[] = "recording";
+constexpr char kHouseholdsFeature[] = "households";
+constexpr char kLargeTakeFeature[] = "large_take";
 
 // Those that every tablet of this version has.
 constexpr std::array kTabletFeatures = {
-    kSystematicFeature,
-    kCposaBudgetFeature,
+    kSystematicFeature, kCposaBudgetFeature, kRecordingFeature,
+    kHouseholdsFeature, kLargeTakeFeature,
 };
 
 }  // namespace caravan

@@ -21,7 +21,7 @@ bool Steers(absl::string_view payload) {
   return !event.ParseFromArray(payload.data(), static_cast<int>(payload.size())) ||
          event.correction().reopens() || event.lab_results().reopens() ||
          !(event.has_correction() || event.has_person() || event.has_second_stage() ||
-           event.has_lab_results());
+           event.has_household() || event.has_lab_results());
 }
 
 absl::Status EventStore::Load() {

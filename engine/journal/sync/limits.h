@@ -14,7 +14,9 @@ constexpr uint64_t kMaxPeople = 10'000'000'000;  // Any count in one PSU.
 constexpr size_t kMaxPersonIdBytes = 40;  // And a specimen's.
 constexpr int kMaxMoreSpecimens = 20;     // That one record lists, beside the first.
 constexpr uint32_t kMaxAge = 125;
-constexpr uint32_t kMaxTake = 1'400;  // So that a sample's ids fit in one event.
+constexpr uint32_t kMaxTake = 1'400;        // Up to which a sample's ids always fit in one event.
+constexpr uint32_t kMaxAreaSegments = 200;  // That a PSU is cut into.
+constexpr size_t kMaxLandmarkBytes = 200;
 
 constexpr size_t kMaxEventBytes = 64 << 10;
 constexpr size_t kMaxSegmentEvents = 10'000;

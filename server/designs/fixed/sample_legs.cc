@@ -2,18 +2,12 @@
 
 #include <algorithm>
 
-#include "engine/journal/sync/limits.h"
 #include "engine/sampling/kd_tree.h"
 #include "engine/sampling/team_routes.h"
 #include "engine/support/status.h"
 
 namespace caravan {
 namespace {
-
-constexpr WarningKind kLargeTake = {
-    "large_take",
-    "a stop has {take|,} people to test, and a tablet may not be able to draw over {most|,} from a "
-    "list; counts can still be entered"};
 
 // For each stop, the units that go with it and were not drawn.
 std::vector<std::vector<uint32_t>> Followers(const std::vector<DrawnStop>& stops,
@@ -45,10 +39,6 @@ std::vector<std::vector<uint32_t>> Followers(const std::vector<DrawnStop>& stops
 absl::Status DraftSampleLegs(const Frame& frame, std::vector<DrawnStop> stops,
                              std::span<const double> probabilities, uint32_t teams,
                              PlanDraft& draft) {
-  uint32_t take = 0;
-  for (const DrawnStop& stop : stops) take = std::max(take, stop.drawn.take());
-  if (take > kMaxTake)
-    draft.warnings.push_back({&kLargeTake, {{"take", take}, {"most", kMaxTake}}});
   const FrameOrder& order = draft.order;
   const bool shortest = draft.plan.has_route();
   const std::vector<Spot> unit_spots = shortest ? order.Spots(frame) : std::vector<Spot>();

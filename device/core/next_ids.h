@@ -1,0 +1,20 @@
+// The ids that a tablet offers for its next person and household, so that nobody has to type one.
+#pragma once
+
+#include <string>
+
+#include "device/core/household_results.h"
+#include "device/core/tablet_store.h"
+
+namespace caravan {
+
+// A, B, and so on, in the order in which the team's tablets joined.
+std::string TabletLetter(const Member& member);
+
+// Each follows the last that this tablet added in the PSU, if that ends in a number. The first is
+// made of the PSU's id and the tablet's letter, so that no two tablets offer the same; a member's,
+// of the id of their `household`. Call it inside a transaction.
+absl::StatusOr<NextIds> NextIdsView(TabletStore& store, const std::string& psu,
+                                    const std::string& household);
+
+}  // namespace caravan
