@@ -175,11 +175,8 @@ std::string HouseholdsText(const HouseholdList& list) {
                           segment.segment, list.segment_sizes.size(), segment.probability,
                           segment.listed, segment.to_draw ? ", still to be drawn from" : "");
   }
-  const HouseholdTally& tally = list.tally;
-  absl::StrAppend(&text, PsuLabel(list.psu, list.name), ": ", Counted(tally.listed, "household"),
-                  " listed, ", tally.drawn, " in the sample; ", tally.done, " done, ", tally.left,
-                  " left, ", tally.revisit, " for a second visit, ", tally.refused, " refused, ",
-                  tally.vacant, " vacant.\n");
+  absl::StrAppend(&text, PsuLabel(list.psu, list.name), ": ", HouseholdTallyText(list.tally),
+                  ".\n");
   return text + HelpersText(list.helpers);
 }
 

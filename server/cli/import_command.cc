@@ -21,7 +21,7 @@ absl::Status RunImport(Program& program, Survey& survey, const ImportArguments& 
   const bool ask = !arguments.preview && !arguments.yes && program.IsInteractive();
   request.apply = !arguments.preview && !ask;
   ASSIGN_OR_RETURN(const ImportReport report, ImportRecords(survey, TerminalUser(), request));
-  for (const std::string& note : report.notes) Program::Note(note);
+  for (const Warning& note : report.notes.warnings) Program::Note(note.Text());
   RETURN_IF_ERROR(PrintReport(program, absl::StatusOr<ImportReport>(report), ImportText));
   if (!ask) return absl::OkStatus();
   const bool stopped = !report.faulty.empty() && !request.skip_faulty;

@@ -6,6 +6,7 @@
 
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/intake/import_messages.h"
 #include "server/intake/text_folding.h"
 
 namespace caravan {
@@ -43,21 +44,19 @@ class StopFinder {
   }
 
   absl::StatusOr<Found> Find(const std::string& text) const {
-    if (text.empty()) return Invalid("it names no PSU");
+    if (text.empty()) return MakeError(messages::kRowNamesNoPsu);
     for (size_t team = 0; team < journals_.size(); ++team) {
       if (!journals_[team]->plan().Locate(text)) continue;
       const Prospect prospect = journals_[team]->route().ProspectOf(text);
       if (prospect == Prospect::kStop) return Found{team, text};
-      return Invalid("PSU ", text,
-                     prospect == Prospect::kNever
-                         ? " is not in the sample"
-                         : " has not been selected so far; sync its team's tablet");
+      return MakeError(
+          messages::kPsuNotSelected,
+          {{"psu", text}, {"prospect", prospect == Prospect::kNever ? "never" : "possible"}});
     }
     const auto [first, last] = loose_.equal_range(LooseKey(text));
     if (std::distance(first, last) == 1) return first->second;
-    return Invalid(
-        "\"", text,
-        first == last ? "\" is no PSU of the sample" : "\" fits several PSUs; give its id");
+    return MakeError(messages::kPsuNotFound,
+                     {{"text", text}, {"fits", first == last ? "none" : "several"}});
   }
 
  private:
@@ -84,12 +83,12 @@ std::vector<std::vector<const ImportRow*>> SortRows(const std::vector<TeamJourna
     const bool no_result = !file.of_people && row.Get("state") != "unreachable" &&
                            row.Get("examined").empty() && row.Get("positive").empty();
     if (row.Get("psu_state") == "not_selected" || row.Get("state") == "ignored" ||
-        (no_result && row.fault.empty())) {
+        (no_result && row.fault.ok())) {
       ++report.ignored;
       continue;
     }
     const absl::StatusOr<StopFinder::Found> found = finder.Find(row.Get("psu"));
-    if (!found.ok()) row.fault = std::string(found.status().message());
+    if (!found.ok()) row.fault = found.status();
     if (found.ok() && found->psu != row.Get("psu")) {
       loose.values.update({{"text", row.Get("psu")},
                            {"taken", found->psu},
@@ -98,18 +97,16 @@ std::vector<std::vector<const ImportRow*>> SortRows(const std::vector<TeamJourna
     }
     if (request.prefix_psu && row.values.contains("person"))
       row.values["person"] = row.Get("psu") + "-" + row.Get("person");
-    const std::string subject =
-        file.of_people ? "person " + row.Get("person") : "PSU " + row.Get("psu");
-    if (file.of_people && !row.values.contains("person")) row.fault = "it gives no person's id";
-    const ImportRow& first = *seen.emplace(subject, &row).first->second;
-    if (row.fault.empty() && first.values != row.values) {
-      row.fault = absl::StrCat("line ", first.line, " has the same id",
-                               first.Get("psu") == row.Get("psu")
-                                   ? ", with other values; keep one"
-                                   : "; if each PSU numbers its people anew, give --prefix-psu");
+    if (file.of_people && !row.values.contains("person"))
+      row.fault = MakeError(messages::kRowNamesNoPerson);
+    const ImportRow& first = *seen.emplace(row.Subject(), &row).first->second;
+    if (row.fault.ok() && first.values != row.values) {
+      row.fault = MakeError(
+          messages::kIdOnTwoLines,
+          {{"line", first.line}, {"where", first.Get("psu") == row.Get("psu") ? "same" : "other"}});
     }
-    if (!row.fault.empty()) {
-      report.faulty.push_back({row.line, subject, row.fault});
+    if (!row.fault.ok()) {
+      report.faulty.push_back(RowNote::Of(row, row.fault));
     } else if (&first != &row) {
       ++report.unchanged;
     } else {
@@ -121,16 +118,12 @@ std::vector<std::vector<const ImportRow*>> SortRows(const std::vector<TeamJourna
 }
 
 absl::Status RefuseFaultyRows(const std::vector<RowNote>& faulty) {
-  Problems problems;
-  std::set<std::string> kinds;
-  for (const RowNote& row : faulty) {
-    if (kinds.size() < 20) kinds.insert(row.why);
-    problems.Add(kinds.contains(row.why) ? row.why : "other faults, which --preview lists",
-                 row.line, "");
-  }
-  problems.Add(
-      Invalid("nothing was imported; mend these rows, or leave them out with --skip-faulty"));
-  return Because("faulty_rows", problems.ToStatus());
+  constexpr size_t kMostTold = 20;
+  Warnings rows;
+  for (size_t i = 0; i < std::min(faulty.size(), kMostTold); ++i)
+    rows.push_back(
+        {&messages::kFaultyRow, {{"line", faulty[i].line}, {"reason", ToJson(faulty[i].reason)}}});
+  return MakeError(messages::kFaultyRows, {{"count", faulty.size()}, {"rows", rows}});
 }
 
 absl::Status ImportIntoTeams(Survey& survey, const ImportRequest& request, ImportFile& file,
@@ -159,21 +152,19 @@ absl::Status ImportIntoTeams(Survey& survey, const ImportRequest& request, Impor
 absl::StatusOr<ImportReport> ImportRecords(Survey& survey, absl::string_view actor,
                                            const ImportRequest& request) {
   RETURN_IF_ERROR(survey.NeedPlan());
-  if (survey.plan().clusters().people())
-    return Refused("each unit of this survey is a person whom a tablet visits; use `results`");
+  if (survey.plan().clusters().people()) return MakeError(messages::kImportOfPersonUnits);
   ImportOptions options = request.options;
   if (!request.file.sheet.empty()) options.read.sheet = request.file.sheet;
   absl::StatusOr<ImportFile> file = ReadImportFile(request.file.bytes, options);
   RETURN_IF_ERROR(At(request.file.name, file.status()));
   if (file->of_people && survey.plan().recording() == v1::RECORDING_COUNTS)
-    return Refused(
-        "this survey records counts; give a file with the columns psu, examined and positive");
+    return MakeError(messages::kImportNeedsCounts);
   ImportReport report;
   report.kind = file->of_people ? "people" : "counts";
   report.rows = file->rows.size();
   report.columns = file->columns;
   report.values = std::move(file->values);
-  report.notes = std::move(file->notes);
+  report.notes = {std::move(file->notes)};
   if (file->of_people && report.columns.Find("screening") == nullptr &&
       report.columns.Find("specimen") == nullptr && report.columns.Find("test") == nullptr)
     report.warnings.push_back({&kNoResultColumn});

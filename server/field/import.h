@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/support/error_result.h"
 #include "server/intake/import_file.h"
 #include "server/store/survey.h"
 
@@ -22,7 +23,12 @@ struct ImportRequest {
 struct RowNote {
   uint64_t line = 0;
   std::string subject, why;
-  CARAVAN_JSON_FIELDS(RowNote, line, subject, why)
+  Notice reason;  // `why`, with its code and values.
+  CARAVAN_JSON_FIELDS(RowNote, line, subject, why, reason)
+
+  static RowNote Of(const ImportRow& row, const absl::Status& why) {
+    return {row.line, row.Subject(), std::string(why.message()), NoticeOf(why)};
+  }
 };
 
 struct ImportReport {
@@ -36,7 +42,7 @@ struct ImportReport {
   std::vector<RowNote> faulty;
   Named<std::string> columns;
   std::vector<ImportValue> values;
-  std::vector<std::string> notes;
+  NoticeList notes;
   Warnings warnings;
   CARAVAN_JSON_FIELDS(ImportReport, kind, applied, rows, added, updated, unchanged, ignored, closed,
                       left_open, differing, faulty, columns, values, notes, warnings)

@@ -3,6 +3,7 @@
 #include "engine/journal/fold/field_checks.h"
 #include "engine/support/status.h"
 #include "server/field/import.h"
+#include "server/intake/import_messages.h"
 
 namespace caravan {
 namespace {
@@ -17,14 +18,13 @@ absl::StatusOr<v1::Decision> DecisionOfRow(const ImportRow& row, const v1::Count
     return absl::SimpleAtoi(row.Get(key), &value) ? std::optional(value) : std::nullopt;
   };
   if (row.Get("state") == "unreachable") {
-    if (count("examined").value_or(0) > 0) return Invalid("it is unreachable, and yet has counts");
+    if (count("examined").value_or(0) > 0) return MakeError(messages::kUnreachableWithCounts);
     decision.mutable_unreachable()->set_why(row.values.contains("note") ? row.Get("note")
                                                                         : "imported");
     RETURN_IF_ERROR(CheckNote(decision.unreachable().why()));
     return decision;
   }
-  if (!count("examined") || !count("positive"))
-    return Invalid("it needs both the people examined and the confirmed cases; write 0 for none");
+  if (!count("examined") || !count("positive")) return MakeError(messages::kCountMissing);
   v1::Counts& counts = *decision.mutable_close()->mutable_counts();
   if (held != nullptr && held->has_eligible()) counts.set_eligible(held->eligible());
   if (count("eligible").value_or(0) > 0) counts.set_eligible(*count("eligible"));
@@ -63,21 +63,21 @@ absl::Status ImportCountsRow(const TeamImport& team, const Results& results, con
     }
     if (stop->source == Source::kLaboratory || stop->source == Source::kRuling) {
       team.report.differing.push_back(
-          {row.line, "PSU " + psu,
-           absl::StrCat("the survey has ", held, " from the ", SourceName(stop->source),
-                        ", which an import cannot replace")});
+          RowNote::Of(row, MakeError(messages::kCountsNotReplaceable,
+                                     {{"held", held}, {"source", SourceName(stop->source)}})));
       return absl::OkStatus();
     }
     decision.set_replaces(stop->in_force().id.hash());
   } else if (route.adapts()) {
-    return Invalid("its result decides the next stop, so its team must close it on the tablet");
+    return MakeError(messages::kStopNeedsTablet);
   } else {
     route.Complete(decision);
     RETURN_IF_ERROR(route.Check(decision));
     if (!results.PeopleAt(psu).people.empty()) held = "people recorded there";
   }
   if (!held.empty() && !team.request.replace) {
-    team.report.differing.push_back({row.line, "PSU " + psu, "the survey has " + held});
+    team.report.differing.push_back(
+        RowNote::Of(row, MakeError(messages::kSurveyDiffers, {{"held", held}})));
     return absl::OkStatus();
   }
   ++(stop == nullptr ? team.report.added : team.report.updated);
@@ -92,8 +92,7 @@ absl::Status ImportCounts(const TeamImport& team) {
   std::vector<v1::Event> events;
   for (const ImportRow* row : team.rows) {
     if (const absl::Status status = ImportCountsRow(team, results, *row, events); !status.ok())
-      team.report.faulty.push_back(
-          {row->line, "PSU " + row->Get("psu"), std::string(status.message())});
+      team.report.faulty.push_back(RowNote::Of(*row, status));
   }
   return team.survey.RecordAll(team.journal, std::move(events));
 }

@@ -11,6 +11,7 @@
 #include "engine/journal/people/sample_parts.h"
 #include "engine/support/status.h"
 #include "server/field/import.h"
+#include "server/intake/import_messages.h"
 
 namespace caravan {
 namespace {
@@ -87,8 +88,7 @@ class PeopleImport {
     const PeopleIndex index(plan_, before);
     for (const ImportRow* row : team_.rows) {
       if (const absl::Status status = AddRow(before, index, *row); !status.ok())
-        team_.report.faulty.push_back(
-            {row->line, "person " + row->Get("person"), std::string(status.message())});
+        team_.report.faulty.push_back(RowNote::Of(*row, status));
     }
     for (auto& [psu, rows] : psus_) AddSample(psu, before.PeopleAt(psu), rows);
     RETURN_IF_ERROR(team_.survey.RecordAll(team_.journal, std::exchange(events_, {})));
@@ -119,8 +119,7 @@ class PeopleImport {
     } else if (known_in == nullptr) {
       AssumeTookPart(plan_, row, change);
     } else if (*known_in != change.psu) {
-      return Invalid("the survey has that id in PSU ", *known_in,
-                     "; if each PSU numbers its people anew, give --prefix-psu");
+      return MakeError(messages::kIdInOtherPsu, {{"psu", *known_in}});
     } else {
       const std::vector<Recorded>& people = results.PeopleAt(change.psu).people;
       change.kind = PersonChange::Kind::kEdit;
@@ -128,8 +127,8 @@ class PeopleImport {
     }
     // A row that differs may be of someone else, so none of it is used.
     if (!differences.empty()) {
-      team_.report.differing.push_back(
-          {row.line, "person " + change.id, "the survey has " + absl::StrJoin(differences, "; ")});
+      team_.report.differing.push_back(RowNote::Of(
+          row, MakeError(messages::kSurveyDiffers, {{"held", absl::StrJoin(differences, "; ")}})));
       return absl::OkStatus();
     }
     if (known_in != nullptr && change.values.empty() && change.add_specimens.empty()) {
@@ -141,8 +140,7 @@ class PeopleImport {
     const v1::Person& person = events[0].person();
     const bool uninvited =
         !person.ineligible() && row.Get("invited") == "no" && !plan_.has_households();
-    if (uninvited && TakeAt(change.psu) == 0)
-      return Invalid("it was not invited, but this survey invites everyone who is eligible");
+    if (uninvited && TakeAt(change.psu) == 0) return MakeError(messages::kUninvitedWithoutTake);
     RETURN_IF_ERROR(ClaimSpecimens(person));
     if (known_in == nullptr && uninvited) ++psu.uninvited;
     if (known_in == nullptr && !uninvited && !person.ineligible()) psu.invited.push_back(change.id);
@@ -161,7 +159,7 @@ class PeopleImport {
     for (const std::string& label : Recorded{person, {}, {}}.specimens()) {
       const std::string& owner = specimens_.emplace(label, person.id()).first->second;
       if (owner != person.id())
-        return Invalid("the file gives specimen ", label, " to person ", owner, " too");
+        return MakeError(messages::kSpecimenOnTwoLines, {{"specimen", label}, {"person", owner}});
     }
     return absl::OkStatus();
   }

@@ -4,11 +4,10 @@
 #include <cmath>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
+#include "server/intake/import_messages.h"
 #include "server/intake/import_words.h"
 #include "server/intake/numbers.h"
 #include "server/intake/result_words.h"
@@ -34,9 +33,8 @@ absl::StatusOr<FoundColumns> FindImportColumns(const Submissions& source,
   for (const ImportColumn& column : ImportColumns()) {
     if (column.of == (of_people ? ImportColumn::Of::kCounts : ImportColumn::Of::kPeople)) {
       if (given(column.key).empty()) continue;
-      return Invalid(
-          FlagOf(column.key), " is for a file of ",
-          of_people ? "counts, which needs --examined too" : "people, which needs --person too");
+      return MakeError(messages::kColumnOfOtherKind,
+                       {{"option", FlagOf(column.key)}, {"kind", of_people ? "counts" : "people"}});
     }
     std::vector<const char*> usual = column.usual;
     if (column.key == std::string(of_people ? "person" : "psu")) usual.push_back("id");
@@ -48,9 +46,11 @@ absl::StatusOr<FoundColumns> FindImportColumns(const Submissions& source,
   }
   for (const char* key : {"psu", "positive"}) {
     if (columns.contains(key) || (of_people && key != std::string("psu"))) continue;
-    return Invalid("no column gives the ", key, "; name it with ", FlagOf(key),
-                   source.lacks_parents() ? ", and give the submissions' file with --parents" : "",
-                   "; ", ColumnList(source.table()));
+    return MakeError(messages::kImportColumnMissing,
+                     {{"key", key},
+                      {"option", FlagOf(key)},
+                      {"parents", source.lacks_parents() ? "absent" : "none"},
+                      {"columns", ColumnList(source.table())}});
   }
   return columns;
 }
@@ -77,8 +77,8 @@ void ReadWordColumn(const Submissions& source, const std::string& key, Submissio
       if (!found->second.empty()) file.rows[row].values[key] = found->second;
     } else if (!text.empty()) {
       file.rows[row].fault =
-          absl::StrCat(key, " \"", text, "\" is not understood; say what it means, as --means \"",
-                       key, ":", text, "=", absl::StrJoin(WordsOfColumn(key), "|"), "|none\"");
+          MakeError(messages::kWordNotUnderstood,
+                    {{"key", key}, {"word", text}, {"words", WordsOfColumn(key)}});
     }
   }
 }
@@ -100,11 +100,9 @@ absl::Status ReadNumberColumn(const Submissions& source, const std::string& key,
         (age ? value <= kMaxAge : value <= kMaxPeople && value == std::floor(value))) {
       file.rows[row].values[key] = absl::StrCat(static_cast<uint64_t>(value));
     } else if (age) {
-      file.rows[row].fault =
-          absl::StrCat("\"", text, "\" is no age in years; if it stands for none, give ",
-                       "--means \"age:", text, "=none\"");
+      file.rows[row].fault = MakeError(messages::kNoAgeInYears, {{"text", text}});
     } else {
-      file.rows[row].fault = absl::StrCat(key, " is \"", text, "\", not a count");
+      file.rows[row].fault = MakeError(messages::kCellIsNoCount, {{"key", key}, {"text", text}});
     }
   }
   return absl::OkStatus();
@@ -192,7 +190,7 @@ absl::StatusOr<ImportFile> ReadImportFile(const std::string& bytes, const Import
                    Submissions::Read(bytes, options.read, options.parents));
   const Table& table = source.table();
   if (table.rows() > kMaxImportRows)
-    return Invalid("a file may have up to ", Grouped(kMaxImportRows), " rows; import it in parts");
+    return MakeError(messages::kTooManyImportRows, {{"most", kMaxImportRows}});
   ImportFile file;
   file.notes = table.notes;
   ASSIGN_OR_RETURN(FoundColumns columns, FindImportColumns(source, options, file.of_people));
@@ -204,7 +202,7 @@ absl::StatusOr<ImportFile> ReadImportFile(const std::string& bytes, const Import
         columns.emplace("state", **state);
     }
   }
-  for (size_t row = 0; row < table.rows(); ++row) file.rows.push_back({table.line(row), {}, ""});
+  for (size_t row = 0; row < table.rows(); ++row) file.rows.push_back({table.line(row), {}, {}});
   for (const ImportColumn& known : ImportColumns()) {
     const std::string key = known.key;
     if (!columns.contains(key)) continue;
@@ -221,13 +219,10 @@ absl::StatusOr<ImportFile> ReadImportFile(const std::string& bytes, const Import
   if (!file.of_people || columns.contains("person")) return file;
   const std::vector<std::string> keys = source.RowKeys();
   if (keys.size() < file.rows.size()) {
-    return Invalid(
-        "no column gives the person's id; name it with --person, or for PSUs' counts name "
-        "--examined and --positive; ",
-        ColumnList(table));
+    return MakeError(messages::kNoPersonColumn, {{"columns", ColumnList(table)}});
   }
   for (size_t row = 0; row < keys.size(); ++row) file.rows[row].values["person"] = keys[row];
-  file.notes.emplace_back("no column gives a person's id, so each has the key of their submission");
+  file.notes.push_back({&messages::kKeysAsIds});
   return file;
 }
 

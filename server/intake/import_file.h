@@ -35,9 +35,13 @@ struct ImportRow {
   size_t line = 0;
   // By key, in Caravan's own words and digits. A cell that is blank has no entry.
   std::map<std::string, std::string> values;
-  std::string fault;  // Why it cannot be used, or empty.
+  absl::Status fault;  // Why it cannot be used.
 
   std::string Get(const std::string& key) const;
+  // Its person, or else its PSU.
+  std::string Subject() const {
+    return values.contains("person") ? "person " + Get("person") : "PSU " + Get("psu");
+  }
 };
 
 // One distinct word or code of a column.
@@ -54,7 +58,7 @@ struct ImportFile {
   std::vector<ImportRow> rows;
   Named<std::string> columns;  // The header that was taken for each key.
   std::vector<ImportValue> values;
-  std::vector<std::string> notes;
+  Warnings notes;
 };
 
 // It is of counts if it has a column of people examined and none that names a person.

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <set>
 
-#include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "engine/journal/people/people.h"
 #include "engine/support/status.h"
 #include "server/intake/census_labels.h"
+#include "server/intake/import_messages.h"
 #include "server/intake/missing_values.h"
 #include "server/intake/result_words.h"
 
@@ -81,21 +81,20 @@ absl::StatusOr<GivenWords> ReadGivenWords(const std::vector<std::string>& means)
     const size_t equals = text.rfind('=');
     std::string key = colon < equals ? text.substr(0, colon) : "test";
     std::replace(key.begin(), key.end(), '-', '_');
-    const std::vector<std::string> words = WordsOfColumn(key);
+    std::vector<std::string> words = WordsOfColumn(key);
     if (equals == std::string::npos || (words.empty() && key != "age")) {
-      return Invalid("\"", text, "\" does not say what a word means; write it as sex:1=male, for ",
-                     "sex, age, eligible, invited, took_part, screening, test or state");
+      return MakeError(messages::kBadColumnMeaning, {{"given", text}});
     }
     const size_t start = colon < equals ? colon + 1 : 0;
     std::string meaning = text.substr(equals + 1);
-    if (meaning == "none") meaning.clear();
-    if (!meaning.empty() && std::count(words.begin(), words.end(), meaning) == 0) {
-      return Invalid("in \"", text, "\", ", key, " can be ", absl::StrJoin(words, ", "),
-                     words.empty() ? "only " : " or ", "none");
+    words.emplace_back("none");
+    if (std::count(words.begin(), words.end(), meaning) == 0) {
+      return MakeError(messages::kMeaningNotOfColumn, {{"given", text}, {"words", words}});
     }
+    if (meaning == "none") meaning.clear();
     if (given[key].emplace(ResultKey(text.substr(start, equals - start)), meaning).first->second !=
         meaning)
-      return Invalid("\"", text.substr(0, equals), "\" is given two meanings; keep one");
+      return MakeError(messages::kWordMeansTwoThings, {{"word", text.substr(0, equals)}});
   }
   return given;
 }

@@ -5,7 +5,8 @@
 
 #include "absl/strings/str_replace.h"
 #include "engine/support/status.h"
-#include "engine/support/text.h"
+#include "server/intake/import_messages.h"
+#include "server/intake/messages.h"
 
 namespace caravan {
 namespace {
@@ -55,9 +56,7 @@ absl::Status Submissions::LinkToParents() {
   const std::optional<size_t> link = ExactColumn(table_, kobo ? "_parent_index" : "PARENT_KEY");
   const std::optional<size_t> key = ExactColumn(parents_, kobo ? "_index" : "KEY");
   if (!link || !key) {
-    return Invalid(
-        "--parents is for a repeat group, whose PARENT_KEY or _parent_index names the KEY or "
-        "_index of a submission; these files lack them");
+    return MakeError(messages::kParentsNotLinked);
   }
   std::map<absl::string_view, size_t> rows;
   for (size_t row = 0; row < parents_.rows(); ++row) rows[parents_.cell(row, *key)] = row;
@@ -68,14 +67,11 @@ absl::Status Submissions::LinkToParents() {
     kept.push_back(table_.data_rows[row]);
     parent_of_.push_back(parent->second);
   }
-  // The reader's own note says that it could not tell which were rejected.
   std::erase_if(table_.notes,
-                [](const std::string& note) { return note.starts_with("these rows"); });
-  if (kept.size() < table_.rows()) {
+                [](const Warning& note) { return note.kind == &messages::kReviewStateAbsent; });
+  if (kept.size() < table_.rows())
     table_.notes.push_back(
-        absl::StrCat("left out ", Counted(static_cast<int64_t>(table_.rows() - kept.size()), "row"),
-                     " whose submission was rejected, or is not in the file of submissions"));
-  }
+        {&messages::kRowsWithoutSubmission, {{"count", table_.rows() - kept.size()}}});
   table_.data_rows = std::move(kept);
   return absl::OkStatus();
 }

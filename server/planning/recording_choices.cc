@@ -6,6 +6,7 @@
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/planning/messages.h"
 
 namespace caravan {
 namespace {
@@ -16,19 +17,16 @@ constexpr uint32_t kUsualSegments = 2;
 absl::Status SetHouseholdStages(const PlanOptions& options, v1::Plan& plan) {
   const RecordingOptions& given = options.recording;
   if (options.take > 0 || options.gls.people || options.gls.precision) {
-    return Invalid(
-        "where households are listed, people are reached through them; give --households in place "
-        "of --take, --people or --precision");
+    return MakeError(messages::kHouseholdsWithTake);
   }
   if (given.segments == 0U || given.segments > kMaxAreaSegments)
-    return Invalid("give --segments from 1 to ", kMaxAreaSegments);
+    return MakeError(messages::kBadSegments, {{"most", kMaxAreaSegments}});
   v1::HouseholdPlan& stages = *plan.mutable_households();
   stages.set_segments(given.segments.value_or(kUsualSegments));
   stages.set_take(given.households.value_or(0));
   stages.set_one_person(given.one_person);
   if (given.households && *given.households < 2 * stages.segments()) {
-    return Invalid("give --households as ", 2 * stages.segments(),
-                   " or more, which is two for each segment, or leave it out to take all");
+    return MakeError(messages::kTooFewHouseholds, {{"least", 2 * stages.segments()}});
   }
   // The lists estimate a PSU's people, and only then is its total unbiased.
   plan.mutable_analysis()->set_listed_weights(true);
@@ -41,9 +39,9 @@ absl::Status SetEligibility(const PlanOptions& options, v1::Plan& plan) {
       (!options.min_age || plan.recording() == v1::RECORDING_ANY))
     return absl::OkStatus();
   if (given.max_age && (*given.max_age > kMaxAge || *given.max_age < plan.min_age()))
-    return Invalid("give --max-age in years, from ", plan.min_age(), " to ", kMaxAge);
+    return MakeError(messages::kBadMaxAge, {{"least", plan.min_age()}, {"most", kMaxAge}});
   if (!IsUtf8(given.condition) || given.condition.size() > kMaxNameBytes)
-    return Invalid("give --eligible-if as up to ", kMaxNameBytes, " bytes of UTF-8 text");
+    return MakeError(messages::kBadCondition, {{"most", kMaxNameBytes}});
   plan.set_min_age(options.min_age.value_or(0));
   v1::Eligibility& rule = *plan.mutable_eligibility();
   if (given.max_age) rule.set_max_age(*given.max_age);
@@ -59,12 +57,12 @@ absl::Status SetRecording(const PlanOptions& options, v1::Plan& plan) {
   const bool staged = given.segments || given.households || given.one_person;
   const std::string record = given.record.empty() ? (staged ? "households" : "any") : given.record;
   const auto* const name = std::find(kRecordingNames.begin(), kRecordingNames.end(), record);
-  if (name == kRecordingNames.end()) return Invalid("give --record counts, people or households");
+  if (name == kRecordingNames.end()) return MakeError(messages::kBadRecording);
   plan.set_recording(static_cast<v1::Recording>(name - kRecordingNames.begin()));
   if (staged && plan.recording() != v1::RECORDING_HOUSEHOLDS)
-    return Invalid("--segments, --households and --one-person are for --record households");
+    return MakeError(messages::kStagesNeedHouseholds);
   if (plan.clusters().people() && plan.recording() != v1::RECORDING_ANY)
-    return Invalid("each unit of this survey is one person; leave out --record");
+    return MakeError(messages::kRecordingOfPersonUnits);
   if (plan.recording() == v1::RECORDING_HOUSEHOLDS)
     RETURN_IF_ERROR(SetHouseholdStages(options, plan));
   return SetEligibility(options, plan);

@@ -6,6 +6,7 @@
 #include "absl/strings/numbers.h"
 #include "engine/journal/fold/field_checks.h"
 #include "engine/journal/households/household_merge.h"
+#include "engine/journal/messages.h"
 #include "engine/journal/people/sample_replay.h"
 #include "engine/journal/sync/crypto.h"
 #include "engine/journal/sync/limits.h"
@@ -41,8 +42,7 @@ absl::StatusOr<std::vector<double>> SegmentProbabilities(const v1::Plan& plan,
   RETURN_IF_ERROR(NeedHouseholds(plan));
   if (sizes.size() < 2 || sizes.size() > kMaxAreaSegments ||
       std::count(sizes.begin(), sizes.end(), 0U) > 0) {
-    return Because("bad_sizes", Refused("give a rough size of 1 or more for each of 2 to ",
-                                        kMaxAreaSegments, " segments"));
+    return MakeError(messages::kBadSizes, {{"most", kMaxAreaSegments}});
   }
   return ProportionalToSize(std::vector<double>(sizes.begin(), sizes.end()),
                             SegmentsToDraw(plan, sizes.size()));
@@ -90,12 +90,10 @@ absl::Status CheckMayDrawHouseholds(const v1::Plan& plan, const std::string& psu
   if (plan.households().take() == 0)
     return Refused("this survey takes every household, so there is none to draw");
   if (!drawn.drawn_segments.contains(segment)) {
-    return Because("segment_not_drawn",
-                   Refused("segment ", segment, " of PSU ", psu, " was not drawn"));
+    return MakeError(messages::kSegmentNotDrawn, {{"segment", segment}, {"psu", psu}});
   }
   if (!drawn.samples.contains(segment)) return absl::OkStatus();
-  return Because("already_drawn",
-                 Refused("those households of PSU ", psu, " have been drawn; see `households`"));
+  return MakeError(messages::kHouseholdsDrawn, {{"psu", psu}});
 }
 
 absl::Status ReplayMember(const TeamPlan& plan, const v1::SecondStage& draw,
@@ -163,8 +161,7 @@ absl::StatusOr<v1::SecondStage> DrawMember(const TeamPlan& plan, const std::stri
   if (!plan.plan->households().one_person())
     return Refused("this survey does not draw one person in each household");
   if (eligible.empty()) {
-    return Because("nobody_listed",
-                   Refused("nobody eligible is listed in household ", household, " yet"));
+    return MakeError(messages::kNoEligibleMember, {{"household", household}});
   }
   v1::SecondStage draw =
       NewDraw(v1::SecondStage::STAGE_MEMBER, psu, eligible.size(),

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "absl/strings/str_cat.h"
+#include "engine/support/text.h"
+
 namespace caravan {
 namespace {
 
@@ -91,6 +94,13 @@ void HouseholdTally::Add(const std::vector<HouseholdProgress>& households) {
     if (one.state == HouseholdState::kVacant) count = &vacant;
     ++*count;
   }
+}
+
+std::string HouseholdTallyText(const HouseholdTally& tally) {
+  return absl::StrCat(Counted(static_cast<int64_t>(tally.listed), "household"), " listed, ",
+                      tally.drawn, " in the sample; ", tally.done, " done, ", tally.left, " left, ",
+                      tally.revisit, " for a second visit, ", tally.refused, " refused, ",
+                      tally.vacant, " vacant");
 }
 
 void CheckHouseholds(const v1::HouseholdPlan& plan, const std::string& id, const PsuPeople& psu,

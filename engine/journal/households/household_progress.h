@@ -51,6 +51,8 @@ struct HouseholdTally {
   void Add(const std::vector<HouseholdProgress>& households);
 };
 
+std::string HouseholdTallyText(const HouseholdTally& tally);
+
 // Tells of the households and people that the PSU's draws leave out of the estimate.
 void CheckHouseholds(const v1::HouseholdPlan& plan, const std::string& id, const PsuPeople& psu,
                      Warnings& warnings);

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "engine/journal/fold/field_checks.h"
+#include "engine/journal/messages.h"
 #include "engine/journal/people/eligibility.h"
 #include "engine/journal/people/people_rules.h"
 #include "engine/journal/people/person_fields.h"
-#include "engine/support/error_result.h"
 #include "engine/support/status.h"
 
 namespace caravan {
@@ -56,10 +56,7 @@ const Recorded* FindMisfiled(const Results& results, const std::string& psu,
 absl::Status CheckIdIsFree(const Recorded* known) {
   if (known == nullptr) return absl::OkStatus();
   const std::string& id = known->person.id();
-  return Because(
-      "duplicate_id", {{"person", id}, {"psu", known->person.psu()}},
-      absl::AlreadyExistsError(absl::StrCat("person ", id, " is already recorded, in PSU ",
-                                            known->person.psu(), "; check the id, or add --edit")));
+  return MakeError(messages::kDuplicateId, {{"person", id}, {"psu", known->person.psu()}});
 }
 
 bool InConflict(const Recorded& known, const std::string& key) {
@@ -152,9 +149,7 @@ v1::Event EditEvent(const Recorded& known, v1::Person person,
 }
 
 absl::Status NotSampled(const v1::Person& person) {
-  return Because("not_sampled", {{"person", person.id()}, {"psu", person.psu()}},
-                 Refused("person ", person.id(), " is not in the sample of PSU ", person.psu(),
-                         ", and must not be examined for it"));
+  return MakeError(messages::kNotSampled, {{"person", person.id()}, {"psu", person.psu()}});
 }
 
 // A household that this tablet has not heard of, or whose draw it has not, blocks nothing.
@@ -164,17 +159,14 @@ absl::Status CheckAgainstHouseholds(const v1::Plan& plan, const PsuPeople& psu,
   const v1::Person& was = known.person;
   const bool same = was.psu() == person.psu() && was.household() == person.household();
   if (known.invited && plan.households().one_person() && same && was.id() != person.id()) {
-    return Because("already_drawn",
-                   Refused("person ", was.id(), " was drawn under that id, and must keep it"));
+    return MakeError(messages::kIdWasDrawn, {{"person", was.id()}});
   }
   const ListedHousehold* home = households.Find(person.household());
   if (home == nullptr || person.participation() != v1::PARTICIPATION_TOOK_PART ||
       (same && was.participation() == v1::PARTICIPATION_TOOK_PART) || IsInvited(plan, psu, person))
     return absl::OkStatus();
   if (plan.households().one_person() && !households.members.contains(person.household())) {
-    return Because("member_not_drawn",
-                   Refused("list all members of household ", person.household(),
-                           " and draw one with `sample --household`, before anyone is examined"));
+    return MakeError(messages::kMemberNotDrawn, {{"household", person.household()}});
   }
   const uint32_t segment = households.SegmentOf(home->household);
   if (plan.households().take() > 0 && households.drawn_segments.contains(segment) &&
@@ -192,9 +184,7 @@ absl::Status CheckAgainstOthers(const Results& results, const PeopleIndex& index
   for (const std::string& label : fresh) {
     const std::string* owner = index.OwnerOf(label);
     if (owner == nullptr) continue;
-    return Because("duplicate_specimen", {{"specimen", label}, {"person", *owner}},
-                   absl::AlreadyExistsError(absl::StrCat("specimen ", label, " belongs to person ",
-                                                         *owner, "; check the label")));
+    return MakeError(messages::kDuplicateSpecimen, {{"specimen", label}, {"person", *owner}});
   }
   const auto& sample = results.PeopleAt(person.psu()).sample;
   const auto sampled = [&](const std::string& id) {
@@ -203,8 +193,7 @@ absl::Status CheckAgainstOthers(const Results& results, const PeopleIndex& index
   if (!sample || sampled(person.id())) return absl::OkStatus();
   const bool same_psu = known.person.psu() == person.psu();
   if (same_psu && sampled(known.person.id())) {
-    return Because("already_drawn", Refused("person ", known.person.id(),
-                                            " was drawn under that id, and must keep it"));
+    return MakeError(messages::kIdWasDrawn, {{"person", known.person.id()}});
   }
   if (person.participation() != v1::PARTICIPATION_TOOK_PART ||
       (same_psu && known.person.participation() == v1::PARTICIPATION_TOOK_PART))
@@ -214,8 +203,8 @@ absl::Status CheckAgainstOthers(const Results& results, const PeopleIndex& index
 
 absl::StatusOr<std::vector<v1::Event>> Separate(const Recorded& known, const PersonChange& change) {
   if (*change.version >= known.versions.size()) {
-    return Because("no_conflict", Refused("person ", change.id, " has no version ",
-                                          *change.version + 1, "; list the people again"));
+    return MakeError(messages::kNoConflict,
+                     {{"person", change.id}, {"version", *change.version + 1}});
   }
   const PersonVersion& version = known.versions[*change.version];
   v1::Person rest = version.rest;
@@ -268,10 +257,7 @@ absl::StatusOr<PersonChange> ReadSettlement(Arguments& arguments) {
   const bool renames = !change.new_id.empty();
   if ((key ? 1 : 0) + (renames ? 1 : 0) + change.drop_specimens.size() != 1 ||
       key.has_value() != value.has_value() || (version && (!renames || *version == 0))) {
-    return Because("bad_id",
-                   Invalid("give one of these: a field and its right value; a specimen to "
-                           "drop; or a new id, and the version that gets it if two people "
-                           "share the record"));
+    return MakeError(messages::kNoSettlement);
   }
   if (version) change.version = static_cast<size_t>(std::min<uint64_t>(*version, INT32_MAX) - 1);
   if (!key) return change;
@@ -279,8 +265,7 @@ absl::StatusOr<PersonChange> ReadSettlement(Arguments& arguments) {
   if (*key == "removed" && (*value == "yes" || *value == "no")) {
     if (*value == "yes") change.kind = PersonChange::Kind::kRemove;
   } else if (field == nullptr || !field->Accepts(*value)) {
-    return Invalid("a person's \"", *key, "\" cannot be \"", *value,
-                   "\"; give one of the values shown");
+    return MakeError(messages::kBadFieldValue, {{"field", *key}, {"value", *value}});
   } else {
     change.values[*key] = *value;
   }
@@ -293,8 +278,7 @@ absl::StatusOr<std::vector<v1::Event>> ComposePersonEvents(const v1::Plan& plan,
                                                            const PersonChange& change) {
   if (plan.clusters().people())
     return Refused("each unit of this survey is a person; record them with `close`");
-  if (plan.recording() == v1::RECORDING_COUNTS)
-    return Because("counts_only", Refused("this survey records counts, and not people"));
+  if (plan.recording() == v1::RECORDING_COUNTS) return MakeError(messages::kCountsOnly);
   const bool adding = change.kind == PersonChange::Kind::kAdd;
   const PsuPeople& psu = results.PeopleAt(change.psu);
   const Recorded nobody;
@@ -302,9 +286,7 @@ absl::StatusOr<std::vector<v1::Event>> ComposePersonEvents(const v1::Plan& plan,
   // Someone who is filed under a PSU that is no stop can be moved or removed.
   if (known == nullptr) known = FindMisfiled(results, change.psu, change.id);
   if (known == nullptr) {
-    return Because(
-        "unknown_person", {{"person", change.id}},
-        absl::NotFoundError(absl::StrCat("there is no person ", change.id, "; check the id")));
+    return MakeError(messages::kUnknownPerson, {{"person", change.id}});
   }
   if (adding || !change.new_id.empty())
     RETURN_IF_ERROR(
@@ -323,9 +305,9 @@ absl::StatusOr<std::vector<v1::Event>> ComposePersonEvents(const v1::Plan& plan,
   const v1::Person& person = events[0].person();
   if (person.ineligible() && person.participation() == v1::PARTICIPATION_TOOK_PART &&
       IsRuledIneligible(plan, person)) {
-    return Because("ruled_ineligible", {{"person", person.id()}},
-                   Invalid(person.id(), " cannot take part, since the survey is of ",
-                           EligibilityText(*ViewEligibility(plan)), "; check the age and the sex"));
+    return MakeError(
+        messages::kRuledIneligible,
+        {{"person", person.id()}, {"eligible", EligibilityText(*ViewEligibility(plan))}});
   }
   if (!person.household().empty()) RETURN_IF_ERROR(NeedHouseholds(plan));
   for (const v1::Event& event : events)
