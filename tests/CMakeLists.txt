@@ -63,6 +63,9 @@ caravan_test(people_tests
           device/people_property_test.cc server/lab_history_test.cc server/lab_file_test.cc
           server/as_of_test.cc server/redaction_test.cc device/kept_fold_test.cc
   USES field_rig)
+caravan_test(household_tests
+  SOURCES device/households_test.cc server/household_weights_test.cc
+  USES field_rig)
 caravan_test(storage_tests
   SOURCES faults/wal_reset_test.cc server/backup_retention_test.cc
   USES caravan_survey)

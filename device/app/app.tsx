@@ -11,6 +11,9 @@ import { type Screen, screen, show } from "./navigation";
 import { update } from "./offline";
 import { HistoryScreen, RowScreen } from "./screens/history";
 import { Home } from "./screens/home";
+import { HouseholdScreen } from "./screens/household";
+import { ListingForm } from "./screens/household_listing";
+import { HouseholdsScreen } from "./screens/households";
 import {
   Cleared,
   Failed,
@@ -30,12 +33,16 @@ import {
   SumForm,
   UnreachableForm,
 } from "./screens/recording";
+import { SegmentsForm } from "./screens/segments";
 import { survey } from "./survey";
 
 function SyncBar({ status }: { status: JoinedStatus }): JSX.Element {
   const { error } = link.use();
   return (
     <header class={status.unsynced > 0 ? "unsynced" : ""}>
+      {status.role === "helper" && (
+        <strong class="role">{t("sync.helper", { letter: status.letter })}</strong>
+      )}
       <strong role="status">
         {status.unsynced > 0 ? t("sync.unsynced", { count: status.unsynced }) : t("sync.all")}
       </strong>
@@ -86,8 +93,12 @@ function Work({
     return <CorrectionForm key={open.stop.psu} stop={open.stop} status={status} />;
   if (open.name === "people")
     return <PeopleScreen psu={open.psu} stop={open.stop} status={status} />;
-  if (open.name === "person")
-    return <PersonForm key={open.person?.id} {...open} table={status.person_fields} />;
+  if (open.name === "person") return <PersonForm key={open.person?.id} {...open} status={status} />;
+  if (open.name === "households") return <HouseholdsScreen {...open} status={status} />;
+  if (open.name === "segments") return <SegmentsForm psu={open.psu} />;
+  if (open.name === "listing")
+    return <ListingForm key={open.household?.id} {...open} status={status} />;
+  if (open.name === "household") return <HouseholdScreen key={open.id} {...open} />;
   if (open.name === "history") return <HistoryScreen status={status} />;
   if (open.name === "row") return <RowScreen />;
   if (open.name === "more") return <More status={status} />;

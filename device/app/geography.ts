@@ -48,6 +48,12 @@ export function heading(from: Point, to: Point): Heading | undefined {
   return { distance: angle * EARTH_RADIUS_M, metres: true, bearing: clockwise(east, north) };
 }
 
+const COMPASS = ["n", "ne", "e", "se", "s", "sw", "w", "nw"] as const;
+
+export function compassPoint({ bearing }: Heading): (typeof COMPASS)[number] {
+  return COMPASS[Math.round(bearing / 45) % 8] ?? "n";
+}
+
 /** A recent position, or why there is none. */
 export const gpsPosition = new Observable<Fix | "unasked" | "searching" | "refused">("unasked");
 

@@ -1,13 +1,16 @@
 /** Which screen is open. Each has an entry in the browser's history, so Back works. */
-import type { PastStop, PersonView, StopView } from "../../web/generated/results";
+import type { HouseholdView, PastStop, PersonView, StopView } from "../../web/generated/results";
 import { Observable } from "./observable";
 
 export type Screen =
   | { name: "home"; saved?: string; chosen?: string }
   | { name: "result" | "unreachable" | "sum" | "retest"; stop: StopView }
   | { name: "correct"; stop: PastStop }
-  | { name: "people"; psu: string; stop?: StopView }
-  | { name: "person"; psu: string; listing: boolean; person?: PersonView }
+  | { name: "people" | "households"; psu: string; stop?: StopView }
+  | { name: "person"; psu: string; listing: boolean; person?: PersonView; household?: string }
+  | { name: "segments"; psu: string }
+  | { name: "listing"; psu: string; household?: HouseholdView }
+  | { name: "household"; psu: string; id: string }
   | { name: "history" | "row" | "more" | "new_code" };
 
 export const screen = new Observable<Screen>({ name: "home" });

@@ -140,7 +140,8 @@ std::string IngestedText(const IngestedView& ingested) {
 }
 
 std::string PersonText(const PersonResult& saved) {
-  return absl::StrCat("Saved person ", saved.person, " in PSU ", saved.psu, ".\n");
+  return absl::StrCat("Saved person ", saved.person, " in PSU ", saved.psu,
+                      saved.eligible ? ".\n" : ", as not eligible.\n");
 }
 
 std::string NoteText(const UnitNote& kept) { return kept.note + "\n"; }

@@ -49,7 +49,8 @@ struct CorrectionResult {
 struct PersonResult {
   std::string person, psu;
   Warnings warnings;
-  CARAVAN_JSON_FIELDS(PersonResult, person, psu, warnings)
+  bool eligible = true;  // As recorded, which may be by the plan's rule.
+  CARAVAN_JSON_FIELDS(PersonResult, person, psu, warnings, eligible)
 };
 
 struct UnitNote {

@@ -104,9 +104,10 @@ absl::Status UnknownHousehold(const std::string& psu, const std::string& id) {
                                                   "; check both ids")));
 }
 
-absl::StatusOr<Warnings> RecordPerson(TabletStore& store, Environment& environment, Intent intent,
-                                      const PersonChange& change) {
-  Warnings doubts;
+absl::StatusOr<PersonResult> RecordPerson(TabletStore& store, Environment& environment,
+                                          Intent intent, const PersonChange& change) {
+  PersonResult result = {change.id, change.psu, {}};
+  Warnings& doubts = result.warnings;
   RETURN_IF_ERROR(WriteEvents(
       store, environment, intent,
       [&](const TeamJournal& journal, const Member& self,
@@ -119,13 +120,14 @@ absl::StatusOr<Warnings> RecordPerson(TabletStore& store, Environment& environme
         if (change.values.contains("age") || change.values.contains("eligible"))
           doubts = DoubtPerson(plan, fold->index().ages(), events[0].person());
         const v1::Person& person = events[0].person();
+        result.eligible = !person.ineligible();
         if (plan.has_households() && !person.withdrawn() &&
             (person.supersedes().empty() || change.values.contains("household")) &&
             fold->results().PeopleAt(change.psu).households.Find(person.household()) == nullptr)
           doubts.push_back({&kHouseholdUnknown, {{"psu", change.psu}, {"person", person.id()}}});
         return absl::OkStatus();
       }));
-  return doubts;
+  return result;
 }
 
 absl::Status DrawSecondStage(TabletStore& store, Environment& environment, Intent intent,

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "device/core/action_results.h"
 #include "device/core/field_work.h"
-#include "device/core/view_results.h"
 #include "engine/journal/people/person_edits.h"
 
 namespace caravan {
@@ -24,10 +24,10 @@ std::vector<HelperRecords> HelpersHeard(const TeamJournal& journal, const KeptFo
                                         const std::string& psu);
 absl::Status UnknownHousehold(const std::string& psu, const std::string& id);
 
-// For the lead and its helpers. Each is one durable transaction. It returns warnings of likely
+// For the lead and its helpers. Each is one durable transaction. Its warnings are of likely
 // mistakes.
-absl::StatusOr<Warnings> RecordPerson(TabletStore& store, Environment& environment, Intent intent,
-                                      const PersonChange& change);
+absl::StatusOr<PersonResult> RecordPerson(TabletStore& store, Environment& environment,
+                                          Intent intent, const PersonChange& change);
 
 // The lead only, once for each PSU.
 absl::Status DrawSecondStage(TabletStore& store, Environment& environment, Intent intent,

@@ -245,8 +245,8 @@ absl::StatusOr<Reply> Tablet::Person(Request& request, const absl::StatusOr<Pers
   RETURN_IF_ERROR(change.status());
   const Intent intent = IntentOf(request.arguments);
   RETURN_IF_ERROR(request.arguments.Finish());
-  ASSIGN_OR_RETURN(const Warnings doubts, RecordPerson(*store_, *environment_, intent, *change));
-  return Reply::Of(PersonResult{change->id, change->psu, doubts});
+  ASSIGN_OR_RETURN(PersonResult result, RecordPerson(*store_, *environment_, intent, *change));
+  return Reply::Of(std::move(result));
 }
 
 absl::StatusOr<Reply> Tablet::Sample(Request& request) {

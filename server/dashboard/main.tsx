@@ -48,7 +48,13 @@ function SurveyPage({ page }: { page: string }): JSX.Element {
   if (!overview) return error ? <Problem error={error} /> : <p role="status">Loading…</p>;
   if (page === "tablets") return <TabletsPage teams={overview.status.teams} />;
   if (page === "data")
-    return <DataPage adjustments={adjustments} hash={overview.status.plan_hash} />;
+    return (
+      <DataPage
+        households={overview.estimate.households !== undefined}
+        adjustments={adjustments}
+        hash={overview.status.plan_hash}
+      />
+    );
   const show = (estimate: EstimateResult): JSX.Element =>
     page === "estimates" ? (
       <EstimatesPage estimate={estimate} adjust={adjust} />

@@ -33,7 +33,7 @@ struct UnsettledRowView {
   size_t line = 0;
   std::string subject;
   std::optional<std::string> words;
-  Word<kOutcomeNames> kind;
+  Word<kRowOutcomeNames> kind;
   std::string why;
   Notice reason;
   CARAVAN_JSON_FIELDS(UnsettledRowView, id, file, line, subject, words, kind, why, reason)

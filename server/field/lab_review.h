@@ -22,8 +22,8 @@ struct RowOutcome {
 
   bool used() const { return kind <= Kind::kUnchanged; }
 };
-inline constexpr std::array<const char*, 5> kOutcomeNames = {"changes", "unchanged", "unmatched",
-                                                             "conflicting", "unreadable"};
+inline constexpr std::array<const char*, 5> kRowOutcomeNames = {"changes", "unchanged", "unmatched",
+                                                                "conflicting", "unreadable"};
 
 struct ReviewOptions {
   bool withdraw = false;       // A row with no result withdraws the earlier result of its test.

@@ -77,7 +77,7 @@ absl::StatusOr<std::vector<UnsettledRow>> ListUnsettled(Database& database) {
       "ORDER BY id",
       {}, [&](const SqlRow& stored) -> absl::Status {
         const Json content = Json::parse(stored.Text(1), nullptr, false);
-        if (!content.is_object() || stored.Integer(5) >= std::ssize(kOutcomeNames))
+        if (!content.is_object() || stored.Integer(5) >= std::ssize(kRowOutcomeNames))
           return Damaged("unsettled laboratory row ", stored.Integer(0), " cannot be read");
         LabRow row = RowOfContent(content);
         row.source = stored.Text(2);

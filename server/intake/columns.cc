@@ -53,6 +53,12 @@ std::vector<size_t> ColumnsAliased(const Table& table, absl::string_view name) {
 
 }  // namespace
 
+std::optional<size_t> ExactColumn(const Table& table, absl::string_view name) {
+  const auto found = std::find(table.header.begin(), table.header.end(), name);
+  if (found == table.header.end()) return std::nullopt;
+  return found - table.header.begin();
+}
+
 bool IsFormExport(const Table& table) {
   return std::any_of(table.header.begin(), table.header.end(), [](const std::string& header) {
     return header == "SubmissionDate" || header == "_submission_time" || header == "PARENT_KEY" ||

@@ -15,6 +15,9 @@ absl::StatusOr<std::optional<size_t>> FindColumn(const Table& table, absl::strin
                                                  const std::string& given,
                                                  const std::vector<const char*>& usual);
 
+// The first whose header is just that.
+std::optional<size_t> ExactColumn(const Table& table, absl::string_view name);
+
 // From ODK Central or Kobo.
 bool IsFormExport(const Table& table);
 

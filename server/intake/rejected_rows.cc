@@ -25,12 +25,6 @@ constexpr std::array<ParentLink, 2> kParentLinks = {
 
 enum class Review { kAccepted, kRejected, kUnknownWord, kNoParent };
 
-std::optional<size_t> ExactColumn(const Table& table, absl::string_view name) {
-  const auto found = std::find(table.header.begin(), table.header.end(), name);
-  if (found == table.header.end()) return std::nullopt;
-  return found - table.header.begin();
-}
-
 absl::StatusOr<std::optional<size_t>> FindReviewColumn(const Table& table) {
   return FindColumn(table, "its name", "",
                     {"ReviewState", "_validation_status", "_submission__validation_status"});

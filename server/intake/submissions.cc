@@ -11,12 +11,6 @@
 namespace caravan {
 namespace {
 
-std::optional<size_t> ExactColumn(const Table& table, absl::string_view name) {
-  const auto found = std::find(table.header.begin(), table.header.end(), name);
-  return found == table.header.end() ? std::nullopt
-                                     : std::optional<size_t>(found - table.header.begin());
-}
-
 // "uuid:1d5850bb-8e07-4944-8017-ed52413e9dca/member[2]" gives "1d5850bb8e0749448017ed52-2".
 std::string ShortKey(absl::string_view key) {
   const size_t slash = std::min(key.find('/'), key.size());

@@ -34,8 +34,9 @@ std::string LabImportText(const LabReport& report) {
     for (size_t i = 0; i < report.outcomes.size(); ++i) {
       const RowOutcome& outcome = report.outcomes[i];
       if (outcome.used() != used || outcome.kind == Kind::kUnchanged) continue;
-      std::string what = absl::StrCat(
-          "NOT USED, ", kOutcomeNames[static_cast<size_t>(outcome.kind)], ": ", outcome.why.text);
+      std::string what =
+          absl::StrCat("NOT USED, ", kRowOutcomeNames[static_cast<size_t>(outcome.kind)], ": ",
+                       outcome.why.text);
       if (used) {
         what = absl::StrReplaceAll(outcome.before + " -> " + outcome.after, {{"_", " "}});
         ++kinds[what];

@@ -12,6 +12,7 @@
 #include "engine/support/address.h"
 #include "server/api/grpc_web.h"
 #include "server/field/exchange.h"
+#include "server/field/import.h"
 #include "tests/support/expect.h"
 #include "tests/support/field_rig.h"
 #include "tests/support/workbook.h"
@@ -182,6 +183,28 @@ void FuzzWorkbook(const std::string& input) {
       WorkbookOf({{"a", parts.first}}, "<si><t>id</t></si><si><t>pop</t></si>" + parts.second));
 }
 
+// A preview does all that an import does. The input may bring its own header.
+void FuzzImport(const std::string& input) {
+  static TestServer* const kServer = [] {
+    PlanOptions options = TestOptions(4, 2);
+    options.design = "srs";
+    options.take = 3;
+    return new TestServer(options, TestFrame(5));
+  }();
+  for (const char* header :
+       {"", "psu,person,sex,age,invited,took_part,specimen,test\n",
+        "psu,state,examined,positive,eligible,note\n", "PARENT_KEY,KEY,test\n"}) {
+    ImportRequest request;
+    request.file = {"file", header + input};
+    if (header[0] == 'P') request.options.parents = {"parents", "KEY,psu\n" + input};
+    const absl::StatusOr<ImportReport> report = ImportRecords(*kServer->survey, "", request);
+    if (!report.ok()) continue;
+    Require(report->rows == report->added + report->updated + report->unchanged + report->ignored +
+                                report->differing.size() + report->faulty.size());
+    JsonText(ToJson(*report));
+  }
+}
+
 }  // namespace
 }  // namespace caravan
 
@@ -191,7 +214,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
           {"bundle", caravan::FuzzBundle},    {"code", caravan::FuzzCode},
           {"grpc_web", caravan::FuzzGrpcWeb}, {"replay", caravan::FuzzReplay},
           {"geojson", caravan::FuzzGeoJson},  {"workbook", caravan::FuzzWorkbook},
-          {"frame", caravan::FuzzFrame}}
+          {"frame", caravan::FuzzFrame},      {"import", caravan::FuzzImport}}
           .at(std::getenv("CARAVAN_FUZZ"));
   const google::protobuf::LogSilencer quiet;
   kTarget(std::string(data, data + size));

@@ -29,6 +29,18 @@ inline std::string RecordedText(const Recorded& one) {
   return text + "\n";
 }
 
+inline std::string HouseholdsText(const PsuHouseholds& households) {
+  std::string text = absl::StrJoin(households.drawn_segments, " ", absl::PairFormatter(":"));
+  for (const ListedHousehold& one : households.list) {
+    absl::StrAppend(&text, one.household.ShortDebugString(), ShortName(one.lister),
+                    absl::BytesToHexString(absl::StrJoin(one.hashes, "")), one.versions.size(),
+                    "\n");
+  }
+  for (const auto& [segment, sample] : households.samples) text += sample.ShortDebugString();
+  for (const auto& [household, draw] : households.members) text += draw.ShortDebugString();
+  return text;
+}
+
 inline std::string ResultsText(const Results& results) {
   std::string text = results.case_definition.ShortDebugString();
   for (const StopResult& stop : results.stops) {
@@ -39,6 +51,7 @@ inline std::string ResultsText(const Results& results) {
   for (const auto& [id, psu] : results.people) {
     absl::StrAppend(&text, "PSU ", id, " ", psu.records, " ",
                     psu.sample ? psu.sample->ShortDebugString() : "-", "\n");
+    text += HouseholdsText(psu.households);
     for (const Recorded& one : psu.people) text += RecordedText(one);
     for (const Recorded& one : psu.misfiled) text += "misfiled " + RecordedText(one);
   }

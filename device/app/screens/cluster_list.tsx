@@ -61,7 +61,8 @@ function UnitCard({
   );
 }
 
-export function ClusterLists({
+/** One row that scrolls sideways, so that a long list pushes nothing off the screen. */
+export function OtherStops({
   list,
   shown,
   from,
@@ -83,8 +84,8 @@ export function ClusterLists({
   };
   return (
     <>
-      {others.length > 0 && <h2>{t("list.title", { count: list.open - 1 })}</h2>}
-      <ul class="stack">
+      {others.length > 0 && <h2 class="close">{t("list.title", { count: list.open - 1 })}</h2>}
+      <ul class="strip">
         {others.map((unit) => (
           <UnitCard
             key={unit.psu}
@@ -94,10 +95,17 @@ export function ClusterLists({
             act={() => show({ name: "home", chosen: unit.psu })}
           />
         ))}
+        {list.open - 1 > others.length && (
+          <li class="card">{t("list.more", { count: list.open - 1 - others.length })}</li>
+        )}
       </ul>
-      {list.open - 1 > others.length && (
-        <p>{t("list.more", { count: list.open - 1 - others.length })}</p>
-      )}
+    </>
+  );
+}
+
+export function ClusterLists({ list }: { list: VisitList }): JSX.Element {
+  return (
+    <>
       {list.networks.length > 0 && <h2>{t("list.networks")}</h2>}
       <ul>
         {list.networks.map(({ first, size, state }) => (

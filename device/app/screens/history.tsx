@@ -21,10 +21,12 @@ function countsText({ examined, positive, pending }: CountsView): string {
   return t("history.counts", { count: positive, examined }) + waiting;
 }
 
-function PastStopCard({ stop, lead }: { stop: PastStop; lead: boolean }): JSX.Element {
+function PastStopCard({ stop, status }: { stop: PastStop; status: JoinedStatus }): JSX.Element {
+  const lead = status.role === "lead";
+  const list = status.recording === "households" ? "households" : "people";
   const place = placeName(stop);
   const byPeople = stop.source === "people";
-  const label = t(byPeople ? "people.title" : "history.correct");
+  const label = t(byPeople ? `${list}.title` : "history.correct");
   return (
     <li class="card">
       <div>
@@ -41,9 +43,7 @@ function PastStopCard({ stop, lead }: { stop: PastStop; lead: boolean }): JSX.El
         <button
           type="button"
           aria-label={`${label} ${place}`}
-          onClick={() =>
-            show(byPeople ? { name: "people", psu: stop.psu } : { name: "correct", stop })
-          }
+          onClick={() => show(byPeople ? { name: list, psu: stop.psu } : { name: "correct", stop })}
         >
           {label}
         </button>
@@ -64,17 +64,19 @@ export function HistoryScreen({ status }: { status: JoinedStatus }): JSX.Element
         {view &&
           [...view.stops]
             .reverse()
-            .map((stop) => (
-              <PastStopCard key={stop.psu} stop={stop} lead={status.role === "lead"} />
-            ))}
+            .map((stop) => <PastStopCard key={stop.psu} stop={stop} status={status} />)}
       </ul>
       {uncounted.length > 0 && <h2>{t("history.uncounted")}</h2>}
       <ul class="stack">
         {uncounted.map((item) => (
           <li key={item.record} class="card">
             <p>
-              {item.psu} · {item.person ?? countsText(item)} ·{" "}
-              {t(item.state === "waiting" ? "history.waiting" : "history.set_aside")}
+              {item.psu} ·{" "}
+              {item.person ??
+                (item.kind === "household" || item.kind === "sample"
+                  ? t(`history.${item.kind}`)
+                  : countsText(item))}{" "}
+              · {t(item.state === "waiting" ? "history.waiting" : "history.set_aside")}
             </p>
           </li>
         ))}

@@ -11,7 +11,7 @@ import type {
 } from "../../../web/generated/results";
 import { Notice, Problem, SaveFileButton, Title } from "../controls";
 import { CoreError } from "../core";
-import { currentFix, heading, locate, gpsPosition } from "../geography";
+import { compassPoint, currentFix, heading, locate, gpsPosition } from "../geography";
 import { useView } from "../hooks";
 import { persistent } from "../record_storage";
 import { metres, number, percent, t } from "../language";
@@ -20,11 +20,10 @@ import { show } from "../navigation";
 import { appFiles } from "../offline";
 import { mapLink } from "../platform";
 import { placeName } from "../place_name";
-import { ClusterLists, PrivateNote } from "./cluster_list";
+import { ClusterLists, OtherStops, PrivateNote } from "./cluster_list";
+import { Eligibility } from "./eligibility";
 import { LegMap } from "./leg_map";
 import { Disagreements } from "./notices";
-
-const COMPASS = ["n", "ne", "e", "se", "s", "sw", "w", "nw"] as const;
 
 function Directions({
   stop,
@@ -39,7 +38,7 @@ function Directions({
     distance: way.metres
       ? metres(way.distance)
       : t("home.units", { distance: number(way.distance, { maximumSignificantDigits: 3 }) }),
-    direction: t(`compass.${COMPASS[Math.round(way.bearing / 45) % 8] ?? "n"}`),
+    direction: t(`compass.${compassPoint(way)}`),
     place: stop.previous ? placeName(stop.previous) : "",
   };
   return (
@@ -53,7 +52,7 @@ function Directions({
 }
 
 /** Lets a helper open an area that the lead has reached since they last synced. */
-function AnotherArea(): JSX.Element {
+function AnotherArea({ name }: { name: "people" | "households" }): JSX.Element {
   const [psu, setPsu] = useState("");
   return (
     <div class="field">
@@ -65,7 +64,7 @@ function AnotherArea(): JSX.Element {
           autocomplete="off"
           onInput={({ currentTarget }) => setPsu(currentTarget.value)}
         />
-        <button type="button" onClick={() => show({ name: "people", psu: psu.trim() })}>
+        <button type="button" onClick={() => show({ name, psu: psu.trim() })}>
           {t("list.go")}
         </button>
       </div>
@@ -73,17 +72,45 @@ function AnotherArea(): JSX.Element {
   );
 }
 
-function Destination({ stop, status }: { stop: CurrentStop; status: JoinedStatus }): JSX.Element {
+const ENTRIES = {
+  result: "home.enter",
+  people: "home.people_button",
+  households: "home.households_button",
+} as const;
+
+/** What this tablet may record at a stop, the usual thing first. */
+function entriesOf({
+  role,
+  recording,
+  take,
+  people_units,
+}: JoinedStatus): (keyof typeof ENTRIES)[] {
+  if (recording === "people" || recording === "households") return [recording];
+  if (role === "helper") return recording === "counts" ? [] : ["people"];
+  if (recording === "counts" || people_units) return ["result"];
+  return take > 0 ? ["people", "result"] : ["result", "people"];
+}
+
+/** `others` stand just below the main button, so that they show without scrolling. */
+function Destination({
+  stop,
+  status,
+  others,
+}: {
+  stop: CurrentStop;
+  status: JoinedStatus;
+  others?: ComponentChildren;
+}): JSX.Element {
   const position = gpsPosition.use();
   const lead = status.role === "lead";
-  const byPeople = !lead || status.take > 0;
-  const action = (name: "result" | "people", primary: boolean): JSX.Element => (
+  const [usual, other] = entriesOf(status);
+  const action = (name: keyof typeof ENTRIES, primary: boolean): JSX.Element => (
     <button
       type="button"
       class={primary ? "primary" : ""}
       onClick={() => show({ name, stop, psu: stop.psu })}
     >
-      {t(name === "result" ? "home.enter" : "home.people_button")}
+      {t(ENTRIES[name])}
     </button>
   );
   return (
@@ -105,9 +132,11 @@ function Destination({ stop, status }: { stop: CurrentStop; status: JoinedStatus
           {stop.take !== undefined && <strong>{t("home.take", { count: stop.take })}</strong>}
         </p>
       )}
-      {action(byPeople ? "people" : "result", true)}
+      <Eligibility rule={status.eligibility} />
+      {usual && action(usual, true)}
+      {others}
       <div class="choices">
-        {lead && !status.people_units && action(byPeople ? "result" : "people", false)}
+        {other && action(other, false)}
         {stop.lat !== undefined && (
           <a class="button" {...mapLink(stop)}>
             {t("home.navigate")}
@@ -124,7 +153,8 @@ function Destination({ stop, status }: { stop: CurrentStop; status: JoinedStatus
           </button>
         )}
       </div>
-      {!lead && <AnotherArea />}
+      {!lead && <p>{t(usual ? "home.helper" : "home.helper_idle")}</p>}
+      {!lead && usual && usual !== "result" && <AnotherArea name={usual} />}
       {status.people_units && <PrivateNote key={stop.psu} psu={stop.psu} />}
       {(position === "searching" || position === "refused") && (
         <p class="detail">{t(`home.${position}`)}</p>
@@ -177,8 +207,9 @@ function Layout({
   status,
   next,
   saved,
+  others,
   children,
-}: HomeProps & { children?: ComponentChildren }): JSX.Element {
+}: HomeProps & { others?: ComponentChildren; children?: ComponentChildren }): JSX.Element {
   const here = next instanceof CoreError || next.done ? undefined : next;
   if (next instanceof CoreError) {
     return (
@@ -194,7 +225,7 @@ function Layout({
       <div class="stack">
         {saved && <Notice kind="good">{t("home.saved", { place: saved })}</Notice>}
         {here ? (
-          <Destination stop={here} status={status} />
+          <Destination stop={here} status={status} others={others} />
         ) : (
           <>
             <Title>{t("home.done")}</Title>
@@ -231,8 +262,12 @@ function ListHome(props: HomeProps): JSX.Element | null {
   const unit = list.to_visit.find(({ psu }) => psu === chosen) ?? list.to_visit[0];
   const going = next instanceof CoreError || next.done ? undefined : next;
   return (
-    <Layout {...props} next={going && unit ? { ...going, ...unit } : next}>
-      <ClusterLists list={list} shown={unit?.psu} from={fix ?? going?.previous} />
+    <Layout
+      {...props}
+      next={going && unit ? { ...going, ...unit } : next}
+      others={<OtherStops list={list} shown={unit?.psu} from={fix ?? going?.previous} />}
+    >
+      <ClusterLists list={list} />
     </Layout>
   );
 }

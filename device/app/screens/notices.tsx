@@ -16,7 +16,7 @@ export function fieldLabel(field: string): string {
 
 export function valueLabel(field: string, value: string): string {
   if (value === "") return t("person.blank");
-  const typed = ["specimen", "id", "psu"].includes(field);
+  const typed = ["specimen", "id", "psu", "household"].includes(field);
   return (
     (typed ? value : translated([`${field}.${value}`, `result.${value}`, `flag.${value}`])) ?? value
   );

@@ -9,56 +9,64 @@ import type {
   StopView,
 } from "../../../web/generated/results";
 import { Notice, Problem, Title } from "../controls";
-import { call } from "../core";
-import { useAction, useView } from "../hooks";
+import { useView } from "../hooks";
 import { moment, t } from "../language";
-import { saved } from "../link";
 import { show } from "../navigation";
 import { placeName } from "../place_name";
 import { Conflicts } from "./conflicts";
+import { DrawButton } from "./draw_button";
 
 const MOST_SHOWN = 40;
 
-function personText(person: PersonView): string {
+function personText(person: PersonView, listing: boolean): string {
   const age = person.age === null ? [] : [t("person.years", { age: person.age })];
   let state = t(`took_part.${person.took_part}`);
   if (person.took_part === "yes") state = `${t("person.test")}: ${t(`result.${person.test}`)}`;
-  if (!person.invited) state = t(person.eligible ? "people.not_sampled" : "took_part.ineligible");
+  if (!person.invited && !listing) state = t("people.not_sampled");
+  if (!person.eligible) state = t("took_part.ineligible");
   return [t(`sex.${person.sex}`), ...age, state].join(" · ");
 }
 
-export function Helpers({ people }: { people: PeopleList }): JSX.Element {
+export function PersonCard({
+  person,
+  listing,
+}: {
+  person: PersonView;
+  listing: boolean;
+}): JSX.Element {
   return (
-    <>
-      {people.helpers.map(({ device, records, last_record }) =>
-        last_record === null ? (
-          <Notice key={device}>{t("people.not_heard", { device })}</Notice>
-        ) : (
-          <p key={device}>{t("people.heard", { device, records, time: moment(last_record) })}</p>
-        ),
-      )}
-    </>
+    <li class="card">
+      <div>
+        <h2>{person.id}</h2>
+        <p>{personText(person, listing)}</p>
+      </div>
+      <button
+        type="button"
+        aria-label={`${t("people.edit")} ${person.id}`}
+        onClick={() => show({ name: "person", psu: person.psu, listing, person })}
+      >
+        {t("people.edit")}
+      </button>
+    </li>
   );
 }
 
-function DrawSample({ people }: { people: PeopleList }): JSX.Element {
-  const [asked, setAsked] = useState(false);
-  const { error, run } = useAction();
-  const draw = (): void => run(() => call("sample", { psu: people.psu }).then(saved));
+export function Helpers({ people }: { people: Pick<PeopleList, "helpers"> }): JSX.Element {
   return (
     <>
-      <button type="button" onClick={() => setAsked(!asked)}>
-        {t("people.draw", { take: people.take })}
-      </button>
-      {asked && (
-        <Notice>
-          <p>{t("people.draw_final", { eligible: people.eligible })}</p>
-          <button type="button" onClick={draw}>
-            {t("people.draw_now")}
-          </button>
-        </Notice>
+      {people.helpers.map(({ device, letter, records, last_record }) =>
+        last_record === null ? (
+          <Notice key={device}>{t("people.not_heard", { device: `${letter} (${device})` })}</Notice>
+        ) : (
+          <p key={device}>
+            {t("people.heard", {
+              device: `${letter} (${device})`,
+              records,
+              time: moment(last_record),
+            })}
+          </p>
+        ),
       )}
-      <Problem error={error} />
     </>
   );
 }
@@ -84,11 +92,14 @@ export function PeopleScreen({
     );
   const lead = status.role === "lead" && !view.closed;
   const text = wanted.trim().toLowerCase();
-  const urgency = (person: PersonView): number =>
-    !person.invited ? 2 : Number(person.took_part !== "not_yet");
+  // Those not seen yet, then those who need a second visit, then the rest of the sample.
+  const urgency = ({ invited, took_part }: PersonView): number =>
+    !invited ? 3 : took_part === "not_yet" ? 0 : took_part === "absent" ? 1 : 2;
   const found = view.people
-    .filter(({ id, specimen, more_specimens }) =>
-      [id, specimen, ...more_specimens].some((label) => label.toLowerCase().includes(text)),
+    .filter(({ id, specimen, household, more_specimens }) =>
+      [id, specimen, household, ...more_specimens].some((label) =>
+        label.toLowerCase().includes(text),
+      ),
     )
     .sort((a, b) => urgency(a) - urgency(b));
   const listing = view.take > 0 && !view.drawn;
@@ -109,7 +120,13 @@ export function PeopleScreen({
       </button>
       <Conflicts people={view} />
       {lead && <Helpers people={view} />}
-      {lead && stop && listing && view.eligible > 0 && <DrawSample people={view} />}
+      {lead && stop && listing && view.eligible > 0 && (
+        <DrawButton
+          label={t("people.draw", { take: view.take })}
+          warning={t("people.draw_final", { eligible: view.eligible })}
+          args={{ psu }}
+        />
+      )}
       {lead && stop && view.enumerated > 0 && (
         <button type="button" onClick={() => show({ name: "sum", stop })}>
           {t("people.close")}
@@ -128,19 +145,7 @@ export function PeopleScreen({
       )}
       <ul class="stack">
         {found.slice(0, MOST_SHOWN).map((person) => (
-          <li key={person.id} class="card">
-            <div>
-              <h2>{person.id}</h2>
-              <p>{personText(person)}</p>
-            </div>
-            <button
-              type="button"
-              aria-label={`${t("people.edit")} ${person.id}`}
-              onClick={() => show({ name: "person", psu, listing, person })}
-            >
-              {t("people.edit")}
-            </button>
-          </li>
+          <PersonCard key={person.id} person={person} listing={listing} />
         ))}
       </ul>
       {found.length > MOST_SHOWN && <p>{t("list.more", { count: found.length - MOST_SHOWN })}</p>}

@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 
 import type {
   CodedWarning,
+  JoinedStatus,
   PersonFieldView,
   PersonResult,
   PersonView,
@@ -13,16 +14,26 @@ import { call } from "../core";
 import { type Draft, type Fields, useAction, useDraft } from "../hooks";
 import { t } from "../language";
 import { saved } from "../link";
+import { useNextIds } from "../next_ids";
 import { changesOf, fieldsOf, isPart } from "../person_entry";
+import { Eligibility } from "./eligibility";
+import { enterMovesOn, SaveBar, useFocus } from "./entry";
 import { fieldLabel, Notices, valueLabel } from "./notices";
 import { Scanner } from "./scanner";
 
 const PARTS = ["yes", "not_yet", "absent", "refused", "too_ill", "other", "ineligible"] as const;
 
-function ScannedField({ name, draft }: { name: "id" | "specimen"; draft: Draft }): JSX.Element {
+export function ScannedField({
+  name,
+  draft,
+  label = t(`person.${name}`),
+}: {
+  name: "id" | "specimen" | "household";
+  draft: Draft;
+  label?: string;
+}): JSX.Element {
   const [scanning, setScanning] = useState(false);
   const { error, run } = useAction();
-  const label = t(`person.${name}`);
   const scanned = (text: Promise<string>): void => {
     setScanning(false);
     run(() => text.then((value) => draft.set(name, value)));
@@ -47,7 +58,7 @@ function ScannedField({ name, draft }: { name: "id" | "specimen"; draft: Draft }
 
 function TableField({ field, draft }: { field: PersonFieldView; draft: Draft }): JSX.Element {
   const { key, kind, words, blank } = field;
-  if (key === "specimen") return <ScannedField name={key} draft={draft} />;
+  if (key === "specimen" || key === "household") return <ScannedField name={key} draft={draft} />;
   if (kind === "text" || kind === "count")
     return (
       <TextField name={key} label={fieldLabel(key)} draft={draft} numeric={kind === "count"} />
@@ -79,68 +90,109 @@ function LabResults({ person }: { person: PersonView }): JSX.Element | null {
   );
 }
 
+/** Which result most people get and one tap can give: that of the last person who had one. */
+let usualResult: "screening" | "test" = "screening";
+
 export function PersonForm({
   psu,
   listing,
   person,
-  table,
+  household,
+  status,
 }: {
   psu: string;
+  /** A draw is still to say who is invited. */
   listing: boolean;
   person?: PersonView;
-  table: PersonFieldView[];
+  /** The household that a new person is a member of. */
+  household?: string;
+  status: JoinedStatus;
 }): JSX.Element | null {
-  const initial: Fields = person ? fieldsOf(person, table) : { part: listing ? "not_yet" : "yes" };
-  const draft = useDraft(`person ${psu} ${person?.id ?? ""}`, initial);
-  const [last, setLast] = useState<string>();
+  const table = status.person_fields;
+  const { next, renew } = useNextIds(psu, household);
+  const initial: Fields = person
+    ? fieldsOf(person, table)
+    : {
+        id: next?.person ?? "",
+        part: listing ? "not_yet" : "yes",
+        ...(household && { household }),
+      };
+  const draft = useDraft(
+    `person ${psu} ${person?.id ?? ""}${household ? ` of ${household}` : ""}`,
+    initial,
+  );
+  const [last, setLast] = useState<PersonResult & { asOffered: boolean }>();
   const [doubted, setDoubted] = useState<{ entry: string; notices: CodedWarning[] }>();
   const { busy, error, run } = useAction();
-  const { fields } = draft;
+  const fields = next && draft.fields;
+  useFocus(fields && !person ? (last?.asOffered ? "age" : "id") : undefined, last);
   if (!fields) return null;
   const warned = doubted?.entry === JSON.stringify(fields);
 
-  const finish = async (): Promise<void> => {
+  const finish = async (result?: PersonResult): Promise<void> => {
+    if (!person) await renew();
     draft.discard();
     await saved();
-    if (person) return history.back();
-    setLast(fields.id);
+    if (person || !result) return history.back();
+    setLast({ ...result, asOffered: result.person === initial.id });
     scrollTo(0, 0);
   };
-  const save = async (): Promise<void> => {
-    setLast(undefined);
+  const save = async (more: Fields = {}): Promise<void> => {
+    for (const [name, value] of Object.entries(more)) draft.set(name, value);
+    const typed = { ...fields, ...more };
     const was = JSON.parse(fields.was ?? initial.was ?? "{}") as Fields;
     // A draft from an earlier version of the app may hold the laboratory's result as its test.
     const entered =
       !fields.was && person?.from_laboratory
-        ? { ...fields, test: was.test ?? "not_collected" }
-        : fields;
+        ? { ...typed, test: was.test ?? "not_collected" }
+        : typed;
     const changes = changesOf(entered, was, table);
+    // Left as it was offered, taking part is the core's to fill in by the plan's rule.
+    if (!person && status.eligibility && typed.part === initial.part) {
+      delete changes.eligible;
+      delete changes.took_part;
+    }
     const id = fields.id?.trim() ?? "";
     if (person && id !== person.id) changes.new_id = id;
     if (person && Object.keys(changes).length === 0) return finish();
     const args = { psu, id: person?.id ?? id, edit: person !== undefined, ...changes };
-    if (!warned) {
+    if (doubted?.entry !== JSON.stringify(typed)) {
       const { notices } = await call<PersonResult>("person", {
         ...args,
         check_only: true,
       });
-      if (notices.length > 0) return setDoubted({ entry: JSON.stringify(fields), notices });
+      if (notices.length > 0) return setDoubted({ entry: JSON.stringify(typed), notices });
     }
-    await call("person", args);
-    await finish();
+    if (changes.screening ?? changes.test) usualResult = changes.screening ? "screening" : "test";
+    await finish(await call<PersonResult>("person", args));
   };
+  const awaitsResult =
+    (fields.part === "yes" || (fields.part === "not_yet" && !listing && person?.invited)) &&
+    table.every(({ key, group, blank }) => group !== "result" || (fields[key] ?? blank) === blank);
+  // What is typed comes first, so that the keyboard is needed only once.
   const group = (name: PersonFieldView["group"]): JSX.Element[] =>
     table
-      .filter((field) => field.group === name && !isPart(field))
+      .filter(
+        (field) =>
+          field.group === name && !isPart(field) && !(household && field.key === "household"),
+      )
+      .sort((a, b) => Number(b.kind === "count") - Number(a.kind === "count"))
       .map((field) => <TableField key={field.key} field={field} draft={draft} />);
-  // A barcode reader ends with Enter, which must not save a form that is half filled in.
   return (
-    <div class="stack narrow">
-      <p class="eyebrow">{t("person.title", { psu })}</p>
+    <div class="stack narrow entry" onKeyDown={enterMovesOn}>
+      <p class="eyebrow">
+        {household ? t("household.title", { id: household }) : t("person.title", { psu })}
+      </p>
       <Title>{person?.id ?? t("people.add")}</Title>
-      {last !== undefined && <Notice kind="good">{t("home.saved", { place: last })}</Notice>}
+      {last && error === undefined && (
+        <Notice kind="good">
+          {t("home.saved", { place: last.person })}
+          {!last.eligible && ` · ${t("took_part.ineligible")}`}
+        </Notice>
+      )}
       {!person && <ScannedField name="id" draft={draft} />}
       {group("about")}
+      <Eligibility rule={status.eligibility} />
       <ChoiceField
         name="part"
         label={t("person.part")}
@@ -157,11 +209,6 @@ export function PersonForm({
           {person && <LabResults person={person} />}
         </>
       )}
-      <Problem error={error} />
-      {warned && <Notices notices={doubted.notices} />}
-      <button type="button" class="primary" disabled={busy} onClick={() => run(save)}>
-        {t(warned ? "person.save_anyway" : "person.save")}
-      </button>
       <button type="button" onClick={() => history.back()}>
         {t("form.back")}
       </button>
@@ -173,7 +220,7 @@ export function PersonForm({
             <button
               type="button"
               onClick={() =>
-                run(() => call("person", { psu, id: person.id, remove: true }).then(finish))
+                run(() => call("person", { psu, id: person.id, remove: true }).then(() => finish()))
               }
             >
               {t("person.remove", { id: person.id })}
@@ -181,6 +228,27 @@ export function PersonForm({
           </div>
         </details>
       )}
+      <SaveBar
+        above={
+          <>
+            <Problem error={error} />
+            {warned && <Notices notices={doubted.notices} />}
+          </>
+        }
+      >
+        {awaitsResult && !warned && (
+          <button
+            type="button"
+            disabled={busy}
+            onClick={() => run(() => save({ part: "yes", [usualResult]: "negative" }))}
+          >
+            {t(`person.save_negative_${usualResult}`)}
+          </button>
+        )}
+        <button type="button" class="primary" disabled={busy} onClick={() => run(save)}>
+          {t(warned ? "person.save_anyway" : "person.save")}
+        </button>
+      </SaveBar>
     </div>
   );
 }

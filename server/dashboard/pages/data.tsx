@@ -4,15 +4,19 @@ import { download } from "../api";
 import { useLive } from "../live";
 import { ActionButton, Card, Field, Form } from "../parts";
 import { ConflictsCard } from "./conflicts";
+import { ImportCard } from "./import";
 import { BundleCard, QuarantineCard } from "./incoming";
 import { CaseDefinitionCard, LaboratoryCard, UnsettledCard } from "./laboratory";
 
 export function DataPage({
   adjustments,
   hash,
+  households,
 }: {
   adjustments?: object;
   hash: string;
+  /** Whether the plan lists them. */
+  households: boolean;
 }): JSX.Element {
   const coordinator = useLive().pulse?.role === "coordinator";
   const tables: [string, string][] = [
@@ -24,6 +28,8 @@ export function DataPage({
       ["people", "Everyone enumerated, with weights"],
       ["results", "Every laboratory result, in its own words"],
     );
+  if (coordinator && households)
+    tables.push(["households", "Every household listed, with its position"]);
   return (
     <>
       <Card title="Report">
@@ -68,6 +74,7 @@ export function DataPage({
           <LaboratoryCard />
           <UnsettledCard />
           <CaseDefinitionCard />
+          <ImportCard />
           <Card title="Backup">
             <p>
               The whole survey, with its keys and accounts. Whoever has it can read and forge

@@ -4,6 +4,7 @@ import type { EstimateResult, Timeline } from "../../../web/generated/results";
 import { type Adjust, AdjustForm } from "../adjustments";
 import { TimeChart } from "../charts";
 import { GroupsCard, HeadlineCard, ModelsCard } from "../headline";
+import { HouseholdTable } from "../households";
 import { known } from "../known_estimate";
 import { useAnswer } from "../live";
 import { Card, Problem, Table, Warnings } from "../parts";
@@ -130,6 +131,11 @@ export function EstimatesPage({
       <OwnEstimators estimate={estimate} />
       <OverTime />
       {estimate.domains && <Domains estimate={estimate} />}
+      {estimate.households && (
+        <Card title="Households">
+          <HouseholdTable rows={[["PSUs that are closed", estimate.households]]} />
+        </Card>
+      )}
       {estimate.funnel && (
         <Card title="From enumerated to confirmed">
           <Table

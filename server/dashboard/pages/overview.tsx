@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 
 import type { Overview, PsuHistory, TeamProgress } from "../../../web/generated/results";
 import { FrameMap } from "../frame_map";
+import { HouseholdTable } from "../households";
 import { useAnswer, useLive } from "../live";
 import { teamColour } from "../map_painter";
 import { Card, Field, Form, Problem, Table, Warnings } from "../parts";
@@ -30,6 +31,7 @@ function PsuPanel({ which }: { which: object }): JSX.Element {
           (from the {psu.now.source})
         </p>
       )}
+      {psu.households && <HouseholdTable rows={[[psu.psu, psu.households]]} />}
       <ul class="stack plain">
         {psu.records.map((record, i) => (
           <li key={i}>
@@ -180,6 +182,11 @@ export function OverviewPage({
           ])}
         />
       </Card>
+      {estimate.households && (
+        <Card title="Households">
+          <HouseholdTable rows={status.teams.map(({ team, households }) => [team, households])} />
+        </Card>
+      )}
       {estimate.visited > 0 && (
         <Warnings
           warnings={estimate.warnings.filter((warning) => !status.warnings.includes(warning))}
