@@ -1,6 +1,7 @@
 // What the tablet's actions give. docs/embedding.md explains the keys.
 #pragma once
 
+#include "device/core/household_results.h"
 #include "device/core/view_results.h"
 #include "engine/support/error_result.h"
 
@@ -48,7 +49,8 @@ struct CorrectionResult {
 struct PersonResult {
   std::string person, psu;
   Warnings warnings;
-  CARAVAN_JSON_FIELDS(PersonResult, person, psu, warnings)
+  bool eligible = true;  // As recorded, which may be by the plan's rule.
+  CARAVAN_JSON_FIELDS(PersonResult, person, psu, warnings, eligible)
 };
 
 struct UnitNote {

@@ -4,6 +4,7 @@
 #include "device/core/people_work.h"
 #include "engine/journal/forms/answer_edits.h"
 #include "engine/journal/forms/answer_values.h"
+#include "engine/journal/forms/form_limits.h"
 #include "engine/journal/forms/messages.h"
 #include "engine/journal/sync/limits.h"
 #include "engine/support/status.h"
@@ -65,7 +66,7 @@ absl::Status ComposeChange(TabletStore& store, const TeamJournal& journal, const
     ASSIGN_OR_RETURN(events.emplace_back(), ComposeWithdrawal(results, change.key));
     return absl::OkStatus();
   }
-  RETURN_IF_ERROR(CheckMayRecordAt(journal, self, psu));
+  RETURN_IF_ERROR(CheckMayRecordIn(journal, self, psu));
   ASSIGN_OR_RETURN(const FormVersion* const version,
                    NeedForm(results.forms, form, change.form_hash));
   const bool moves = !change.new_id.empty() && change.new_id != std::get<1>(change.key);
@@ -103,6 +104,7 @@ std::vector<FormHeading> ViewForms(const FormLibrary& forms) {
 
 absl::StatusOr<FormList> FormsView(TabletStore& store, const std::string& psu) {
   ASSIGN_OR_RETURN(const Results* const results, CurrentResults(store));
+  ASSIGN_OR_RETURN(const TeamJournal* const journal, store.Journal());
   FormList list = {psu, {}};
   const auto& all = results->answers.all();
   for (const FormVersion* version : results->forms.Current()) {
@@ -117,7 +119,7 @@ absl::StatusOr<FormList> FormsView(TabletStore& store, const std::string& psu) {
       if (Disagree(entry->second) || !HasSubject(*results, form, psu, id))
         progress.doubtful.push_back(id);
     }
-    for (std::string& id : InvitedSubjects(*results, form, psu)) {
+    for (std::string& id : InvitedSubjects(*journal->plan().plan, *results, form, psu)) {
       if (!all.contains({psu, id, form.id()})) progress.waiting.push_back(std::move(id));
     }
     const std::string prefix = DraftPrefix(psu, form.id());

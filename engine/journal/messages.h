@@ -107,5 +107,36 @@ inline constexpr ErrorKind kNotACode = {
     "that is not an enrolment code; a code starts with {prefix} and comes from `caravan invite`"};
 inline constexpr ErrorKind kDamagedCode = {
     "damaged_code", "the enrolment code is cut short or mistyped; copy all of it again"};
+inline constexpr ErrorKind kNoHouseholds = {"no_households", "this survey does not list households",
+                                            absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kBadHousehold = {
+    "bad_household", "give the household an id of one line and up to {most} bytes"};
+inline constexpr ErrorKind kBadSegment = {"bad_segment", "give a segment from 1 to {most}"};
+inline constexpr ErrorKind kLongLandmark = {"long_landmark",
+                                            "give a landmark of up to {most} bytes of UTF-8 text"};
+inline constexpr ErrorKind kMemberNotDrawn = {
+    "member_not_drawn",
+    "list all members of household {household} and draw one with `sample --household`, before "
+    "anyone is examined",
+    absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kCountsOnly = {"counts_only",
+                                          "this survey records counts, and not people",
+                                          absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kRuledIneligible = {
+    "ruled_ineligible",
+    "{person} cannot take part, since the survey is of {eligible}; check the age and the sex"};
+inline constexpr ErrorKind kBadSizes = {
+    "bad_sizes", "give a rough size of 1 or more for each of 2 to {most} segments",
+    absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kSegmentNotDrawn = {
+    "segment_not_drawn",
+    "segment {segment} of PSU {psu} was not drawn; `households` shows those that were",
+    absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kHouseholdsDrawn = {
+    "households_drawn", "those households of PSU {psu} have been drawn; see `households`",
+    absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kNoEligibleMember = {
+    "no_eligible_member", "nobody eligible is listed in household {household} yet",
+    absl::StatusCode::kFailedPrecondition};
 
 }  // namespace caravan::messages

@@ -10,7 +10,7 @@ inline constexpr ErrorKind kBadAddress = {
 inline constexpr ErrorKind kWrongType = {
     "wrong_type",
     "give \"{name}\" as {type|count=a whole number of 0 or more|number=a number|texts=a list of "
-    "texts|flag=true or false}"};
+    "texts|counts=a list of whole numbers|flag=true or false}"};
 inline constexpr ErrorKind kUnknownWord = {"unknown_word", "give \"{name}\" as one of {words}"};
 
 }  // namespace caravan::messages

@@ -41,11 +41,16 @@ std::string SurveyStatusText(const SurveyProgress& status) {
                     Shown(team.tally.cases),
                     team.tablet ? team.tablet->last_sync.value_or("-") : "-"});
   }
+  std::string households;
+  for (const TeamProgress& team : status.teams) {
+    if (team.households)
+      absl::StrAppend(&households, team.team, ": ", HouseholdTallyText(*team.households), ".\n");
+  }
   return absl::StrCat(Heading(status.survey, status.design),
                       status.complete ? ": finished" : ": under way", "\n\n",
-                      AlignedText(rows, "llrrrrrl"), "\n", Counted(status.events, "record"),
-                      " stored, ", Shown(status.quarantined), " in quarantine.\n",
-                      status.spend.spent > 0 ? SpendText(status.spend) : "");
+                      AlignedText(rows, "llrrrrrl"), "\n", households,
+                      Counted(status.events, "record"), " stored, ", Shown(status.quarantined),
+                      " in quarantine.\n", status.spend.spent > 0 ? SpendText(status.spend) : "");
 }
 
 std::string SpendText(const Spend& spend) {

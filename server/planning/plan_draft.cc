@@ -6,6 +6,7 @@
 #include "server/forms/form_rules.h"
 #include "server/planning/common_choices.h"
 #include "server/planning/messages.h"
+#include "server/planning/recording_choices.h"
 
 namespace caravan {
 
@@ -16,6 +17,7 @@ absl::StatusOr<PlanDraft> DraftDesign(const Frame& frame, const PlanOptions& opt
   if (draft.order.rows.empty()) return MakeError(messages::kNobodyInFrame);
   RETURN_IF_ERROR(SetCommonChoices(frame, options, draft.plan));
   RETURN_IF_ERROR(FamilyOf(draft.plan).Prepare(frame, options, draft));
+  RETURN_IF_ERROR(SetRecording(options, draft.plan));
   FormLibrary forms;
   RETURN_IF_ERROR(AttachForms(options.forms, draft.plan, forms));
   // Last, since what people may be grouped by depends on the plan's units.

@@ -20,7 +20,8 @@ void ForEachOwnOption(PlanOptions& options, Visit visit) {
     const auto target = std::get<0>(option.target);
     std::visit(
         [&](auto* value) {
-          if constexpr (!std::is_same_v<decltype(value), std::optional<NamedFile>*>)
+          if constexpr (!std::is_same_v<decltype(value), std::optional<NamedFile>*> &&
+                        !std::is_same_v<decltype(value), std::vector<NamedFile>*>)
             visit(option, *value, *std::get<decltype(value)>(target(defaults)));
         },
         target(options));

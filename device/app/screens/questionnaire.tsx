@@ -134,14 +134,13 @@ function Filling({
       >
         <Questions node={root} tried={tries > 0} changed={changed} />
       </div>
-      <div class="stack form-save">
-        <Problem error={error} />
+      <SaveBar above={<Problem error={error} />}>
         <button type="button" class="primary" disabled={busy} onClick={() => run(save)}>
           {tries > 0 && faults > 0
             ? t("questions.to_correct", { count: faults })
             : t("questions.save")}
         </button>
-      </div>
+      </SaveBar>
       <button type="button" onClick={() => history.back()}>
         {t("questions.later")}
       </button>

@@ -9,6 +9,7 @@ import { useAction, useView } from "../hooks";
 import { t } from "../language";
 import { show } from "../navigation";
 import { Observable } from "../observable";
+import { survey } from "../survey";
 import { Scanner } from "./scanner";
 
 const MOST_IDS_SHOWN = 24;
@@ -37,12 +38,13 @@ export function FormButtons({
   psu: string;
   subject?: { id: string; isHousehold: boolean };
 }): JSX.Element {
-  const { view } = useView<FormList>("forms", { psu });
-  const forms = view?.forms.filter((one) => !subject || one.of_households === subject.isHousehold);
+  const known = survey.use();
+  const all = known && "status" in known && known.status.joined ? known.status.forms : [];
+  const forms = all.filter((one) => !subject || one.of_households === subject.isHousehold);
   return (
     <>
       {subject && <SavedAnswers about={({ saved }) => saved === subject.id} />}
-      {forms?.map(({ form, title }) => (
+      {forms.map(({ form, title }) => (
         <button
           key={form}
           type="button"

@@ -183,13 +183,22 @@ const Recorded* PersonIn(const Results& results, const std::string& psu, const s
 bool HasSubject(const Results& results, const v1::Form& form, const std::string& psu,
                 const std::string& id) {
   if (!form.of_households()) return PersonIn(results, psu, id) != nullptr;
-  return true;  // HOUSEHOLDS
+  return results.PeopleAt(psu).households.Find(id) != nullptr;
 }
 
-std::vector<std::string> InvitedSubjects(const Results& results, const v1::Form& form,
-                                         const std::string& psu) {
+std::vector<std::string> InvitedSubjects(const v1::Plan& plan, const Results& results,
+                                         const v1::Form& form, const std::string& psu) {
   std::vector<std::string> ids;
-  if (form.of_households()) return ids;  // HOUSEHOLDS
+  if (form.of_households()) {
+    const PsuHouseholds& households = results.PeopleAt(psu).households;
+    for (const ListedHousehold& listed : households.list) {
+      const v1::Household& household = listed.household;
+      if (households.ChanceOf(plan.households(), household) &&
+          household.outcome() != v1::OUTCOME_VACANT && household.outcome() != v1::OUTCOME_REFUSED)
+        ids.push_back(household.id());
+    }
+    return ids;
+  }
   for (const Recorded& recorded : results.PeopleAt(psu).people) {
     if (recorded.invited && recorded.person.participation() <= v1::PARTICIPATION_TOOK_PART)
       ids.push_back(recorded.person.id());

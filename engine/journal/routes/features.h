@@ -9,13 +9,15 @@ namespace caravan {
 // Tablets send these words, so a released one never changes.
 constexpr char kSystematicFeature[] = "systematic";
 constexpr char kCposaBudgetFeature[] = "cposa_budget";
+constexpr char kRecordingFeature[] = "recording";
+constexpr char kHouseholdsFeature[] = "households";
+constexpr char kLargeTakeFeature[] = "large_take";
 constexpr char kFormsFeature[] = "forms";
 
 // Those that every tablet of this version has.
 constexpr std::array kTabletFeatures = {
-    kSystematicFeature,
-    kCposaBudgetFeature,
-    kFormsFeature,
+    kSystematicFeature, kCposaBudgetFeature, kRecordingFeature,
+    kHouseholdsFeature, kLargeTakeFeature,   kFormsFeature,
 };
 
 }  // namespace caravan

@@ -4,6 +4,7 @@ import { download } from "../api";
 import { useLive } from "../live";
 import { ActionButton, Card, Field, Form } from "../parts";
 import { ConflictsCard } from "./conflicts";
+import { ImportCard } from "./import";
 import { BundleCard, QuarantineCard } from "./incoming";
 import { CaseDefinitionCard, LaboratoryCard, UnsettledCard } from "./laboratory";
 import { FORMATS, QuestionnairesCard } from "./questionnaires";
@@ -11,9 +12,12 @@ import { FORMATS, QuestionnairesCard } from "./questionnaires";
 export function DataPage({
   adjustments,
   hash,
+  households,
 }: {
   adjustments?: object;
   hash: string;
+  /** Whether the plan lists them. */
+  households: boolean;
 }): JSX.Element {
   const coordinator = useLive().pulse?.role === "coordinator";
   const tables: [string, string][] = [
@@ -25,6 +29,8 @@ export function DataPage({
       ["people", "Everyone enumerated, with weights"],
       ["results", "Every laboratory result, in its own words"],
     );
+  if (coordinator && households)
+    tables.push(["households", "Every household listed, with its position"]);
   return (
     <>
       <Card title="Report">
@@ -63,6 +69,7 @@ export function DataPage({
           <LaboratoryCard />
           <UnsettledCard />
           <CaseDefinitionCard />
+          <ImportCard />
           <QuestionnairesCard />
           <Card title="Backup">
             <p>
