@@ -70,7 +70,7 @@ run_fuzzers() {
     -DCARAVAN_SANITIZE=address,undefined,fuzzer-no-link
   cmake --build build/fuzz --target fuzzer
   local name
-  for name in ${2:-bundle code grpc_web replay frame geojson workbook import}; do
+  for name in ${2:-bundle code grpc_web replay frame geojson workbook import xlsform xform answers}; do
     mkdir -p "build/fuzz/corpus/$name"
     [[ ! -d tests/fuzz/seeds/$name ]] || cp "tests/fuzz/seeds/$name"/* "build/fuzz/corpus/$name"
     echo "Fuzzing $name"

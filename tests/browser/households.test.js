@@ -5,14 +5,9 @@ import test from "node:test";
 import { Coordinator } from "../support/coordinator.js";
 import { parseCsv, Site, words } from "../support/programs.js";
 import { Tablet } from "../support/tablet.js";
+import { example } from "../support/xlsform.js";
 
 const PHONE = { width: 360, height: 640 };
-
-const choose = (tablet, group, name) =>
-  tablet.page
-    .getByRole("group", { name: group, exact: true })
-    .getByRole("button", { name, exact: true })
-    .click();
 
 /** Whether all of it shows without scrolling, above the tabs. */
 async function assertInSight(tablet, locator) {
@@ -44,7 +39,7 @@ async function carry(from, ...others) {
 async function listStreet(tablet, segment, count) {
   await openHouseholds(tablet);
   await tablet.tap("List a household");
-  await choose(tablet, "Segment", segment);
+  await tablet.choose("Segment", segment);
   for (let door = 1; door <= count; door++) {
     await tablet.context.setGeolocation({
       latitude: 19 + segment / 500,
@@ -66,14 +61,14 @@ async function left(tablet) {
     .allInnerTexts();
 }
 
-/** Lists a child and two adults, draws one, and opens that one's form. */
+/** Lists a child and two adults, draws one, and returns that one's id. */
 async function drawMember(tablet, id) {
   await openHouseholds(tablet);
   await tablet.tap(`Open ${id}`);
   await tablet.tap("Add a member");
   for (const [i, age] of [9, 34, 61].entries()) {
     await tablet.page.getByLabel("Age in years").fill(String(age));
-    await choose(tablet, "Sex", i % 2 ? "Female" : "Male");
+    await tablet.choose("Sex", i % 2 ? "Female" : "Male");
     await tablet.tap("Save");
     await tablet.see(`Saved: ${id}-${i + 1}${age < 15 ? " · Not eligible" : ""}`);
   }
@@ -83,14 +78,37 @@ async function drawMember(tablet, id) {
   await tablet.tap("The list is complete: draw");
   await tablet.see("Under way");
   await tablet.inspect("household");
-  await tablet.page.getByRole("button", { name: /^Edit/ }).first().click();
+  return tablet.page.locator("li h2").first().innerText();
 }
 
-test("a lead and two helpers with no server list, draw, screen and close a PSU, and late results follow", async (t) => {
+/** Gives the answers of a form that is open, and saves it. */
+async function answer(tablet, id, answers) {
+  for (const [question, given] of Object.entries(answers)) {
+    if (!/\d/.test(given)) await tablet.choose(question, given);
+    else await tablet.page.getByRole("textbox", { name: question }).fill(given);
+  }
+  await tablet.tap("Save the answers");
+  await tablet.see(`Saved: ${id}`);
+}
+
+/** The sex and the age come from the household's list. */
+async function interview(tablet, id, cough) {
+  await tablet.tap(`Symptom interview · ${id}`);
+  await answer(tablet, id, {
+    "Do you have a cough?": cough ? "Yes" : "No",
+    ...(cough && { "For how many weeks?": "3", "Have you coughed up blood?": "No" }),
+    "In the past month, have you had any of these?": "None of these",
+    "Are you being treated for tuberculosis now?": "No",
+    "Were you ever treated for it before?": "No",
+  });
+}
+
+test("a lead and two helpers with no server list, draw, interview, screen and close a PSU, and late results reach the report", async (t) => {
   const site = new Site(t);
   site.plan({
     teams: 1,
-    args: words("--households 4 --one-person --min-age 15 --trigger screening"),
+    args: [...words("--households 4 --one-person --min-age 15 --trigger screening --by cough,fuel"),
+ ...["interview", "xray", "sputum", "household"].flatMap((name) => ["--form", example(name)])],
   });
   const server = await site.serve();
   const join = (name, ...role) =>
@@ -108,6 +126,7 @@ test("a lead and two helpers with no server list, draw, screen and close a PSU, 
   for (const tablet of [lead, first]) await tablet.syncNow();
   await openHouseholds(lead);
   await lead.see("Nothing from helper C");
+  for (const tablet of [lead, first, second]) await tablet.engineStored();
   await server.stop();
 
   await second.see("Helper C");
@@ -139,15 +158,26 @@ test("a lead and two helpers with no server list, draw, screen and close a PSU, 
   await carry(lead, first, second);
 
   const [a, b, c, d] = await left(first);
-  await drawMember(first, a);
-  await choose(first, "Took part?", "Yes");
-  await choose(first, "Screening", "Positive");
-  await first.page.getByLabel("Specimen", { exact: true }).fill("S1");
-  await first.tap("Save");
+  const coughing = await drawMember(first, a);
+  await interview(first, coughing, true);
+  await first.see(`${coughing} has screened positive`);
+  await first.tap(`Sputum · ${coughing}`);
+  await answer(first, coughing, { "The specimen’s label": "S1" });
+  await first.tap(`Living conditions · ${a}`);
+  await answer(first, a, { "How many rooms are used for sleeping?": "2", "What is mainly used for cooking?": "Other" });
   await first.see("Done · 1 of 1 examined");
-  await drawMember(second, c);
-  await second.tap("Screened negative: save");
+  await first.inspect("household-forms");
+  const well = await drawMember(second, c);
+  await interview(second, well, false);
   await second.see("Done · 1 of 1 examined");
+  // The lead's tablet is the X-ray station, and has heard of neither person.
+  await openHouseholds(lead);
+  await lead.tap("Chest X-ray");
+  for (const id of [coughing, well]) {
+    await lead.page.locator("#subject:focus").waitFor();
+    await lead.page.keyboard.type(`${id}\n`);
+    await answer(lead, id, { "Was an X-ray taken?": "Yes", Reading: "Normal" });
+  }
   for (const [helper, id, outcome, state] of [
     [first, b, "Nobody lives there", "Nobody lives there"],
     [second, d, "Nobody home", "Needs a second visit"],
@@ -191,6 +221,12 @@ test("a lead and two helpers with no server list, draw, screen and close a PSU, 
   // Each of the two stands for 2 adults, in 3 or 4 households over 2, over their segment's chance.
   const [case_, other] = segments.map((segment, i) => (3 + i) / [40, 25, 60, 35][segment - 1]);
   assert.ok(Math.abs(headline.prevalence - case_ / (case_ + other)) < 1e-12);
+  site.caravan(...words("report survey.db -o report.html"));
+  await lead.page.setContent(fs.readFileSync(site.path("report.html"), "utf8"));
+  for (const [group, rate] of [["cough Yes", "100,000.0"], ["cough No", "0.0"], ["fuel Other", "100,000.0"]]) {
+    const cells = await lead.page.getByRole("row", { name: group }).first().locator("th, td").allInnerTexts();
+    assert.deepEqual([cells[1], cells[3]], ["1", rate], group);
+  }
   const listed = site.caravan(...words("export survey.db --table households")).rows;
   assert.equal(new Set(listed.map(({ lat, lon }) => `${lat} ${lon}`)).size, 7);
 });

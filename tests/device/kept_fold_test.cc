@@ -8,6 +8,7 @@
 #include "tests/support/crew.h"
 #include "tests/support/results_text.h"
 #include "tests/support/seeds.h"
+#include "tests/support/workbook.h"
 
 namespace caravan {
 namespace {
@@ -207,6 +208,30 @@ TEST(KeptFold, ADaysWorkFoldsNothingAgain) {
   }
   EXPECT_EQ(FullFolds(crew.lead), folds);
   ExpectKeptEqualsFresh(crew.lead);
+}
+
+TEST(KeptFold, TakesAnswersInPlaceAndInAnyOrder) {
+  PlanOptions options = TestOptions();
+  options.forms = {Must(ReadForm({"f", WorkbookOf({{"survey", SheetOf("type,name,label,feeds\ninteger,age,Age,age\ntext,job,Job")}})}))};
+  Crew crew(options);
+  crew.Synced();
+  TrialRandom random(1);
+  for (int step = 0; step < 60; ++step) {
+    TestTablet& tablet = random.Chance(0.5) ? crew.lead : crew.helper;
+    const uint64_t folds = FullFolds(tablet);
+    const bool fresh = step < 4;
+    Json arguments = {{"psu", crew.psu}, {"form", "f"}, {"id", absl::StrCat("P", step % 4)},
+                      {"values", {"age=30", absl::StrCat("job=", step)}}};
+    arguments["remove"] = !fresh && random.Chance(0.2);
+    const absl::Status saved = tablet.Do("answers", arguments).status();
+    ASSERT_TRUE(saved.ok() || CauseOf(saved) == "not_filled") << saved;
+    if (step == 3) EXPECT_EQ(FullFolds(tablet), folds);
+    if (random.Chance(0.2)) crew.Meet();
+    ExpectKeptEqualsFresh(tablet);
+  }
+  crew.Meet();
+  const auto text = [](TestTablet& tablet) { return ResultsText(Must(FoldResults(*Must(tablet.core->store().Journal())))); };
+  EXPECT_EQ(text(crew.lead), text(crew.helper));
 }
 
 }  // namespace

@@ -8,11 +8,13 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "device/core/field_work.h"
+#include "engine/journal/forms/answer_values.h"
 #include "engine/journal/sync/invitation.h"
 #include "engine/support/address.h"
 #include "server/api/grpc_web.h"
 #include "server/field/exchange.h"
 #include "server/field/import.h"
+#include "server/forms/read_form.h"
 #include "tests/support/expect.h"
 #include "tests/support/field_rig.h"
 #include "tests/support/workbook.h"
@@ -183,6 +185,37 @@ void FuzzWorkbook(const std::string& input) {
       WorkbookOf({{"a", parts.first}}, "<si><t>id</t></si><si><t>pop</t></si>" + parts.second));
 }
 
+// What is taken must be taken again as the XForm that tablets get, with the same questions.
+void TryForm(const std::string& file) {
+  const absl::StatusOr<CheckedForm> read = ReadForm({"form", file});
+  if (!read.ok()) return;
+  JsonText(ToJson(SummariseForm(*read)));
+  Require(Must(ReadForm({"again", read->form.xform()})).form.questions_size() == read->form.questions_size());
+}
+
+// The input is the survey, the choices and the settings with form feeds between, each as lines of
+// cells between tabs.
+void FuzzXlsForm(const std::string& input) {
+  std::vector<std::string> sheets = absl::StrSplit(input, '\f');
+  sheets.resize(3);
+  for (std::string& sheet : sheets) {
+    sheet = SheetOf(absl::StrReplaceAll(sheet, {{"&", "&amp;"}, {"<", "&lt;"}, {",", "&#44;"}, {"\t", ","}}));
+  }
+  TryForm(WorkbookOf({{"survey", sheets[0]}, {"choices", sheets[1]}, {"settings", sheets[2]}}));
+}
+
+// The input is answers, one to a line; and also the bytes that a faulty tablet might have saved.
+void FuzzAnswers(const std::string& input) {
+  static const v1::Form kForm = Must(ReadForm({"form", WorkbookOf({{"survey", SheetOf("type,name,label\ninteger,a,A\ndate,b,B\nbegin repeat,r\nselect_multiple l,c,C\nend repeat")},
+      {"choices", SheetOf("list_name,name,label\nl,x,X")}})})).form;
+  v1::Answers answers;
+  answers.set_values(input);
+  AnswerTexts(kForm, ValuesOf(kForm, answers));
+  const absl::StatusOr<v1::AnswerValues> values = ParseAnswers(kForm, absl::StrSplit(input, '\n', absl::SkipEmpty()));
+  if (!values.ok()) return;
+  Require(Must(ParseAnswers(kForm, AnswerTexts(kForm, *values))).SerializeAsString() == values->SerializeAsString());
+}
+
 // A preview does all that an import does. The input may bring its own header.
 void FuzzImport(const std::string& input) {
   static TestServer* const kServer = [] {
@@ -214,7 +247,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
           {"bundle", caravan::FuzzBundle},    {"code", caravan::FuzzCode},
           {"grpc_web", caravan::FuzzGrpcWeb}, {"replay", caravan::FuzzReplay},
           {"geojson", caravan::FuzzGeoJson},  {"workbook", caravan::FuzzWorkbook},
-          {"frame", caravan::FuzzFrame},      {"import", caravan::FuzzImport}}
+          {"frame", caravan::FuzzFrame},      {"import", caravan::FuzzImport}, {"xlsform", caravan::FuzzXlsForm}, {"xform", caravan::TryForm}, {"answers", caravan::FuzzAnswers}}
           .at(std::getenv("CARAVAN_FUZZ"));
   const google::protobuf::LogSilencer quiet;
   kTarget(std::string(data, data + size));

@@ -23,6 +23,17 @@ export class Tablet extends Browser {
     await this.page.waitForFunction(() => navigator.serviceWorker.controller !== null);
   }
 
+  /** Waits until the app can run a questionnaire without the server. */
+  async engineStored() {
+    while (!(await this.page.evaluate(async () => Boolean(await caches.match("form_engine.js")))))
+      await this.page.waitForTimeout(100);
+  }
+
+  /** Taps one of the choices of a field or a question. */
+  choose(group, name) {
+    return this.page.getByRole("group", { name: group, exact: true }).getByRole("button", { name, exact: true }).click();
+  }
+
   /** The worker that holds the store. */
   get core() {
     return this.page.workers().find((each) => each.url().endsWith("core_worker.js"));

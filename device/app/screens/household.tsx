@@ -51,6 +51,9 @@ function Members({ list, household }: Props): JSX.Element {
             <PersonCard key={person.id} person={person} listing={listing} />
           ))}
       </ul>
+      {people.map((person) => person.invited && (
+        <FormButtons key={person.id} psu={psu} subject={{ id: person.id, isHousehold: false }} />
+      ))}
     </>
   );
 }

@@ -13,6 +13,7 @@ import { valuesOf } from "../forms/values";
 import { useAction } from "../hooks";
 import { language, t } from "../language";
 import { saved } from "../link";
+import { SaveBar } from "./entry";
 import { lastAnswers } from "./station";
 
 /** The one that was last chosen, or else the app's own. */

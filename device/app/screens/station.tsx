@@ -56,7 +56,7 @@ export function FormButtons({
             )
           }
         >
-          {title}
+          {subject ? `${title} · ${subject.id}` : title}
         </button>
       ))}
     </>
@@ -68,13 +68,14 @@ export function StationScreen({ psu, form }: { psu: string; form: string }): JSX
   const [typed, setTyped] = useState("");
   const [scanning, setScanning] = useState(false);
   const [unready, setUnready] = useState<unknown>();
+  const [ready, setReady] = useState(false);
   const scan = useAction();
   const box = useRef<HTMLInputElement>(null);
   const progress = view?.forms.find((one) => one.form === form);
   useEffect(() => {
     if (!progress) return;
     box.current?.focus();
-    prepareForm(psu, form).catch(setUnready);
+    prepareForm(psu, form).then(() => setReady(true), setUnready);
   }, [progress?.version]);
   if (!progress) return <Problem error={error} />;
 
@@ -127,7 +128,7 @@ export function StationScreen({ psu, form }: { psu: string; form: string }): JSX
           />
         )}
         <Problem error={scan.error ?? unready} />
-        <button class="primary">{t("station.open")}</button>
+        <button class="primary" aria-busy={!ready}>{t("station.open")}</button>
       </form>
       {lists.map(
         ({ name, ids }) =>
