@@ -116,10 +116,14 @@ void AddQuestions(XFormModel& model, v1::Form& form) {
   for (const FormNode& node : model.nodes())
     namesakes[std::string(node.element->tag())] += node.has_children ? 0 : 1;
   std::map<std::string, uint32_t> lists;
+  std::set<absl::string_view> repeats;
   size_t list_bytes = 0;
   for (const FormNode& node : model.nodes()) {
     if (node.stands_twice && !node.is_repeat)
       model.Refuse(*node.element, node.path, Warning{&messages::kFormNameTwice});
+    // A repeat is exported under its name alone.
+    if (node.is_repeat && !repeats.insert(node.element->tag()).second)
+      model.Refuse(*node.element, node.path, {&messages::kFormNameTaken});
     if (node.has_children && !node.Bound("feeds").empty())
       model.Refuse(*node.bind, node.path, Warning{&messages::kFormFeedGroup});
     if (node.has_children || node.path == model.root_path()) continue;

@@ -16,6 +16,10 @@ bool IsAmong(absl::string_view word, absl::string_view words) {
 // One that would change what is recorded, or hide it, is refused. Any other is only a matter of
 // looks.
 void CheckAppearance(const XmlNode& control, const std::string& path, XFormModel& model) {
+  for (const char* unused : {"accuracyThreshold", "unacceptableAccuracyThreshold", "noAddRemove"}) {
+    if (!control[unused].empty())
+      model.Note(control, path, {&messages::kFormAttributeUnused, {{"attribute", unused}}});
+  }
   const std::string& all = control["appearance"];
   if (absl::StrContains(all, "ex:") || !control["intent"].empty())
     return model.Refuse(control, path, Warning{&messages::kFormOtherApp});

@@ -204,6 +204,8 @@ std::set<std::string> XFormModel::Check(const XmlNode& at, absl::string_view wha
   }
   std::set<std::string> read;
   for (const XPathUses::Node& node : uses->nodes) {
+    // Forms write null for "nothing", which works because no question has that name.
+    if (Find(node.path) == nullptr && node.path == context + "/null") continue;
     if (Find(node.path) == nullptr) {
       refuse(Warning{&messages::kFormUnknownNode,
                      {{"name", LastStep(node.path)}, {"example", "${name}"}}});

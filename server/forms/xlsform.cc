@@ -1,11 +1,13 @@
 #include "server/forms/xlsform.h"
 
+#include <cmath>
 #include <optional>
 #include <set>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
+#include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "engine/journal/forms/form_limits.h"
@@ -17,6 +19,19 @@ namespace caravan {
 namespace {
 
 using RowKind = RowType::Kind;
+
+constexpr WarningKind kFormDefaultMoment = {
+    "form_default_moment", "write the default as text, such as 2026-01-31T08:00:00+03:00"};
+
+// A spreadsheet keeps a time as a fraction of a day.
+std::string FixedDefault(const OutlineItem& item) {
+  const std::string& text = item.row["default"];
+  double days = 0;
+  if (item.type.bound != "time" || !absl::SimpleAtod(text, &days) || !(days >= 0 && days < 1))
+    return text;
+  const int64_t seconds = std::llround(days * 86'400) % 86'400;
+  return absl::StrFormat("%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+}
 
 // Whether the default column holds an expression, and not the value itself.
 bool IsComputedDefault(const OutlineItem& item) {
@@ -41,7 +56,7 @@ void AddInstanceNodes(const OutlineItem& group, std::optional<bool> as_template,
       node.place = item.row.place;
       if (repeats && is_template) node.attributes.emplace_back("jr:template", "");
       if (item.type.kind == RowKind::kQuestion && !IsComputedDefault(item))
-        node.AddText(item.row["default"]);
+        node.AddText(FixedDefault(item));
       AddInstanceNodes(item, repeats ? is_template : as_template, node);
     }
   }
@@ -171,12 +186,13 @@ class XlsFormConverter {
         row["trigger"].empty())
       Refuse(item, Warning{&messages::kFormNoCalculation});
     if (IsComputedDefault(item)) {
-      const std::string repeat = outline_.RepeatOf(item.path);
-      (repeat.empty() ? binds_ : repeat_defaults_[repeat])
-          .push_back(Action(
-              "setvalue", item,
-              repeat.empty() ? "odk-instance-first-load" : "odk-instance-first-load odk-new-repeat",
-              outline_.Expand(row["default"], item)));
+      const std::string value = outline_.Expand(row["default"], item);
+      binds_.push_back(Action("setvalue", item, "odk-instance-first-load", value));
+      if (const std::string repeat = outline_.RepeatOf(item.path); !repeat.empty())
+        repeat_defaults_[repeat].push_back(Action("setvalue", item, "odk-new-repeat", value));
+    } else if (type.bound == "dateTime" && !row["default"].empty() &&
+               !absl::StrContains(row["default"], 'T')) {
+      Refuse(item, {&kFormDefaultMoment});
     }
     if (row["label"].empty() && row["hint"].empty() && !control.name.empty()) {
       // A calculation with a type and no label is not asked.
@@ -189,6 +205,8 @@ class XlsFormConverter {
     control.Set("ref", item.path);
     texts_.AddTo(control, "label", row.In("label"), item);
     texts_.AddTo(control, "hint", row.In("hint"), item);
+    if (type.name == "phone number" && row["hint"].empty())
+      texts_.AddTo(control, "hint", {{"", "Enter numbers only."}}, item);
     if (!type.list.empty()) choices_.AddTo(control, item, parameters);
     const auto take = [&](const char* parameter, const char* attribute, const char* usual = "") {
       const auto given = parameters.extract(parameter);
@@ -196,6 +214,10 @@ class XlsFormConverter {
     };
     if (type.name == "text") take("rows", "rows");
     if (type.name == "geopoint") {
+      if (parameters.erase("allow-mock-accuracy") > 0)
+        findings_->notes.Add(
+            {&messages::kFormAttributeUnused, {{"attribute", "allow-mock-accuracy"}}}, row.place,
+            item.name);
       take("capture-accuracy", "accuracyThreshold");
       take("warning-accuracy", "unacceptableAccuracyThreshold");
     }

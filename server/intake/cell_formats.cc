@@ -94,7 +94,9 @@ std::string CellText(double value, const CellFormat& format, bool from_1904) {
   if (format.date && value >= 0 && value < 3e6) {
     const absl::CivilDay zero =
         from_1904 ? absl::CivilDay(1904, 1, 1) : absl::CivilDay(1899, 12, 30);
-    return absl::FormatCivilTime(zero + static_cast<int64_t>(value));
+    // Excel counts a 29 February 1900, so the days before it are one later.
+    const int early = !from_1904 && value >= 1 && value < 60 ? 1 : 0;
+    return absl::FormatCivilTime(zero + static_cast<int64_t>(value) + early);
   }
   std::array<char, 64> digits = {};
   const bool plain = value == 0 || (std::fabs(value) > 1e-9 && std::fabs(value) < 1e21);

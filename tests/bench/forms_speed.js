@@ -11,7 +11,13 @@ const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1]
 /** Ten groups of twenty. All have an answer; half have a relevance, and a fifth a constraint. */
 function longForm(file) {
   const rows = Array.from({ length: 200 }, (_, i) => {
-    const [type, answer] = [["select_one yn", "yes"], ["integer", "3"], ["select_multiple sign", "s1 s2"], ["text", "Some words"], ["select_one yn", "no"]][i % 5];
+    const [type, answer] = [
+      ["select_one yn", "yes"],
+      ["integer", "3"],
+      ["select_multiple sign", "s1 s2"],
+      ["text", "Some words"],
+      ["select_one yn", "no"],
+    ][i % 5];
     const relevant = i % 2 ? `@{q${i - (i % 10)}} = 'yes'` : "";
     return [
       ...(i % 20 === 0 ? [`begin group | g${i} | Part ${i} | Partie ${i}`] : []),
@@ -41,7 +47,10 @@ async function timeTap([label, awaited]) {
     watcher.observe(document, { attributes: true, childList: true, subtree: true });
   });
   const core = performance.getEntriesByType("measure").filter((each) => each.startTime >= start);
-  return { wall: performance.now() - start, core: core.reduce((sum, each) => sum + each.duration, 0) };
+  return {
+    wall: performance.now() - start,
+    core: core.reduce((sum, each) => sum + each.duration, 0),
+  };
 }
 
 const site = new Site();
@@ -61,7 +70,10 @@ try {
     await tablet.see("Add a person");
     await session.send("Emulation.setCPUThrottlingRate", { rate });
     const cpu = async () =>
-      1000 * (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+      1000 *
+      (await session.send("Performance.getMetrics")).metrics.find(
+        ({ name }) => name === "TaskDuration",
+      ).value;
     const time = async (...tap) => {
       const before = await cpu();
       const timing = await page.evaluate(timeTap, tap);
@@ -85,7 +97,10 @@ try {
     ["save", "A person is saved (target: under 150)"],
   ]) {
     const of = (timings, figure) => median(timings[key].map(figure));
-    const [base, throttled] = [of(plain, ({ wall }) => wall), of(slow, ({ wall, core }) => wall + 3 * core)];
+    const [base, throttled] = [
+      of(plain, ({ wall }) => wall),
+      of(slow, ({ wall, core }) => wall + 3 * core),
+    ];
     console.log(
       `${name}: ${throttled.toFixed(0)} ms, ${(throttled / base).toFixed(1)} times the plain ${base.toFixed(0)} ms. ` +
         `Four times over, the page's CPU time is ${of(plain, ({ cpu }) => 4 * cpu).toFixed(0)} ms and the worker's time ${of(plain, ({ core }) => 4 * core).toFixed(0)} ms`,

@@ -8,7 +8,8 @@ import { Tablet } from "../support/tablet.js";
 import { example, writeXlsForm } from "../support/xlsform.js";
 
 const question = (tablet, name) => tablet.page.getByRole("group", { name, exact: true });
-const type = (tablet, name, text) => question(tablet, name).locator("input, textarea").last().fill(text);
+const type = (tablet, name, text) =>
+  question(tablet, name).locator("input, textarea").last().fill(text);
 
 async function open(tablet, id) {
   await tablet.page.locator("#subject:focus").waitFor();
@@ -22,11 +23,15 @@ test("a survey without a form never asks for the engine, and stays under 1 MB", 
   await site.serve();
   const { page } = await new Tablet(site).join();
   const kept = await page.evaluate(async () => {
-    const all = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
+    const all = await Promise.all(
+      (await caches.keys()).map(async (name) => (await caches.open(name)).keys()),
+    );
     return all.flat().map(({ url }) => url.split("/").at(-1) || "index.html");
   });
   assert.ok(kept.includes("core.wasm") && !kept.includes("form_engine.js"), kept.join());
-  const bytes = [...kept, "service_worker.js"].map((name) => fs.statSync(`${root}/build/web/app/${name}.gz`).size);
+  const bytes = [...kept, "service_worker.js"].map(
+    (name) => fs.statSync(`${root}/build/web/app/${name}.gz`).size,
+  );
   assert.ok(bytes.reduce((a, b) => a + b) < 1e6);
 });
 
@@ -77,9 +82,26 @@ test("every type of question is answered offline, outlives a crash, and keeps it
   await tablet.see("Enter a whole number.");
   await tablet.inspect("questionnaire-fault");
   await type(tablet, "Age", "٤٠");
-  for (const [name, text] of [["Weight at 40 years", "61,5"], ["Remark", ""], ["Day", "2026-03-04"], ["Hour", "09:30"], ["Moment", "2026-03-04T10:15"], ["Tube", "T<1>"]])
+  for (const [name, text] of [
+    ["Weight at 40 years", "61,5"],
+    ["Remark", ""],
+    ["Day", "2026-03-04"],
+    ["Hour", "09:30"],
+    ["Moment", "2026-03-04T10:15"],
+    ["Tube", "T<1>"],
+  ])
     await type(tablet, name, text);
-  for (const [name, choice] of [["Place", "Take the position"], ["Told", "OK"], ["Pain", "4"], ["Region", "South"], ["Town", "Brod"], ["Lived", "South"], ["Lived", "North"], ["Liked", "South"], ["Liked", "North"]])
+  for (const [name, choice] of [
+    ["Place", "Take the position"],
+    ["Told", "OK"],
+    ["Pain", "4"],
+    ["Region", "South"],
+    ["Town", "Brod"],
+    ["Lived", "South"],
+    ["Lived", "North"],
+    ["Liked", "South"],
+    ["Liked", "North"],
+  ])
     await tablet.choose(name, choice);
   assert.equal(await question(tablet, "Town").getByRole("button").count(), 1);
   await type(tablet, "Age of the child", "12");
@@ -101,7 +123,9 @@ test("every type of question is answered offline, outlives a crash, and keeps it
 
   const desk = await new Coordinator(site).setUp(await site.serve({ at: server }));
   await desk.go("Data");
-  await desk.field("A new or revised questionnaire").setInputFiles(form("2.xlsx", "text | job | Job"));
+  await desk
+    .field("A new or revised questionnaire")
+    .setInputFiles(form("2.xlsx", "text | job | Job"));
   await desk.tap("Check the questionnaire");
   await desk.tap("Send version 2 to the teams");
   await desk.see("All types is now at version 2");
@@ -130,17 +154,34 @@ test("every type of question is answered offline, outlives a crash, and keeps it
   await tablet.syncNow();
   await tablet.see("All records synced");
 
-  const answers = (more) => site.caravan(...words(`export survey.db --table answers --form all ${more}`)).rows;
+  const answers = (more) =>
+    site.caravan(...words(`export survey.db --table answers --form all ${more}`)).rows;
   const [first, second] = answers("");
   const expected = {
-    form_version: 1, age: 40, weight: 61.5, remark: null, day: "2026-03-04", hour: "09:30:00.000+03:00",
-    moment: "2026-03-04T10:15:00.000+03:00", tube: "T<1>", told: "OK", pain: 4, town_label: "Brod", liked: "s n", lived_n: true, lived_s: true, oldest: "15",
+    form_version: 1,
+    age: 40,
+    weight: 61.5,
+    remark: null,
+    day: "2026-03-04",
+    hour: "09:30:00.000+03:00",
+    moment: "2026-03-04T10:15:00.000+03:00",
+    tube: "T<1>",
+    told: "OK",
+    pain: 4,
+    town_label: "Brod",
+    liked: "s n",
+    lived_n: true,
+    lived_s: true,
+    oldest: "15",
   };
   assert.deepEqual(first, { ...first, ...expected });
   assert.match(first.place, /^19 11 0 5$/);
   assert.ok(first.began < first.ended);
   assert.deepEqual([second.form_version, second.job, second.remark], [2, "Fisher", "none"]);
-  assert.deepEqual(answers("--repeat child").map(({ at }) => at), ["28", "25"]);
+  assert.deepEqual(
+    answers("--repeat child").map(({ at }) => at),
+    ["28", "25"],
+  );
   await desk.field("Format of the answers").selectOption("csv");
   assert.match(await desk.download("Download the answers", "answers.csv"), /Fisher/);
   assert.deepEqual(tablet.errors, []);

@@ -107,8 +107,10 @@ test("a lead and two helpers with no server list, draw, interview, screen and cl
   const site = new Site(t);
   site.plan({
     teams: 1,
-    args: [...words("--households 4 --one-person --min-age 15 --trigger screening --by cough,fuel"),
- ...["interview", "xray", "sputum", "household"].flatMap((name) => ["--form", example(name)])],
+    args: [
+      ...words("--households 4 --one-person --min-age 15 --trigger screening --by cough,fuel"),
+      ...["interview", "xray", "sputum", "household"].flatMap((name) => ["--form", example(name)]),
+    ],
   });
   const server = await site.serve();
   const join = (name, ...role) =>
@@ -164,7 +166,10 @@ test("a lead and two helpers with no server list, draw, interview, screen and cl
   await first.tap(`Sputum · ${coughing}`);
   await answer(first, coughing, { "The specimen’s label": "S1" });
   await first.tap(`Living conditions · ${a}`);
-  await answer(first, a, { "How many rooms are used for sleeping?": "2", "What is mainly used for cooking?": "Other" });
+  await answer(first, a, {
+    "How many rooms are used for sleeping?": "2",
+    "What is mainly used for cooking?": "Other",
+  });
   await first.see("Done · 1 of 1 examined");
   await first.inspect("household-forms");
   const well = await drawMember(second, c);
@@ -223,8 +228,16 @@ test("a lead and two helpers with no server list, draw, interview, screen and cl
   assert.ok(Math.abs(headline.prevalence - case_ / (case_ + other)) < 1e-12);
   site.caravan(...words("report survey.db -o report.html"));
   await lead.page.setContent(fs.readFileSync(site.path("report.html"), "utf8"));
-  for (const [group, rate] of [["cough Yes", "100,000.0"], ["cough No", "0.0"], ["fuel Other", "100,000.0"]]) {
-    const cells = await lead.page.getByRole("row", { name: group }).first().locator("th, td").allInnerTexts();
+  for (const [group, rate] of [
+    ["cough Yes", "100,000.0"],
+    ["cough No", "0.0"],
+    ["fuel Other", "100,000.0"],
+  ]) {
+    const cells = await lead.page
+      .getByRole("row", { name: group })
+      .first()
+      .locator("th, td")
+      .allInnerTexts();
     assert.deepEqual([cells[1], cells[3]], ["1", rate], group);
   }
   const listed = site.caravan(...words("export survey.db --table households")).rows;

@@ -212,7 +212,9 @@ TEST(KeptFold, ADaysWorkFoldsNothingAgain) {
 
 TEST(KeptFold, TakesAnswersInPlaceAndInAnyOrder) {
   PlanOptions options = TestOptions();
-  options.forms = {Must(ReadForm({"f", WorkbookOf({{"survey", SheetOf("type,name,label,feeds\ninteger,age,Age,age\ntext,job,Job")}})}))};
+  options.forms = {Must(ReadForm(
+      {"f", WorkbookOf({{"survey",
+                         SheetOf("type,name,label,feeds\ninteger,age,Age,age\ntext,job,Job")}})}))};
   Crew crew(options);
   crew.Synced();
   TrialRandom random(1);
@@ -220,7 +222,9 @@ TEST(KeptFold, TakesAnswersInPlaceAndInAnyOrder) {
     TestTablet& tablet = random.Chance(0.5) ? crew.lead : crew.helper;
     const uint64_t folds = FullFolds(tablet);
     const bool fresh = step < 4;
-    Json arguments = {{"psu", crew.psu}, {"form", "f"}, {"id", absl::StrCat("P", step % 4)},
+    Json arguments = {{"psu", crew.psu},
+                      {"form", "f"},
+                      {"id", absl::StrCat("P", step % 4)},
                       {"values", {"age=30", absl::StrCat("job=", step)}}};
     arguments["remove"] = !fresh && random.Chance(0.2);
     const absl::Status saved = tablet.Do("answers", arguments).status();
@@ -230,7 +234,9 @@ TEST(KeptFold, TakesAnswersInPlaceAndInAnyOrder) {
     ExpectKeptEqualsFresh(tablet);
   }
   crew.Meet();
-  const auto text = [](TestTablet& tablet) { return ResultsText(Must(FoldResults(*Must(tablet.core->store().Journal())))); };
+  const auto text = [](TestTablet& tablet) {
+    return ResultsText(Must(FoldResults(*Must(tablet.core->store().Journal()))));
+  };
   EXPECT_EQ(text(crew.lead), text(crew.helper));
 }
 

@@ -30,8 +30,13 @@ test("the example forms read without a note, and the same as the XForms made fro
   const { questions } = site.caravan("form", example("interview"));
   const named = (name) => questions.find((one) => one.name === name);
   assert.deepEqual(named("episode_completed"), {
-    name: "episode_completed", type: "select_one", label: "Was it completed?",
-    repeat: "episode", feeds: null, is_private: false, choices: ["yes", "no"],
+    name: "episode_completed",
+    type: "select_one",
+    label: "Was it completed?",
+    repeat: "episode",
+    feeds: null,
+    is_private: false,
+    choices: ["yes", "no"],
   });
   assert.deepEqual([named("hiv").is_private, named("symptom_screen").feeds], [true, "screening"]);
 });
@@ -51,12 +56,19 @@ test("a reference means the same instance inside a repeat, and all of them outsi
   });
   const tight = xml.replace(/\s/g, "");
   for (const part of [
-    `calculate="/data/n+1"`, `jr:count="/data/child_count"`, `<outputvalue="/data/n"/>`,
-    "item[name!=current()/../age]", "indexed-repeat(/data/child/age,/data/child,../age-1)",
-    "sum(/data/child/age)", "selected(../more,'other')",
+    `calculate="/data/n+1"`,
+    `jr:count="/data/child_count"`,
+    `<outputvalue="/data/n"/>`,
+    "item[name!=current()/../age]",
+    "indexed-repeat(/data/child/age,/data/child,../age-1)",
+    "sum(/data/child/age)",
+    "selected(../more,'other')",
   ])
     assert.ok(tight.includes(part), part);
-  assert.deepEqual(questions.map(({ name }) => name), ["n", "child_count", "age", "ill", "before", "total", "more", "more_other"]);
+  assert.deepEqual(
+    questions.map(({ name }) => name),
+    ["n", "child_count", "age", "ill", "before", "total", "more", "more_other"],
+  );
 });
 
 test("every row that is wrong or not supported is named, all at once", (t) => {
@@ -87,20 +99,31 @@ test("every row that is wrong or not supported is named, all at once", (t) => {
     ["end repeat", "not the open one"],
     ["begin group | q | Q", "never ended"],
   ];
-  const header = "type | name | label | relevant | calculation | appearance | image | feeds | private";
-  const lines = refusal(site, writeXlsForm(site.path("bad.xlsx"), {
-    survey: [header, ...rows.map(([row]) => row)].join("\n"),
-    choices: `${CHOICES}\nyn | no | Again`,
-    settings: "form_id | public_key\nbad | MIIB",
-  })).split("\n");
+  const header =
+    "type | name | label | relevant | calculation | appearance | image | feeds | private";
+  const lines = refusal(
+    site,
+    writeXlsForm(site.path("bad.xlsx"), {
+      survey: [header, ...rows.map(([row]) => row)].join("\n"),
+      choices: `${CHOICES}\nyn | no | Again`,
+      settings: "form_id | public_key\nbad | MIIB",
+    }),
+  ).split("\n");
   const expected = [
     ...rows.flatMap(([, why], i) => (why ? [[`survey row ${i + 2}`, why]] : [])),
     ["choices row 4", "this choice twice"],
     ["settings row 2", "encrypts"],
   ];
   for (const [place, why] of expected)
-    assert.ok(lines.some((line) => line.includes(why) && new RegExp(`${place}\\b`).test(line)), `${place}: ${why}\n${lines.join("\n")}`);
-  assert.equal(lines.filter((line) => line.startsWith("  ")).length, expected.length, lines.join("\n"));
+    assert.ok(
+      lines.some((line) => line.includes(why) && new RegExp(`${place}\\b`).test(line)),
+      `${place}: ${why}\n${lines.join("\n")}`,
+    );
+  assert.equal(
+    lines.filter((line) => line.startsWith("  ")).length,
+    expected.length,
+    lines.join("\n"),
+  );
 });
 
 test("whatever has no effect is told", (t) => {
@@ -114,7 +137,12 @@ test("whatever has no effect is told", (t) => {
     setings: "form_id\nx",
   });
   assert.deepEqual(notices.map(({ code }) => code).sort(), [
-    "form_appearance_plain", "form_column_unused", "form_property_empty", "form_setting_unused", "form_sheet_unread", "form_untranslated",
+    "form_appearance_plain",
+    "form_column_unused",
+    "form_property_empty",
+    "form_setting_unused",
+    "form_sheet_unread",
+    "form_untranslated",
   ]);
 });
 
@@ -128,10 +156,19 @@ test("an XForm's faults are named by line, and each limit is stated", (t) => {
     `<h:html xmlns="http://www.w3.org/2002/xforms" xmlns:h="http://www.w3.org/1999/xhtml"><h:head><h:title>T</h:title>
     <model><instance><d id="x"><a/></d></instance>\n${model}</model></h:head>\n<h:body>${body}</h:body></h:html>`;
   assert.match(refused(xform("", '<upload ref="/d/a"/>')), /photos.*line 4 \(a\)/);
-  assert.match(refused(xform('<instance id="t" src="jr://file-csv/t.csv"/>', "")), /attached files.*line 3/);
+  assert.match(
+    refused(xform('<instance id="t" src="jr://file-csv/t.csv"/>', "")),
+    /attached files.*line 3/,
+  );
   assert.match(refused(xform('<bind nodeset="/d/b"/>', "")), /must name a question.*line 3/);
-  assert.match(refused(xform('<bind nodeset="/d/a" jr:preload="uid"/>', "")), /line 3.*unbound prefix/);
-  assert.match(refused(xform(`<bind nodeset="/d/a" calculate="${"(".repeat(5000)}"/>`, "")), /over 100 deep/);
+  assert.match(
+    refused(xform('<bind nodeset="/d/a" jr:preload="uid"/>', "")),
+    /line 3.*unbound prefix/,
+  );
+  assert.match(
+    refused(xform(`<bind nodeset="/d/a" calculate="${"(".repeat(5000)}"/>`, "")),
+    /over 100 deep/,
+  );
   assert.match(refused(xform("", "<group>".repeat(100))), /over 32 deep/);
   assert.match(refused(xform("", "x".repeat(3 << 20))), /over 2 MiB/);
   assert.match(refused(`<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>`), /document type/);
@@ -139,5 +176,8 @@ test("an XForm's faults are named by line, and each limit is stated", (t) => {
   assert.match(refused("type,name,label"), /neither an XLSForm/);
   assert.match(refused(Buffer.from("d0cf11e0a1b11ae1", "hex")), /save it as xlsx/);
   const many = Array.from({ length: 2100 }, (_, i) => `text | q${i} | Q`).join("\n");
-  assert.match(refusal(site, writeXlsForm(site.path("long.xlsx"), { survey: `type | name | label\n${many}` })), /2,000 questions/);
+  assert.match(
+    refusal(site, writeXlsForm(site.path("long.xlsx"), { survey: `type | name | label\n${many}` })),
+    /2,000 questions/,
+  );
 });

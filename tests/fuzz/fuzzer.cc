@@ -190,7 +190,8 @@ void TryForm(const std::string& file) {
   const absl::StatusOr<CheckedForm> read = ReadForm({"form", file});
   if (!read.ok()) return;
   JsonText(ToJson(SummariseForm(*read)));
-  Require(Must(ReadForm({"again", read->form.xform()})).form.questions_size() == read->form.questions_size());
+  Require(Must(ReadForm({"again", read->form.xform()})).form.questions_size() ==
+          read->form.questions_size());
 }
 
 // The input is the survey, the choices and the settings with form feeds between, each as lines of
@@ -199,21 +200,28 @@ void FuzzXlsForm(const std::string& input) {
   std::vector<std::string> sheets = absl::StrSplit(input, '\f');
   sheets.resize(3);
   for (std::string& sheet : sheets) {
-    sheet = SheetOf(absl::StrReplaceAll(sheet, {{"&", "&amp;"}, {"<", "&lt;"}, {",", "&#44;"}, {"\t", ","}}));
+    sheet = SheetOf(
+        absl::StrReplaceAll(sheet, {{"&", "&amp;"}, {"<", "&lt;"}, {",", "&#44;"}, {"\t", ","}}));
   }
   TryForm(WorkbookOf({{"survey", sheets[0]}, {"choices", sheets[1]}, {"settings", sheets[2]}}));
 }
 
 // The input is answers, one to a line; and also the bytes that a faulty tablet might have saved.
 void FuzzAnswers(const std::string& input) {
-  static const v1::Form kForm = Must(ReadForm({"form", WorkbookOf({{"survey", SheetOf("type,name,label\ninteger,a,A\ndate,b,B\nbegin repeat,r\nselect_multiple l,c,C\nend repeat")},
-      {"choices", SheetOf("list_name,name,label\nl,x,X")}})})).form;
+  static const v1::Form kForm =
+      Must(ReadForm({"form",
+                     WorkbookOf({{"survey", SheetOf("type,name,label\ninteger,a,A\ndate,b,B\nbegin "
+                                                    "repeat,r\nselect_multiple l,c,C\nend repeat")},
+                                 {"choices", SheetOf("list_name,name,label\nl,x,X")}})}))
+          .form;
   v1::Answers answers;
   answers.set_values(input);
   AnswerTexts(kForm, ValuesOf(kForm, answers));
-  const absl::StatusOr<v1::AnswerValues> values = ParseAnswers(kForm, absl::StrSplit(input, '\n', absl::SkipEmpty()));
+  const absl::StatusOr<v1::AnswerValues> values =
+      ParseAnswers(kForm, absl::StrSplit(input, '\n', absl::SkipEmpty()));
   if (!values.ok()) return;
-  Require(Must(ParseAnswers(kForm, AnswerTexts(kForm, *values))).SerializeAsString() == values->SerializeAsString());
+  Require(Must(ParseAnswers(kForm, AnswerTexts(kForm, *values))).SerializeAsString() ==
+          values->SerializeAsString());
 }
 
 // A preview does all that an import does. The input may bring its own header.
@@ -247,7 +255,9 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
           {"bundle", caravan::FuzzBundle},    {"code", caravan::FuzzCode},
           {"grpc_web", caravan::FuzzGrpcWeb}, {"replay", caravan::FuzzReplay},
           {"geojson", caravan::FuzzGeoJson},  {"workbook", caravan::FuzzWorkbook},
-          {"frame", caravan::FuzzFrame},      {"import", caravan::FuzzImport}, {"xlsform", caravan::FuzzXlsForm}, {"xform", caravan::TryForm}, {"answers", caravan::FuzzAnswers}}
+          {"frame", caravan::FuzzFrame},      {"import", caravan::FuzzImport},
+          {"xlsform", caravan::FuzzXlsForm},  {"xform", caravan::TryForm},
+          {"answers", caravan::FuzzAnswers}}
           .at(std::getenv("CARAVAN_FUZZ"));
   const google::protobuf::LogSilencer quiet;
   kTarget(std::string(data, data + size));

@@ -56,7 +56,8 @@ inline std::string ResultsText(const Results& results) {
     for (const Recorded& one : psu.misfiled) text += "misfiled " + RecordedText(one);
   }
   for (const auto& [key, filled] : results.answers.all()) {
-    for (const FilledForm& one : filled) absl::StrAppend(&text, ShortName(one.hash), one.answers.ShortDebugString(), "\n");
+    for (const FilledForm& one : filled)
+      absl::StrAppend(&text, ShortName(one.hash), one.answers.ShortDebugString(), "\n");
   }
   for (const Uncounted& item : results.uncounted) {
     absl::StrAppend(&text, ShortName(item.record.id.hash()), " ", item.cause, " ", item.detail, " ",

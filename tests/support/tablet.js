@@ -31,7 +31,10 @@ export class Tablet extends Browser {
 
   /** Taps one of the choices of a field or a question. */
   choose(group, name) {
-    return this.page.getByRole("group", { name: group, exact: true }).getByRole("button", { name, exact: true }).click();
+    return this.page
+      .getByRole("group", { name: group, exact: true })
+      .getByRole("button", { name, exact: true })
+      .click();
   }
 
   /** The worker that holds the store. */

@@ -19,18 +19,32 @@ function zipped(files) {
       numbers(data.length, Buffer.byteLength(text), name.length),
     ]);
     const [offset, path] = [Buffer.concat(entries).length, Buffer.from(name)];
-    directory.push(Buffer.from("PK\x01\x02\x14\0"), header, Buffer.alloc(10), numbers(offset), path);
+    directory.push(
+      Buffer.from("PK\x01\x02\x14\0"),
+      header,
+      Buffer.alloc(10),
+      numbers(offset),
+      path,
+    );
     entries.push(Buffer.from("PK\x03\x04"), header, path, data);
   }
   const [body, index] = [Buffer.concat(entries), Buffer.concat(directory)];
   const count = Object.keys(files).length * 0x10001;
-  return Buffer.concat([body, index, numbers(0x06054b50, 0, count, index.length, body.length), Buffer.alloc(2)]);
+  return Buffer.concat([
+    body,
+    index,
+    numbers(0x06054b50, 0, count, index.length, body.length),
+    Buffer.alloc(2),
+  ]);
 }
 
 function worksheet(text) {
   const cell = (value) =>
     `<c t="inlineStr"><is><t>${value.trim().replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</t></is></c>`;
-  const rows = text.trim().split("\n").map((line) => `<row>${line.split("|").map(cell).join("")}</row>`);
+  const rows = text
+    .trim()
+    .split("\n")
+    .map((line) => `<row>${line.split("|").map(cell).join("")}</row>`);
   return `<worksheet><sheetData>${rows.join("")}</sheetData></worksheet>`;
 }
 

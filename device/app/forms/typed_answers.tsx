@@ -50,7 +50,7 @@ function boxOf({ valueType, appearances }: AnyInputNode): Box {
     return { ...numberBox(/^\d{4}$/, "numeric", "-01-01"), shown: 4 };
   if (valueType === "date" && has("month-year"))
     return { attributes: { type: "month" }, shown: 7, read: (typed) => `${typed}-01` };
-  if (valueType === "date") return { attributes: { type: "date" }, read: String };
+  if (valueType === "date") return { attributes: { type: "date" }, shown: 10, read: String };
   if (valueType === "dateTime")
     return { attributes: { type: "datetime-local" }, shown: 16, read: (typed) => new Date(typed) };
   if (valueType === "time") {

@@ -51,9 +51,16 @@ function Members({ list, household }: Props): JSX.Element {
             <PersonCard key={person.id} person={person} listing={listing} />
           ))}
       </ul>
-      {people.map((person) => person.invited && (
-        <FormButtons key={person.id} psu={psu} subject={{ id: person.id, isHousehold: false }} />
-      ))}
+      {people.map(
+        (person) =>
+          person.invited && (
+            <FormButtons
+              key={person.id}
+              psu={psu}
+              subject={{ id: person.id, isHousehold: false }}
+            />
+          ),
+      )}
     </>
   );
 }

@@ -128,7 +128,9 @@ export function StationScreen({ psu, form }: { psu: string; form: string }): JSX
           />
         )}
         <Problem error={scan.error ?? unready} />
-        <button class="primary" aria-busy={!ready}>{t("station.open")}</button>
+        <button class="primary" aria-busy={!ready}>
+          {t("station.open")}
+        </button>
       </form>
       {lists.map(
         ({ name, ids }) =>
