@@ -27,9 +27,7 @@ function Answer({ node, ...rest }: AnswerProps<AnyControlNode>): JSX.Element | n
       return <TypedAnswer node={node} {...rest} />;
     case "select":
       // The heading of a table of questions, which takes no answer.
-      return [...node.appearances].includes("label") ? null : (
-        <SelectAnswer node={node} {...rest} />
-      );
+      return node.appearances.label ? null : <SelectAnswer node={node} {...rest} />;
     case "rank":
       return <RankAnswer node={node} {...rest} />;
     case "range":

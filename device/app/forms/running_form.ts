@@ -21,6 +21,8 @@ export interface FormKey {
 export interface RunningForm {
   opened: OpenedForm;
   root: RootNode;
+  /** It records when it ended, which the engine does as it prepares a submission. */
+  notesEnd: boolean;
 }
 
 const POSITION_TIMEOUT_MS = 120_000;
@@ -38,6 +40,7 @@ async function parse(xform: string): Promise<InstantiableLoadFormResult> {
   })) as typeof import("./form_engine");
   const result = await engine.loadForm(xform);
   if (result.status === "failure") throw result.error;
+  result.createInstance(); // The engine parses each expression when it first needs it.
   return result;
 }
 
@@ -90,9 +93,10 @@ export async function startForm(
     preloadProperties: { deviceID: device },
     geolocationProvider: { getLocation: () => takePosition().catch(() => "") },
   };
+  const notesEnd = xform.includes('preloadParams="end"');
   if (opened.values === null) {
     // Unlike createInstance(), this frees the instances before it.
-    const running = { opened, root: form.resetInstance(config).root };
+    const running = { opened, root: form.resetInstance(config).root, notesEnd };
     fillFromPerson(running);
     return running;
   }
@@ -101,5 +105,5 @@ export async function startForm(
   const xml = instanceXml(xform, opened.questions, opened.values);
   data.set(name, new File([xml], name, { type: "text/xml" }));
   const { root } = await form.restoreInstance({ data: [data as InstanceData] }, config);
-  return { opened, root };
+  return { opened, root, notesEnd };
 }

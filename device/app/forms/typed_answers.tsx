@@ -43,12 +43,11 @@ function numberBox(pattern: RegExp, inputMode: "numeric" | "decimal", ending = "
 }
 
 function boxOf({ valueType, appearances }: AnyInputNode): Box {
-  const has = (word: string): boolean => [...appearances].includes(word);
   if (valueType === "int") return numberBox(/^-?\d{1,9}$/, "numeric");
   if (valueType === "decimal") return numberBox(/^-?(\d{1,15}\.?\d*|\.\d+)$/, "decimal");
-  if (valueType === "date" && has("year"))
+  if (valueType === "date" && appearances.year)
     return { ...numberBox(/^\d{4}$/, "numeric", "-01-01"), shown: 4 };
-  if (valueType === "date" && has("month-year"))
+  if (valueType === "date" && appearances["month-year"])
     return { attributes: { type: "month" }, shown: 7, read: (typed) => `${typed}-01` };
   if (valueType === "date") return { attributes: { type: "date" }, shown: 10, read: String };
   if (valueType === "dateTime")
@@ -58,7 +57,7 @@ function boxOf({ valueType, appearances }: AnyInputNode): Box {
     return { attributes: { type: "time" }, shown: 5, read: (at) => new Date(`${today} ${at}`) };
   }
   return {
-    attributes: { inputMode: has("numbers") ? "numeric" : "text", dir: "auto" },
+    attributes: { inputMode: appearances.numbers ? "numeric" : "text", dir: "auto" },
     // XML has no control characters.
     read: (typed) => typed.replace(/(?!\n)\p{Cc}/gu, " ").trim(),
   };
@@ -90,7 +89,7 @@ export function TypedAnswer({ node, labelId, changed }: AnswerProps<AnyInputNode
       enter(currentTarget.value),
   };
   const rows = node.valueType === "string" ? node.nodeOptions.rows : null;
-  if (rows || [...node.appearances].includes("multiline"))
+  if (rows || node.appearances.multiline)
     return <textarea {...shared} dir="auto" rows={rows ?? 3} />;
   return (
     <>

@@ -1,7 +1,9 @@
 /** Between the engine's instance and the core's answers, each of which is NAME[2]=VALUE. */
-import type { AnyLeafNode, AnyNode } from "@getodk/xforms-engine";
+import type { AnyLeafNode, AnyParentNode } from "@getodk/xforms-engine";
 
 import type { QuestionPlace } from "../../../web/generated/results";
+
+export type AnyNode = AnyLeafNode | AnyParentNode;
 
 /** The questions that apply now, each under the core's name for it. */
 export function answerNodes(root: AnyNode, questions: QuestionPlace[]): Map<string, AnyLeafNode> {

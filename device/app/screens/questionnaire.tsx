@@ -1,7 +1,7 @@
 /** One questionnaire, for one person or household. Every change is kept in the store as a draft. */
-import type { AnyNode, FormLanguage, RootNode } from "@getodk/xforms-engine";
+import type { FormLanguage, RootNode } from "@getodk/xforms-engine";
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import type { AnswersResult, OpenedForm } from "../../../web/generated/results";
 import { Notice, Problem, Title } from "../controls";
@@ -9,7 +9,7 @@ import { call } from "../core";
 import { directionOf } from "../forms/form_text";
 import { Questions } from "../forms/questions";
 import { type FormKey, type RunningForm, startForm } from "../forms/running_form";
-import { valuesOf } from "../forms/values";
+import { type AnyNode, valuesOf } from "../forms/values";
 import { useAction } from "../hooks";
 import { language, t } from "../language";
 import { saved } from "../link";
@@ -75,14 +75,14 @@ function Standing({ opened, other }: { opened: OpenedForm; other: () => void }):
 
 function Filling({
   subject,
-  running: { opened, root },
+  running: { opened, root, notesEnd },
   other,
 }: {
   subject: FormKey;
   running: RunningForm;
   other: () => void;
 }): JSX.Element {
-  const [, setChanges] = useState(0);
+  const [changes, setChanges] = useState(0);
   const [tries, setTries] = useState(0);
   const [newId, setNewId] = useState(subject.id);
   const { busy, error, run } = useAction();
@@ -116,10 +116,15 @@ function Filling({
     void saved();
     return result;
   };
+  // Saving redraws this screen, and need not redraw hundreds of questions.
+  const questions = useMemo(
+    () => <Questions node={root} tried={tries > 0} changed={changed} />,
+    [changes, tries],
+  );
   const faults = root.validationState.violations.length;
   const save = async (): Promise<void> => {
     if (faults > 0 || firstFault()) return setTries(tries + 1);
-    await root.prepareInstancePayload(); // It sets the time at which the form ended.
+    if (notesEnd) await root.prepareInstancePayload();
     lastAnswers.set(await leave({ ...answers(), new_id: newId.trim() }));
   };
   return (
@@ -133,7 +138,7 @@ function Filling({
         dir={directionOf(firstLabel(root))}
         lang={root.currentState.activeLanguage.locale?.baseName}
       >
-        <Questions node={root} tried={tries > 0} changed={changed} />
+        {questions}
       </div>
       <SaveBar above={<Problem error={error} />}>
         <button type="button" class="primary" disabled={busy} onClick={() => run(save)}>

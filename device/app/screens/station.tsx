@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 
 import type { AnswersResult, FormList } from "../../../web/generated/results";
-import { Notice, Problem, Title } from "../controls";
+import { Notice, Problem } from "../controls";
 import { prepareForm } from "../forms/running_form";
 import { useAction, useView } from "../hooks";
 import { t } from "../language";
@@ -89,7 +89,7 @@ export function StationScreen({ psu, form }: { psu: string; form: string }): JSX
   return (
     <div class="stack narrow">
       <p class="eyebrow">{t("person.title", { psu })}</p>
-      <Title>{progress.title}</Title>
+      <h1>{progress.title}</h1>
       <SavedAnswers about={(last) => last.form === form && last.psu === psu} />
       <p>{t("station.progress", { filled: progress.filled, waiting: progress.waiting.length })}</p>
       <form
