@@ -148,11 +148,9 @@ absl::StatusOr<HouseholdResult> RecordHousehold(TabletStore& store, Environment&
         const v1::Plan& plan = *journal.plan().plan;
         RETURN_IF_ERROR(NeedHouseholds(plan));
         RETURN_IF_ERROR(CheckMayRecordIn(journal, self, change.psu));
-        if (change.id.empty() && !change.edit) {
-          ASSIGN_OR_RETURN(const NextIds next, NextIdsView(store, change.psu, ""));
-          change.id = next.household;
-        }
         ASSIGN_OR_RETURN(const KeptFold* const fold, store.Fold());
+        if (change.id.empty() && !change.edit)
+          change.id = NextIdsOf(journal, self, *fold, change.psu, "").household;
         RETURN_IF_ERROR(ComposeHouseholdEvents(plan, *fold, self.enrolment.role() == v1::ROLE_LEAD,
                                                change, events));
         const PsuHouseholds& households = fold->results().PeopleAt(change.psu).households;

@@ -66,15 +66,12 @@ std::string TabletLetter(const Member& member) {
   return letters;
 }
 
-absl::StatusOr<NextIds> NextIdsView(TabletStore& store, const std::string& psu,
-                                    const std::string& household) {
-  ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(store));
-  ASSIGN_OR_RETURN(const Member* const self, Writer(store, *journal));
-  ASSIGN_OR_RETURN(const KeptFold* const fold, store.Fold());
-  const v1::Plan& plan = *journal->plan().plan;
-  const PsuPeople& people = fold->results().PeopleAt(psu);
-  const Activity own = fold->ActivityOf(self->key(), psu);
-  const std::string zero = NumberZero(journal->plan(), psu, *self);
+NextIds NextIdsOf(const TeamJournal& journal, const Member& self, const KeptFold& fold,
+                  const std::string& psu, const std::string& household) {
+  const v1::Plan& plan = *journal.plan().plan;
+  const PsuPeople& people = fold.results().PeopleAt(psu);
+  const Activity own = fold.ActivityOf(self.key(), psu);
+  const std::string zero = NumberZero(journal.plan(), psu, self);
 
   std::string stem = own.last_person;
   if (plan.check_digit() && EndsInNumber(stem)) stem.pop_back();
@@ -86,14 +83,22 @@ absl::StatusOr<NextIds> NextIdsView(TabletStore& store, const std::string& psu,
   }
   NextIds next;
   next.person = FirstFreeAfter(stem, plan.check_digit(), [&](const std::string& id) {
-    return fold->index().PsuOf(id) != nullptr ||
+    return fold.index().PsuOf(id) != nullptr ||
            std::count(people.former_ids.begin(), people.former_ids.end(), id) > 0;
   });
   if (!plan.has_households()) return next;
   next.household =
       FirstFreeAfter(EndsInNumber(own.last_household) ? own.last_household : zero, false,
-                     [&](const std::string& id) { return fold->HadHousehold(id); });
+                     [&](const std::string& id) { return fold.HadHousehold(id); });
   return next;
+}
+
+absl::StatusOr<NextIds> NextIdsView(TabletStore& store, const std::string& psu,
+                                    const std::string& household) {
+  ASSIGN_OR_RETURN(const TeamJournal* const journal, JoinedJournal(store));
+  ASSIGN_OR_RETURN(const Member* const self, Writer(store, *journal));
+  ASSIGN_OR_RETURN(const KeptFold* const fold, store.Fold());
+  return NextIdsOf(*journal, *self, *fold, psu, household);
 }
 
 }  // namespace caravan

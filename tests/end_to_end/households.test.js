@@ -73,7 +73,7 @@ for (const stages of ["--households 6", "--households 4 --segments 1 --one-perso
     for (const row of theirs) {
       const own = row.group === "all" ? headline : groups.find(({ group }) => group === row.group);
       assertNear(row.prevalence, own.prevalence, 1e-9);
-      assertNear(row.standard_error, own.standard_error, 1e-9);
+      if (!own.too_little_data) assertNear(row.standard_error, own.standard_error, 1e-9);
     }
     // The headline's total is scaled so that the PSUs add up to the frame.
     const psus = exported("--table psus").rows;

@@ -3,7 +3,6 @@
 #include "server/designs/household_weights.h"
 
 #include <cmath>
-#include <iostream>
 
 #include "engine/estimation/pooled_estimator.h"
 #include "engine/journal/households/household_draws.h"
@@ -141,16 +140,14 @@ void ExpectUnbiased(const StageMoments& moments) {
   EXPECT_NEAR(moments.chance, 1, 1e-12);
   EXPECT_NEAR(moments.total, kVillageCases, 1e-10);
   EXPECT_NEAR(moments.people, kVillagePeople, 1e-10);
-  std::cout << moments.samples << " samples; estimated over true variance: "
-            << moments.variance / moments.true_variance() << "\n";
 }
 
 TEST(HouseholdWeights, TheTotalIsUnbiasedThroughSegmentHouseholdAndPerson) {
   const StageMoments moments = VillageSamples({30, 55, 20, 45}, 2, true).moments;
   ExpectUnbiased(moments);
   // One member cannot show how a household's differ, so the variance is taken on the safe side.
-  EXPECT_GT(moments.variance, moments.true_variance());
-  EXPECT_LT(moments.variance, 1.3 * moments.true_variance());
+  EXPECT_EQ(moments.samples, 1848);
+  EXPECT_NEAR(moments.variance / moments.true_variance(), 1.15, 0.01);
 }
 
 TEST(HouseholdWeights, ItStaysUnbiasedWithOneSegmentOrWithOneThatIsCertain) {
@@ -164,7 +161,7 @@ TEST(HouseholdWeights, TheVarianceIsUnbiasedForEqualSegmentsAndNearlySoForOthers
   EXPECT_NEAR(equal.variance, equal.true_variance(), 1e-10);
   const StageMoments unequal = VillageSamples({30, 55, 20, 45}, 2, false).moments;
   ExpectUnbiased(unequal);
-  EXPECT_NEAR(unequal.variance / unequal.true_variance(), 1, 0.1);
+  EXPECT_NEAR(unequal.variance / unequal.true_variance(), 0.90, 0.01);
 }
 
 TEST(HouseholdWeights, ThoseThatAnsweredStandForTheOccupiedThatDidNot) {

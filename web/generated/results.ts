@@ -129,6 +129,9 @@ export interface CurrentStop extends StopView {
 }
 
 export interface DesignSummary {
+  recording?: "any" | "counts" | "people" | "households";
+  households?: HouseholdSummary;
+  eligibility?: EligibilityView;
   route?: RouteSummary;
   ruled_out?: RuledOutSummary[];
   spatial_balance?: number;
@@ -187,6 +190,13 @@ export interface DueRetest extends ListedUnit {
   is_due: boolean;
 }
 
+export interface EligibilityView {
+  min_age: number | null;
+  max_age: number | null;
+  sex: "unknown" | "female" | "male" | null;
+  condition: string;
+}
+
 export interface EnteredValue {
   value: string;
   device: string;
@@ -221,6 +231,7 @@ export interface EstimateResult extends DesignTotals, Tally {
   unknown_results?: UnknownResults;
   analysis?: GroupAnalysis;
   funnel?: Funnel;
+  households?: HouseholdTally;
   case_definition: string[];
   unsettled_results: number;
   warnings: string[];
@@ -400,6 +411,95 @@ export interface HelperRecords {
   device: string;
   records: number;
   last_record: string | null;
+  letter: string;
+}
+
+export interface HouseholdEntry {
+  device: string;
+  segment: number;
+  lat?: number;
+  lon?: number;
+  accuracy_m?: number;
+  landmark: string;
+  outcome: "not_visited" | "nobody_home" | "vacant" | "refused" | "answered";
+  visits: number;
+  removed: boolean;
+}
+
+export interface HouseholdList extends HouseholdTally {
+  psu: string;
+  name: string;
+  closed: boolean;
+  may_cut: boolean;
+  segments_to_draw: number;
+  one_person: boolean;
+  segment_sizes: number[];
+  segments: SegmentView[];
+  helpers: HelperRecords[];
+  households: HouseholdView[];
+  people?: PersonView[];
+}
+
+export interface HouseholdResult {
+  household: string;
+  psu: string;
+  warnings: string[];
+  notices: CodedWarning[];
+}
+
+export interface HouseholdSummary {
+  segments: number;
+  take: number;
+  one_person: boolean;
+}
+
+export interface HouseholdTally {
+  listed: number;
+  drawn: number;
+  done: number;
+  left: number;
+  revisit: number;
+  refused: number;
+  vacant: number;
+}
+
+export interface HouseholdView extends HouseholdEntry {
+  id: string;
+  state: "listed" | "not_drawn" | "to_visit" | "to_draw" | "in_progress" | "revisit" | "done" | "refused" | "vacant";
+  probability: number | null;
+  members: number;
+  eligible: number;
+  invited: number;
+  took_part: number;
+  near?: string;
+  versions: HouseholdEntry[];
+}
+
+export interface ImportReport {
+  kind: string;
+  applied: boolean;
+  rows: number;
+  added: number;
+  updated: number;
+  unchanged: number;
+  ignored: number;
+  closed: number;
+  left_open: number;
+  differing: RowNote[];
+  faulty: RowNote[];
+  columns: Record<string, string>;
+  values: ImportValue[];
+  notes: CodedWarning[];
+  warnings: string[];
+  notices: CodedWarning[];
+}
+
+export interface ImportValue {
+  field: string;
+  value: string;
+  count: number;
+  means: string | null;
+  choices: string[];
 }
 
 export interface ImputationSummary {
@@ -466,6 +566,9 @@ export interface JoinedStatus extends RouteTraits, Tally {
   person_fields: PersonFieldView[];
   warnings: string[];
   notices: CodedWarning[];
+  letter: string;
+  recording: "any" | "counts" | "people" | "households";
+  eligibility: EligibilityView | null;
 }
 
 export interface LabChangeView extends LabRowView {
@@ -582,6 +685,11 @@ export interface NetworkView {
   state: "open" | "complete" | "cut_short";
 }
 
+export interface NextIds {
+  person: string;
+  household: string;
+}
+
 export type NextStop = CurrentStop | RouteEnded;
 
 export interface NotJoinedStatus {
@@ -608,7 +716,7 @@ export interface PastStop extends StopView, CountsView {
   hot: boolean;
   time: string;
   corrections: number;
-  source: "tablet" | "people" | "laboratory" | "ruling";
+  source: "tablet" | "people" | "laboratory" | "ruling" | "import";
   why: string;
   tests?: ("not_collected" | "pending" | "negative" | "positive")[];
 }
@@ -640,6 +748,7 @@ export interface PersonResult {
   psu: string;
   warnings: string[];
   notices: CodedWarning[];
+  eligible: boolean;
 }
 
 export interface PersonValues {
@@ -652,6 +761,7 @@ export interface PersonValues {
   screening: "not_done" | "negative" | "positive";
   specimen: string;
   test: "not_collected" | "pending" | "negative" | "positive";
+  household: string;
   more_specimens: string[];
 }
 
@@ -709,6 +819,7 @@ export interface PsuHistory extends PsuView {
   now: ResultInForce | null;
   why: string;
   records: PsuRecord[];
+  households?: HouseholdTally;
 }
 
 export interface PsuRecord extends CountsView {
@@ -751,7 +862,7 @@ export interface QuarantinedRecord extends UncountedView {
 
 export interface ResultInForce extends CountsView {
   hot: boolean;
-  source: "tablet" | "people" | "laboratory" | "ruling";
+  source: "tablet" | "people" | "laboratory" | "ruling" | "import";
 }
 
 export interface RouteEnded {
@@ -775,6 +886,13 @@ export interface RouteTraits {
   has_networks: boolean;
 }
 
+export interface RowNote {
+  line: number;
+  subject: string;
+  why: string;
+  reason: Notice;
+}
+
 export interface RuledOutSummary {
   reason: string;
   psus: number;
@@ -789,6 +907,14 @@ export interface SavedStop extends CountsView {
   closed: string;
   hot: boolean;
   next: CurrentStop | RouteEnded;
+}
+
+export interface SegmentView {
+  segment: number;
+  probability: number;
+  listed: number;
+  take: number;
+  to_draw: boolean;
 }
 
 export interface SeriesPoint {
@@ -965,6 +1091,7 @@ export interface TeamProgress extends Tally {
   quarantined: number;
   tablet: DeviceStatus | null;
   to_visit?: number;
+  households?: HouseholdTally;
 }
 
 export interface TestResults {
