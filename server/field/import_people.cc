@@ -21,6 +21,10 @@ constexpr WarningKind kCountsKept = {
     "PSU {psu}: its counts have {counted} examined and its people only {people}, so the counts are "
     "still used; --replace uses the people"};
 
+constexpr WarningKind kNobodyCounts = {
+    "nobody_counts",
+    "PSU {psu}: nobody in its sample has taken part, so its people give no result"};
+
 PersonChange ChangeOfRow(const v1::Plan& plan, const ImportRow& row) {
   PersonChange change = {PersonChange::Kind::kAdd, row.Get("psu"), row.Get("person")};
   for (const PersonField& field : PersonFields()) {
@@ -179,7 +183,10 @@ class PeopleImport {
   void AddClose(const std::string& psu, const Results& results, bool changed) {
     const Route& route = team_.journal.route();
     const PeopleSum sum = AddUp(results.PeopleAt(psu));
-    if (sum.counts.examined() == 0) return;
+    if (sum.counts.examined() == 0) {
+      if (changed) team_.report.warnings.push_back({&kNobodyCounts, {{"psu", psu}}});
+      return;
+    }
     v1::Decision decision;
     decision.set_psu(psu);
     *decision.mutable_close()->mutable_counts() = sum.counts;

@@ -93,7 +93,9 @@ absl::Status ReadNumberColumn(const Submissions& source, const std::string& key,
       FindDecimalMark(table, std::array{NumberColumn{column.index, age}}, options.read));
   for (size_t row = 0; row < file.rows.size(); ++row) {
     const absl::string_view text = table.written(source.RowOf(row, column), column.index);
-    if (text.empty() || IsMissingCode(text) || given.contains(ResultKey(text))) continue;
+    if (text.empty() || IsMissingCode(text) || (age && IsErrorValue(text)) ||
+        given.contains(ResultKey(text)))
+      continue;
     const double value =
         NumberAt(table, source.RowOf(row, column), column.index, decimal).value_or(-1);
     if (value >= 0 &&

@@ -33,7 +33,7 @@ inline constexpr ErrorKind kImportColumnMissing = {
 inline constexpr ErrorKind kWordNotUnderstood = {
     "word_not_understood",
     "{key} \"{word}\" is not understood; say what it means, as --means \"{key}:{word}=VALUE\", "
-    "where VALUE is none, {words|or}"};
+    "where VALUE is none or one of {words|all}"};
 inline constexpr ErrorKind kNoAgeInYears = {
     "no_age_in_years",
     "\"{text}\" is no age in years; if it stands for none, give --means \"age:{text}=none\""};

@@ -218,7 +218,7 @@ test("on a phone a person takes an age and two taps, and the other stops are in 
     for (const button of [sex, save]) await assertInSight(tablet, button);
     assert.ok((await sex.boundingBox()).y + 56 <= (await save.boundingBox()).y);
     await sex.click();
-    await save.click();
+    await (id === "TB-0101" ? save.dblclick({ delay: 100 }) : save.click());
     await tablet.see(`Saved: ${id}`);
   }
   await tablet.inspect("person-phone");

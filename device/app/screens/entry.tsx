@@ -1,6 +1,9 @@
 /** What makes one entry after another fast: the focus, and a Save that is always in sight. */
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
+
+/** The next entry comes with its id filled in, so a second tap on Save must not save that too. */
+const DOUBLE_TAP_MS = 500;
 
 function focusField(name: string): void {
   const input = document.getElementById(name);
@@ -29,18 +32,27 @@ export function enterMovesOn({
   else target.blur();
 }
 
-/** It stays at the foot of the screen. `above` is what must be read before saving. */
+/** It stays at the foot of the screen. `above` must be read before saving; `last` is what was saved last. */
 export function SaveBar({
   above,
+  last,
   children,
 }: {
   above: ComponentChildren;
+  last: unknown;
   children: ComponentChildren;
 }): JSX.Element {
+  const [rested, setRested] = useState(last);
+  useEffect(() => {
+    const timer = setTimeout(() => setRested(last), DOUBLE_TAP_MS);
+    return () => clearTimeout(timer);
+  }, [last]);
   return (
     <div class="save-bar">
       {above}
-      <div class="choices">{children}</div>
+      <fieldset class="choices" disabled={rested !== last}>
+        {children}
+      </fieldset>
     </div>
   );
 }

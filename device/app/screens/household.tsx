@@ -47,7 +47,12 @@ function Members({ list, household }: Props): JSX.Element {
         {[...people]
           .sort((a, b) => Number(b.invited) - Number(a.invited))
           .map((person) => (
-            <PersonCard key={person.id} person={person} listing={listing} />
+            <PersonCard
+              key={person.id}
+              person={person}
+              listing={listing}
+              drawn={one_person && person.invited}
+            />
           ))}
       </ul>
     </>

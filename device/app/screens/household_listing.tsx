@@ -105,6 +105,7 @@ export function ListingForm({
     draft.discard();
     await saved();
     if (household) history.back();
+    else scrollTo(0, 0);
   };
   return (
     <div class="stack narrow entry" onKeyDown={enterMovesOn}>
@@ -136,6 +137,7 @@ export function ListingForm({
         {t("form.back")}
       </button>
       <SaveBar
+        last={last}
         above={
           <>
             <Problem error={error} />

@@ -142,6 +142,11 @@ export function HouseholdsScreen({
     );
   const { listed, drawn, done, left, revisit, refused, vacant } = view;
   const listing = view.segments.some(({ take, to_draw }) => to_draw || take === 0);
+  // While there are visits to make, they come before finishing the area.
+  const visiting = left + revisit > 0 && !view.segments.some(({ to_draw }) => to_draw);
+  const steps = status.role === "lead" && stop && !view.closed && (
+    <LeadSteps list={view} stop={stop} />
+  );
   const add = (
     <button
       type="button"
@@ -175,11 +180,12 @@ export function HouseholdsScreen({
         (one) =>
           one.versions.length > 0 && <HouseholdConflict key={one.id} psu={psu} household={one} />,
       )}
-      {status.role === "lead" && stop && !view.closed && <LeadSteps list={view} stop={stop} />}
+      {!visiting && steps}
       <button type="button" onClick={() => show({ name: "people", psu })}>
         {t("households.people")}
       </button>
       <HouseholdGroups list={view} />
+      {visiting && steps}
       {!listing && add}
     </div>
   );

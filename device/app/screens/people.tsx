@@ -30,14 +30,19 @@ function personText(person: PersonView, listing: boolean): string {
 export function PersonCard({
   person,
   listing,
+  drawn = false,
 }: {
   person: PersonView;
   listing: boolean;
+  /** They are the one of their household to examine. */
+  drawn?: boolean;
 }): JSX.Element {
   return (
     <li class="card">
       <div>
-        <h2>{person.id}</h2>
+        <h2>
+          {person.id} {drawn && <span class="tag">{t("people.drawn")}</span>}
+        </h2>
         <p>{personText(person, listing)}</p>
       </div>
       <button

@@ -229,6 +229,7 @@ export function PersonForm({
         </details>
       )}
       <SaveBar
+        last={last}
         above={
           <>
             <Problem error={error} />

@@ -1,6 +1,6 @@
 /** The rough sizes of a large PSU's segments, read back and then drawn from. */
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 
 import type { HouseholdList } from "../../../web/generated/results";
 import { Notice, Problem, TextField, Title } from "../controls";
@@ -13,6 +13,7 @@ export function SegmentsForm({ psu }: { psu: string }): JSX.Element | null {
   const draft = useDraft(`segments ${psu}`);
   const [checked, setChecked] = useState<{ entry: string; sizes: number[]; take: number }>();
   const { busy, error, run } = useAction();
+  useEffect(() => scrollTo(0, checked ? document.body.scrollHeight : 0), [checked]);
   const { fields } = draft;
   if (!fields) return null;
   // There is always an empty field for one more.

@@ -76,7 +76,13 @@ function UnusedRows({ report }: { report: ImportReport }): JSX.Element {
       <Table
         label="Rows that are not used"
         heads={[">Line", "About", "Why it is not used"]}
-        rows={shown.map(({ line, subject, why }) => [line, subject, capital(why)])}
+        rows={shown.map(({ line, subject, why, reason }) => [
+          line,
+          subject,
+          reason.code === "word_not_understood"
+            ? "Choose above what its word or code means"
+            : capital(why),
+        ])}
       />
       {more}
     </>
@@ -170,7 +176,7 @@ export function ImportCard(): JSX.Element {
           {!report.applied &&
             report.added + report.updated + report.closed + report.unchanged > 0 && (
               <ActionButton act={() => send(seen.args, seen.chosen, true)}>
-                {unused > 0 ? `Import, without those ${whole(unused)} rows` : "Import"}
+                {unused > 0 ? "Import all but the rows listed above" : "Import"}
               </ActionButton>
             )}
         </>
