@@ -140,7 +140,7 @@ function Filling({
       >
         {questions}
       </div>
-      <SaveBar above={<Problem error={error} />}>
+      <SaveBar above={<Problem error={error} />} last={opened}>
         <button type="button" class="primary" disabled={busy} onClick={() => run(save)}>
           {tries > 0 && faults > 0
             ? t("questions.to_correct", { count: faults })
