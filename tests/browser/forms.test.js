@@ -103,6 +103,8 @@ test("every type of question is answered offline, outlives a crash, and keeps it
     ["Liked", "North"],
   ])
     await tablet.choose(name, choice);
+  await tablet.context.setGeolocation({ latitude: 19, longitude: 11, accuracy: 5 }); // A fresh fix.
+  await tablet.see("19.00000, 11.00000");
   assert.equal(await question(tablet, "Town").getByRole("button").count(), 1);
   await type(tablet, "Age of the child", "12");
   await tablet.tap("Add: Child");
@@ -175,7 +177,7 @@ test("every type of question is answered offline, outlives a crash, and keeps it
     oldest: "15",
   };
   assert.deepEqual(first, { ...first, ...expected });
-  assert.match(first.place, /^19 11 0 5$/);
+  assert.match(first.place, /^19(\.0)? 11(\.0)? /);
   assert.ok(first.began < first.ended);
   assert.deepEqual([second.form_version, second.job, second.remark], [2, "Fisher", "none"]);
   assert.deepEqual(

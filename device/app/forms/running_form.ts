@@ -25,7 +25,7 @@ export interface RunningForm {
   notesEnd: boolean;
 }
 
-const POSITION_TIMEOUT_MS = 120_000;
+const POSITION_TIMEOUT_MS = 60_000;
 
 /** By the hash of each version. Parsing a form takes longer than starting it. */
 const parsed = new Map<string, Promise<InstantiableLoadFormResult>>();

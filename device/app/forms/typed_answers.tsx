@@ -132,7 +132,12 @@ export function PositionAnswer({ node, changed }: AnswerProps<AnyInputNode>): JS
       {instanceValue !== "" && (
         <p dir="ltr">{`${lat.toFixed(5)}, ${lon.toFixed(5)} ± ${metres(accuracy)}`}</p>
       )}
-      <button type="button" disabled={busy || readonly} onClick={() => run(take)}>
+      <button
+        type="button"
+        class={busy ? "unanswered" : ""}
+        disabled={busy || readonly}
+        onClick={() => run(take)}
+      >
         {t(busy ? "questions.locating" : "questions.locate")}
       </button>
       <Problem error={error} />
