@@ -18,6 +18,14 @@
 namespace caravan {
 namespace {
 
+constexpr WarningKind kFormNamespace = {
+    "form_namespace", "ODK's engine needs xmlns=\"http://www.w3.org/2002/xforms\"; add it"};
+
+bool DeclaresXForms(const XmlNode& element) {
+  return std::any_of(element.attributes.begin(), element.attributes.end(),
+                     [](const auto& one) { return one.second == "http://www.w3.org/2002/xforms"; });
+}
+
 std::string TypeOfUnasked(const FormNode& node, XFormModel& model) {
   const std::string& kind = node.Bound("preload");
   const std::string& which = node.Bound("preloadParams");
@@ -174,6 +182,8 @@ v1::Form ReadXForm(const XmlNode& html, FormFindings& findings) {
     findings.faults.Add(Warning{&messages::kNotXform});
     return form;
   }
+  if (!DeclaresXForms(html) && !DeclaresXForms(*head) && !DeclaresXForms(*model_element))
+    findings.faults.Add({&kFormNamespace}, html.place, "");
   XFormModel model(*model_element, *root, &findings);
   if (model.nodes().size() > kMaxQuestions + 1 || model.languages().size() > kMaxLanguages) {
     findings.faults.Add(Warning{&messages::kFormTooMany,

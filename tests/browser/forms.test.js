@@ -103,7 +103,6 @@ test("every type of question is answered offline, outlives a crash, and keeps it
     ["Liked", "North"],
   ])
     await tablet.choose(name, choice);
-  await tablet.context.setGeolocation({ latitude: 19, longitude: 11, accuracy: 5 }); // A fresh fix.
   await tablet.see("19.00000, 11.00000");
   assert.equal(await question(tablet, "Town").getByRole("button").count(), 1);
   await type(tablet, "Age of the child", "12");

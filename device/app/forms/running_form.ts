@@ -8,6 +8,7 @@ import type {
 
 import type { OpenedForm } from "../../../web/generated/results";
 import { CoreError, exchange } from "../core";
+import { currentFix, gpsPosition, locate } from "../geography";
 import { UNAVAILABLE } from "../grpc_web";
 import { FORM_ENGINE } from "../messages";
 import { answerNodes, instanceXml, splitValue } from "./values";
@@ -26,6 +27,7 @@ export interface RunningForm {
 }
 
 const POSITION_TIMEOUT_MS = 60_000;
+const POLL_MS = 200;
 
 /** By the hash of each version. Parsing a form takes longer than starting it. */
 const parsed = new Map<string, Promise<InstantiableLoadFormResult>>();
@@ -61,16 +63,19 @@ export function prepareForm(psu: string, form: string): Promise<unknown> {
   return load({ psu, form, id: "" }, 0);
 }
 
-/** As a geopoint's text. */
-export function takePosition(): Promise<string> {
-  return new Promise((resolve, reject) =>
-    navigator.geolocation.getCurrentPosition(
-      ({ coords: { latitude, longitude, altitude, accuracy } }) =>
-        resolve(`${latitude} ${longitude} ${altitude ?? 0} ${accuracy}`),
-      ({ message }) => reject(new CoreError(UNAVAILABLE, "no_position", message)),
-      { enableHighAccuracy: true, timeout: POSITION_TIMEOUT_MS },
-    ),
-  );
+/** As a geopoint's text, with no altitude. */
+export async function takePosition(): Promise<string> {
+  if (!currentFix(gpsPosition.value)) locate();
+  for (
+    let waited = 0;
+    waited < POSITION_TIMEOUT_MS && gpsPosition.value !== "refused";
+    waited += POLL_MS
+  ) {
+    const fix = currentFix(gpsPosition.value);
+    if (fix) return `${fix.lat} ${fix.lon} 0 ${fix.accuracy_m}`;
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  }
+  throw new CoreError(UNAVAILABLE, "no_position", "no position was found");
 }
 
 function fillFromPerson({ root, opened }: RunningForm): void {
