@@ -202,6 +202,10 @@ std::set<std::string> XFormModel::Check(const XmlNode& at, absl::string_view wha
     if (FindInstance(id) == nullptr)
       refuse(Warning{&messages::kFormUnknownInstance, {{"list", id}}});
   }
+  // A calculation may keep its first value, as in if(. = '', uuid(), .).
+  const bool may_read_itself = what != "calculation" || absl::StrContains(expression, "if") ||
+                               absl::StrContains(expression, "once") ||
+                               absl::StrContains(expression, "coalesce");
   std::set<std::string> read;
   for (const XPathUses::Node& node : uses->nodes) {
     // Forms write null for "nothing", which works because no question has that name.
@@ -209,7 +213,8 @@ std::set<std::string> XFormModel::Check(const XmlNode& at, absl::string_view wha
     if (Find(node.path) == nullptr) {
       refuse(Warning{&messages::kFormUnknownNode,
                      {{"name", LastStep(node.path)}, {"example", "${name}"}}});
-    } else if (node.direct && node.path != context && !Find(node.path)->has_children) {
+    } else if (node.direct && (node.path != context || !may_read_itself) &&
+               !Find(node.path)->has_children) {
       read.insert(node.path);
     }
   }

@@ -172,6 +172,8 @@ test("an XForm's faults are named by line, and each limit is stated", (t) => {
   assert.match(refused(xform("", "<group>".repeat(100))), /over 32 deep/);
   assert.match(refused(xform("", "x".repeat(3 << 20))), /over 2 MiB/);
   assert.match(refused(`<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>`), /document type/);
+  assert.match(refused(xform('<bind nodeset="/d/a" calculate=". + 1"/>', "")), /depends on itself/);
+  assert.match(refused(xform("", "").replace(/xmlns="[^"]*"/, "")), /needs xmlns/);
   assert.match(refused("<data><age>3</age></data>"), /not an XForm/);
   assert.match(refused("type,name,label"), /neither an XLSForm/);
   assert.match(refused(Buffer.from("d0cf11e0a1b11ae1", "hex")), /save it as xlsx/);
