@@ -5,9 +5,13 @@ caravan_library(caravan_intake
   USES caravan_estimation caravan_proto absl::flat_hash_map PkgConfig::expat PkgConfig::icu
        PkgConfig::zip)
 
+caravan_library(caravan_forms
+  FOLDERS forms
+  USES caravan_intake caravan_journal)
+
 caravan_library(caravan_store
   FOLDERS admin field store
-  USES caravan_host caravan_intake caravan_journal)
+  USES caravan_forms caravan_host)
 
 caravan_library(caravan_survey
   FOLDERS analysis designs monitor planning
@@ -20,6 +24,8 @@ caravan_library(caravan_output
           output/sheet.cc output/summaries.cc output/tables.cc output/lab_text.cc
           output/analysis_methods.cc output/headline_text.cc output/replicate_columns.cc
           output/map_figures.cc output/map_report.cc output/wave_text.cc
+          output/household_table.cc output/import_text.cc
+          output/answer_columns.cc output/answers_table.cc
   USES caravan_survey PkgConfig::qrencode PkgConfig::xlsxwriter ${READSTAT})
 
 caravan_library(caravan_comparison
@@ -44,7 +50,7 @@ caravan_library(caravan_transport
           api/grpc_credentials.cc api/grpc_log.cc
           api/gzip.cc api/http_server.cc api/invitation_link.cc api/planning_routes.cc
           api/route_parts.cc api/view_routes.cc api/web_assets.cc
-          api/laboratory_routes.cc api/wave_routes.cc
+          api/laboratory_routes.cc api/wave_routes.cc api/import_routes.cc
   FOLDERS doctor tls
   USES caravan_comparison caravan_handlers caravan_http caravan_service caravan_web_assets
        gRPC::grpc++_reflection OpenSSL::SSL ZLIB::ZLIB)

@@ -8,9 +8,12 @@ import { offeredCode } from "./invitation";
 import { language, moment, t } from "./language";
 import { link } from "./link";
 import { type Screen, screen, show } from "./navigation";
-import { update } from "./offline";
+import { keepFormEngine, update } from "./offline";
 import { HistoryScreen, RowScreen } from "./screens/history";
 import { Home } from "./screens/home";
+import { HouseholdScreen } from "./screens/household";
+import { ListingForm } from "./screens/household_listing";
+import { HouseholdsScreen } from "./screens/households";
 import {
   Cleared,
   Failed,
@@ -24,6 +27,7 @@ import { More } from "./screens/more";
 import { LockScreen } from "./screens/passphrase";
 import { PeopleScreen } from "./screens/people";
 import { PersonForm } from "./screens/person_form";
+import { QuestionnaireScreen } from "./screens/questionnaire";
 import {
   CorrectionForm,
   ResultForm,
@@ -31,12 +35,17 @@ import {
   SumForm,
   UnreachableForm,
 } from "./screens/recording";
+import { SegmentsForm } from "./screens/segments";
+import { StationScreen } from "./screens/station";
 import { survey } from "./survey";
 
 function SyncBar({ status }: { status: JoinedStatus }): JSX.Element {
   const { error } = link.use();
   return (
     <header class={status.unsynced > 0 ? "unsynced" : ""}>
+      {status.role === "helper" && (
+        <strong class="role">{t("sync.helper", { letter: status.letter })}</strong>
+      )}
       <strong role="status">
         {status.unsynced > 0 ? t("sync.unsynced", { count: status.unsynced }) : t("sync.all")}
       </strong>
@@ -76,6 +85,10 @@ function Work({
 }): JSX.Element {
   const waiting = update.use();
   const offered = offeredCode.use();
+  const hasForms = status.forms.length > 0;
+  useEffect(() => {
+    if (hasForms) void keepFormEngine();
+  }, [hasForms]);
   if (offered !== undefined || open.name === "new_code") return <NewCodeScreen status={status} />;
   // A form holds the stop that it was opened for. If a sync has moved the team on, the core refuses it.
   if (open.name === "result")
@@ -87,8 +100,21 @@ function Work({
     return <CorrectionForm key={open.stop.psu} stop={open.stop} status={status} />;
   if (open.name === "people")
     return <PeopleScreen psu={open.psu} stop={open.stop} status={status} />;
-  if (open.name === "person")
-    return <PersonForm key={open.person?.id} {...open} table={status.person_fields} />;
+  if (open.name === "person") return <PersonForm key={open.person?.id} {...open} status={status} />;
+  if (open.name === "households") return <HouseholdsScreen {...open} status={status} />;
+  if (open.name === "segments") return <SegmentsForm psu={open.psu} />;
+  if (open.name === "listing")
+    return <ListingForm key={open.household?.id} {...open} status={status} />;
+  if (open.name === "household") return <HouseholdScreen key={open.id} {...open} />;
+  if (open.name === "station") return <StationScreen key={open.form} {...open} />;
+  if (open.name === "questionnaire")
+    return (
+      <QuestionnaireScreen
+        key={JSON.stringify(open.subject)}
+        subject={open.subject}
+        device={status.device}
+      />
+    );
   if (open.name === "history") return <HistoryScreen status={status} />;
   if (open.name === "row") return <RowScreen />;
   if (open.name === "more") return <More status={status} />;

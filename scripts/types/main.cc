@@ -11,8 +11,10 @@
 #include "server/designs/waves/next_wave.h"
 #include "server/field/case_definition.h"
 #include "server/field/exchange.h"
+#include "server/field/import.h"
 #include "server/field/lab_report_view.h"
 #include "server/field/person_conflicts.h"
+#include "server/field/survey_forms.h"
 #include "server/monitor/forecast.h"
 #include "server/monitor/psu_history.h"
 #include "server/planning/plan_form.h"
@@ -28,12 +30,13 @@ std::string ResultTypes() {
   types.Alias<TabletStatus>("TabletStatus");
   types.Add<TeamHistory, LegFacts, VisitList, MatrixRow, PeopleList, JoinResult, CloseResult,
             CorrectionResult, PersonResult, UnitNote, StoredDraft, SyncProgress, DeviceError,
+            HouseholdList, HouseholdResult, NextIds, OpenedForm, FormList, AnswersResult,
             LockState>();
   // The routes'.
   types.Add<Pulse, Overview, Timeline, MatrixWindow, SurveyForecast, PsuHistory, DeviceList,
             QuarantineList, AuditList, AccountList, InvitationWithQr, IngestView, RulingResult,
             LabReportView, CaseDefinitionView, ConflictList, ComparisonWithPage, PlanForm,
-            PlanPreview, ModelledMap, DrawnWave>();
+            PlanPreview, ImportReport, AddedForm, FormsInUse, ModelledMap, DrawnWave>();
   return "// Generated from the C++ structs by scripts/types. Do not edit: `./run format` writes "
          "it again.\n" +
          types.Text();

@@ -8,6 +8,7 @@
 #include "engine/estimation/sequential_estimators.h"
 #include "engine/journal/fold/record_json.h"
 #include "engine/journal/fold/record_views.h"
+#include "engine/journal/households/household_progress.h"
 #include "engine/support/json_fields.h"
 #include "server/analysis/headline_result.h"
 
@@ -111,6 +112,7 @@ struct EstimateResult {
   std::string primary, limits;
   std::optional<Headline> headline;  // Nothing until there is a result.
   std::vector<GroupRow> groups;      // The first is the headline.
+  std::vector<FurtherOutcome> outcomes;
   Inline<DesignTotals> totals;
   Named<std::string> estimators;  // What each is, for a coordinator.
   double population_share = 0;
@@ -118,15 +120,16 @@ struct EstimateResult {
   Omittable<UnknownResults> unknown_results;
   Omittable<GroupAnalysis> analysis;
   Omittable<Funnel> funnel;
+  Omittable<HouseholdTally> households;  // Of the same stops.
   std::vector<std::string> case_definition;
   int64_t unsettled_results = 0;
   Warnings warnings;
   Omittable<std::string> as_of;
   Omittable<std::vector<SeriesPoint>> series;
   CARAVAN_JSON_FIELDS(EstimateResult, survey, design, plan_hash, complete, primary, limits,
-                      headline, groups, totals, estimators, population_share, tally,
-                      unknown_results, analysis, funnel, case_definition, unsettled_results,
-                      warnings, as_of, series)
+                      headline, groups, outcomes, totals, estimators, population_share, tally,
+                      unknown_results, analysis, funnel, households, case_definition,
+                      unsettled_results, warnings, as_of, series)
 
   const EstimateRow& primary_estimate() const { return *totals.whole.estimates.Find(primary); }
 };

@@ -16,6 +16,7 @@
 namespace caravan {
 
 void AddPlanningCommands(Program& program);
+void AddFormCommand(Program& program);
 void AddServeCommand(Program& program);
 void AddDoctorCommand(Program& program);
 void AddInviteCommand(Program& program);
@@ -24,6 +25,7 @@ void AddWaveCommands(Program& program);
 void AddMapCommand(Program& program);
 void AddCompareCommand(Program& program);
 void AddLaboratoryCommand(Program& program);
+void AddImportCommand(Program& program);
 void AddConflictCommands(Program& program);
 void AddMatrixCommand(Program& program);
 void AddAdminCommands(Program& program);

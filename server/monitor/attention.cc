@@ -1,6 +1,7 @@
 #include "server/monitor/attention.h"
 
 #include "engine/journal/fold/plausibility.h"
+#include "engine/journal/forms/answer_edits.h"
 #include "engine/journal/sync/segments.h"
 #include "engine/sampling/places.h"
 #include "engine/support/status.h"
@@ -47,7 +48,8 @@ void AddUnit(const std::string& psu, Json figure, Warning& warning) {
 
 // Nothing where the number invited is not known.
 std::optional<double> Participation(const TeamState& team, const StopResult& stop) {
-  auto invited = static_cast<double>(team.plan().take() > 0 ? 0 : stop.counts()->eligible());
+  auto invited = static_cast<double>(
+      team.plan().take() > 0 || team.plan().has_households() ? 0 : stop.counts()->eligible());
   if (stop.source == Source::kPeople) {
     const auto by_psu = team.Derived("invited", [&] {
       std::map<std::string, uint64_t> counts;
@@ -96,6 +98,8 @@ absl::Status AddJournalWarnings(const TeamState& team, Warnings& warnings) {
                  warnings);
   }
   for (const Warning& conflict : team.results.warnings) AddForTeam(journal, conflict, warnings);
+  const auto doubts = team.Derived("answers", [&] { return DoubtAnswers(team.results, ""); });
+  for (const Warning& doubt : *doubts) AddForTeam(journal, doubt, warnings);
   return absl::OkStatus();
 }
 

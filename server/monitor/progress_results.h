@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/journal/fold/record_views.h"
+#include "engine/journal/households/household_progress.h"
 #include "server/designs/waves/wave_status.h"
 #include "server/monitor/costs.h"
 
@@ -37,8 +38,9 @@ struct TeamProgress {
   std::optional<DeviceStatus> tablet;  // Its lead.
   Omittable<size_t> to_visit;          // Where it has a list.
   Inline<Tally> tally;
+  Omittable<HouseholdTally> households;  // In all its PSUs, closed or not.
   CARAVAN_JSON_FIELDS(TeamProgress, team, done, waiting, size, psus, decided, current, events,
-                      quarantined, tablet, to_visit, tally)
+                      quarantined, tablet, to_visit, tally, households)
 };
 
 // What the plan's size counts.

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "absl/strings/str_cat.h"
 #include "engine/journal/people/person_fields.h"
 
 namespace caravan {
@@ -16,8 +17,8 @@ ColumnMeaning MeaningOf(const std::string& column) {
       {"stratum", {kText, "The stratum, or under ACS the domain"}},
       {"leg", {kNumber, "One team's piece of one stratum, from 1"}},
       {"population", {kNumber, "The PSU's people in the frame"}},
-      {"lat", {kNumber, "The PSU's latitude"}},
-      {"lon", {kNumber, "The PSU's longitude"}},
+      {"lat", {kNumber, "The latitude of the PSU, or of the household"}},
+      {"lon", {kNumber, "The longitude of the PSU, or of the household"}},
       {"x", {kNumber, "The PSU's planar x"}},
       {"y", {kNumber, "The PSU's planar y"}},
       {"initial_probability", {kNumber, "The PSU's chance of selection before any draw"}},
@@ -39,7 +40,8 @@ ColumnMeaning MeaningOf(const std::string& column) {
       {"trigger", {kNumber, "The count that decided whether the PSU was hot"}},
       {"hot", {kNumber, "1 if the PSU made the design adapt"}},
       {"corrections", {kNumber, "How many corrections the PSU has had"}},
-      {"source", {kText, "Where the counts come from: tablet, people, laboratory or ruling"}},
+      {"source",
+       {kText, "Where the counts come from: tablet, people, laboratory, ruling or import"}},
       {"gps_lat", {kNumber, "The tablet's latitude when the stop ended"}},
       {"gps_lon", {kNumber, "The tablet's longitude when the stop ended"}},
       {"network", {kText, "The first unit of the hot unit's network"}},
@@ -63,7 +65,8 @@ ColumnMeaning MeaningOf(const std::string& column) {
       {"rank", {kNumber, "Among unvisited PSUs, 1 has the highest modelled prevalence"}},
       {"person", {kText, "The person's pseudonymous id"}},
       {"age_band", {kText, "0-14, 15-24, and so on to 65+, or unknown"}},
-      {"invited", {kNumber, "1 if eligible and, where one was drawn, in the second-stage sample"}},
+      {"invited",
+       {kNumber, "1 if eligible and, where one was drawn, in the sample inside the PSU"}},
       {"field_test", {kText, "The test result as the team last recorded it"}},
       {"test", {kText, "The result in force: positive, negative, pending or not_collected"}},
       {"confirmed", {kNumber, "1 for a case, 0 for any other participant"}},
@@ -81,6 +84,27 @@ ColumnMeaning MeaningOf(const std::string& column) {
       {"more_specimens", {kText, "The labels of further specimens, with spaces between"}},
       {"psu_state",
        {kText, "closed; or, in no estimate: open, by_counts, unreachable or not_selected"}},
+      {"segment", {kNumber, "The segment's number in its PSU; 0 where the PSU was not cut"}},
+      {"segment_size", {kNumber, "The rough size that the team gave the segment"}},
+      {"segment_probability", {kNumber, "The segment's chance, once its PSU was selected"}},
+      {"segment_fraction",
+       {kNumber, "The sampling fraction of the segment's households, as the variance uses it"}},
+      {"household_probability", {kNumber, "The household's chance, once its segment was selected"}},
+      {"member_probability", {kNumber, "The person's chance, once their household was selected"}},
+      {"listed_weight",
+       {kNumber, "One over all four chances, raised for households and people who did not answer"}},
+      {"estimated_eligible", {kNumber, "The PSU's eligible people, estimated from its households"}},
+      {"accuracy_m", {kNumber, "The accuracy of the position, in metres"}},
+      {"household_state",
+       {kText,
+        "listed, not_drawn, to_visit, to_draw, in_progress, revisit, done, refused, vacant"}},
+      {"outcome", {kText, "The last visit: not_visited, nobody_home, vacant, refused or answered"}},
+      {"visits", {kNumber, "Visits whose outcome was recorded"}},
+      {"members", {kNumber, "People recorded in the household"}},
+      {"members_eligible", {kNumber, "Those of them who are eligible"}},
+      {"members_invited", {kNumber, "Those of them who are in the sample"}},
+      {"members_examined", {kNumber, "Those of them who took part"}},
+      {"accounted_for", {kNumber, "1 if the household was drawn, and answered or is vacant"}},
       {"test_name", {kText, "Which test the result is of, where the file said"}},
       {"run", {kText, "Tells repeats of one test apart"}},
       {"words", {kText, "The result as the laboratory wrote it"}},
@@ -99,15 +123,23 @@ ColumnMeaning MeaningOf(const std::string& column) {
           field->meaning};
 }
 
+ColumnMeaning MeaningIn(const Sheet& sheet, const std::string& column) {
+  const auto own = sheet.meanings.find(column);
+  return own == sheet.meanings.end() ? MeaningOf(column) : own->second;
+}
+
 Sheet CodebookOf(const Sheet& sheet) {
-  return {
-      {"column", "type", "meaning"},
-      [columns = sheet.columns](absl::FunctionRef<void(const Cells&)> emit) {
-        for (const std::string& column : columns) {
-          const ColumnMeaning meaning = MeaningOf(column);
-          emit({column, std::string(meaning.text ? "text" : "number"), std::string(meaning.label)});
-        }
-      }};
+  std::vector<Cells> rows;
+  for (const std::string& column : sheet.columns) {
+    ColumnMeaning meaning = MeaningIn(sheet, column);
+    for (const auto& [value, label] : meaning.choices) {
+      if (meaning.label.size() < 20'000) absl::StrAppend(&meaning.label, "; ", value, " = ", label);
+    }
+    rows.push_back({column, std::string(meaning.text ? "text" : "number"), meaning.label});
+  }
+  return {{"column", "type", "meaning"}, [rows](absl::FunctionRef<void(const Cells&)> emit) {
+            for (const Cells& row : rows) emit(row);
+          }};
 }
 
 }  // namespace caravan

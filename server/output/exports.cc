@@ -1,7 +1,9 @@
 #include "server/output/exports.h"
 
+#include "engine/journal/fold/field_checks.h"
 #include "engine/support/status.h"
 #include "server/monitor/attention.h"
+#include "server/output/household_table.h"
 #include "server/output/messages.h"
 #include "server/output/people_table.h"
 #include "server/output/replicate_columns.h"
@@ -57,9 +59,11 @@ absl::Status WithWeights(const std::vector<TeamState>& teams, absl::string_view 
 
 absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptions& options,
                        Warnings& warnings, absl::FunctionRef<absl::Status(const Sheet&)> use) {
-  if (table != "draws" && table != "psus" && table != "people" && table != "results")
+  if (table != "draws" && table != "psus" && table != "people" && table != "results" &&
+      table != "households" && table != "answers")
     return MakeError(messages::kUnknownTable);
   RETURN_IF_ERROR(survey.NeedPlan());
+  if (table == "households") RETURN_IF_ERROR(NeedHouseholds(survey.plan()));
   const bool weighted = table == "people" || (table == "psus" && options.replicates);
   if (!weighted && options.replicates) return MakeError(messages::kReplicatesWrongTable);
   if (!weighted && options.analysis.population) return MakeError(messages::kCensusWrongTable);
@@ -74,6 +78,11 @@ absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptio
     }
     if (weighted)
       return WithWeights(teams, survey.plan_hash(), table == "people", options, warnings, use);
+    if (table == "households") return use(HouseholdsSheet(teams));
+    if (table == "answers") {
+      ASSIGN_OR_RETURN(const Sheet answers, AnswersSheet(teams, options.answers, warnings));
+      return use(answers);
+    }
     if (table == "results") return use(ResultsSheet(teams));
     return use(table == "draws" ? DrawsSheet(teams) : PsusSheet(teams));
   });

@@ -64,7 +64,6 @@ absl::Status SetCommonChoices(const Frame& frame, const PlanOptions& options, v1
   if (!IsUtf8(options.name) || options.name.size() > kMaxNameBytes) {
     return MakeError(messages::kBadTitle, {{"most", kMaxNameBytes}});
   }
-  if (options.take > kMaxTake) return MakeError(messages::kBadTake, {{"most", kMaxTake}});
   if (options.size == 0 && !options.clusters.initial_sample) return MakeError(messages::kNoSize);
   for (const auto& [flag, share] : {std::pair("--expected-prevalence", options.expected_prevalence),
                                     std::pair("--threshold", options.threshold)}) {

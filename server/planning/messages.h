@@ -39,8 +39,6 @@ inline constexpr ErrorKind kUnknownEstimator = {
     "unknown_estimator", "this design's estimators are {choices}, not \"{given}\""};
 inline constexpr ErrorKind kBadTitle = {"bad_title",
                                         "give a --title of up to {most} bytes of UTF-8 text"};
-inline constexpr ErrorKind kBadTake = {
-    "bad_take", "give --take up to {most}, or leave it out to examine everyone"};
 inline constexpr ErrorKind kNoSize = {"no_size",
                                       "give --size, the number of PSUs to select: 1 or more"};
 inline constexpr ErrorKind kBadShare = {
@@ -91,5 +89,25 @@ inline constexpr ErrorKind kBudgetBelowSize = {
     "--budget {budget} is less than the initial sample of {size}; it counts all units visited"};
 inline constexpr ErrorKind kTooManyCovariates = {"too_many_covariates",
                                                  "give --covariates up to {most} columns"};
+inline constexpr ErrorKind kHouseholdsWithTake = {
+    "households_with_take",
+    "where households are listed, people are reached through them; give --households in place of "
+    "--take, --people or --precision"};
+inline constexpr ErrorKind kBadSegments = {"bad_segments", "give --segments from 1 to {most}"};
+inline constexpr ErrorKind kTooFewHouseholds = {
+    "too_few_households",
+    "give --households as {least} or more, which is two for each segment, or leave it out to take "
+    "all"};
+inline constexpr ErrorKind kBadMaxAge = {"bad_max_age",
+                                         "give --max-age in years, from {least} to {most}"};
+inline constexpr ErrorKind kBadCondition = {
+    "bad_condition", "give --eligible-if as up to {most} bytes of UTF-8 text"};
+inline constexpr ErrorKind kBadRecording = {"bad_recording",
+                                            "give --record counts, people or households"};
+inline constexpr ErrorKind kStagesNeedHouseholds = {
+    "stages_need_households",
+    "--segments, --households and --one-person are for --record households"};
+inline constexpr ErrorKind kRecordingOfPersonUnits = {
+    "recording_of_person_units", "each unit of this survey is one person; leave out --record"};
 
 }  // namespace caravan::messages

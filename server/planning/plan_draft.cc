@@ -3,8 +3,10 @@
 #include "engine/journal/sync/crypto.h"
 #include "engine/support/status.h"
 #include "server/designs/designs.h"
+#include "server/forms/form_rules.h"
 #include "server/planning/common_choices.h"
 #include "server/planning/messages.h"
+#include "server/planning/recording_choices.h"
 
 namespace caravan {
 
@@ -17,8 +19,12 @@ absl::StatusOr<PlanDraft> DraftDesign(const Frame& frame, const PlanOptions& opt
   if (const double known = draft.order.Sum(frame.known_cases); known > 1e-9)
     draft.plan.set_people_per_known_case(draft.order.Sum(frame.population) / known);
   RETURN_IF_ERROR(FamilyOf(draft.plan).Prepare(frame, options, draft));
+  RETURN_IF_ERROR(SetRecording(options, draft.plan));
+  FormLibrary forms;
+  RETURN_IF_ERROR(AttachForms(options.forms, draft.plan, forms));
   // Last, since what people may be grouped by depends on the plan's units.
-  ASSIGN_OR_RETURN(const v1::Analysis analysis, ChoicesInForce(draft.plan, options.analysis));
+  ASSIGN_OR_RETURN(const v1::Analysis analysis,
+                   ChoicesInForce(draft.plan, forms, options.analysis));
   if (analysis.ByteSizeLong() > 0) *draft.plan.mutable_analysis() = analysis;
   return draft;
 }

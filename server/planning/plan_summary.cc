@@ -21,6 +21,11 @@ FrameSummary SummariseFrame(const Frame& frame) {
 
 DesignSummary SummariseDesign(const v1::Plan& plan) {
   DesignSummary summary;
+  if (plan.recording() != v1::RECORDING_ANY) summary.recording.emplace(plan.recording());
+  if (const v1::HouseholdPlan& stages = plan.households(); plan.has_households())
+    summary.households = HouseholdSummary{stages.segments(), stages.take(), stages.one_person()};
+  if (std::optional<EligibilityView> rule = ViewEligibility(plan))
+    summary.eligibility = *std::move(rule);
   if (plan.has_waves()) {
     summary.waves = WavesSummary{WaveTotals(plan), plan.waves().focus()};
   } else if (plan.has_route()) {
@@ -50,9 +55,10 @@ DesignSummary SummariseDesign(const v1::Plan& plan) {
 
 bool RecordsPeople(const v1::Plan& plan) {
   const v1::Analysis& analysis = plan.analysis();
-  return plan.clusters().people() || plan.take() > 0 || plan.check_digit() || plan.has_min_age() ||
-         analysis.listed_weights() || !analysis.age_bands().empty() || analysis.census().by_age() ||
-         analysis.census().by_sex();
+  if (plan.recording() != v1::RECORDING_ANY) return plan.recording() != v1::RECORDING_COUNTS;
+  return !plan.forms().empty() || plan.has_eligibility() || plan.clusters().people() ||
+         plan.take() > 0 || plan.check_digit() || plan.has_min_age() || analysis.listed_weights() ||
+         !analysis.age_bands().empty() || analysis.census().by_age() || analysis.census().by_sex();
 }
 
 PlanSummary SummarisePlan(const Frame& frame, const FrozenPlan& frozen) {

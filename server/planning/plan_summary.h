@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/journal/people/eligibility.h"
 #include "engine/support/error_result.h"
 #include "engine/support/json_fields.h"
 #include "server/intake/frame.h"
@@ -55,6 +56,12 @@ struct WavesSummary {
   CARAVAN_JSON_FIELDS(WavesSummary, sizes, focus)
 };
 
+struct HouseholdSummary {
+  uint32_t segments = 0, take = 0;
+  bool one_person = false;
+  CARAVAN_JSON_FIELDS(HouseholdSummary, segments, take, one_person)
+};
+
 // Each member is there only if the plan has it.
 struct DesignSummary {
   Omittable<RouteSummary> route;
@@ -65,8 +72,11 @@ struct DesignSummary {
   Omittable<ExpectedVisits> visits;  // Only as the plan is made.
   Omittable<WavesSummary> waves;
   Omittable<bool> lock;
-  CARAVAN_JSON_FIELDS(DesignSummary, route, ruled_out, spatial_balance, balance, gls, visits, waves,
-                      lock)
+  Omittable<Word<kRecordingNames>> recording;
+  Omittable<HouseholdSummary> households;
+  Omittable<EligibilityView> eligibility;
+  CARAVAN_JSON_FIELDS(DesignSummary, recording, households, eligibility, route, ruled_out,
+                      spatial_balance, balance, gls, visits, waves, lock)
 };
 DesignSummary SummariseDesign(const v1::Plan& plan);
 

@@ -8,6 +8,7 @@
 #include "caravan/v1/plan.pb.h"
 #include "engine/estimation/interval.h"
 #include "engine/sampling/neighbours.h"
+#include "server/forms/read_form.h"
 #include "server/intake/frame.h"
 #include "server/planning/analysis_choices.h"
 #include "server/store/frozen_plan.h"
@@ -41,6 +42,14 @@ struct WaveOptions {
   std::optional<double> focus;
 };
 
+// What teams record, and of whom.
+struct RecordingOptions {
+  std::string record;  // "counts", "people", "households", or empty to leave it to each team.
+  std::optional<uint32_t> segments, households, max_age;
+  bool one_person = false;
+  std::string sex, condition;
+};
+
 struct PlanOptions {
   std::string name;
   std::string design;
@@ -72,6 +81,8 @@ struct PlanOptions {
   bool foresee_visits = false;                  // It takes a short simulation.
   WaveOptions waves = {};
   std::vector<std::string> covariates = {};  // Among the frame's `numbers`.
+  RecordingOptions recording = {};
+  std::vector<CheckedForm> forms = {};
 };
 
 // The same frame and options give the same bytes.

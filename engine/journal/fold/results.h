@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/journal/fold/team_journal.h"
+#include "engine/journal/forms/answer_book.h"
 #include "engine/journal/people/people.h"
 #include "engine/support/warning.h"
 
@@ -21,10 +22,11 @@ struct Record {
   const v1::Counts* counts() const;
 };
 
-// Where the counts in force come from. A ruling beats the laboratory, which beats a tablet.
-enum class Source { kTablet, kPeople, kLaboratory, kRuling };
-inline constexpr std::array<const char*, 4> kSourceNames = {"tablet", "people", "laboratory",
-                                                            "ruling"};
+// Where the counts in force come from. A ruling beats the laboratory, which beats an import and a
+// tablet.
+enum class Source { kTablet, kPeople, kLaboratory, kRuling, kImport };
+inline constexpr std::array<const char*, 5> kSourceNames = {"tablet", "people", "laboratory",
+                                                            "ruling", "import"};
 const char* SourceName(Source source);
 
 // ACS over people: one test of a person.
@@ -80,6 +82,8 @@ struct Results {
   std::vector<std::string> conflicts;  // Where records disagree, and what was made of it.
   Warnings warnings = {};              // The same, each with its code and values.
   v1::CaseDefinition case_definition = {};
+  FormLibrary forms = {};
+  AnswerBook answers = {};
 
   // Empty where nobody is recorded.
   const PsuPeople& PeopleAt(const std::string& psu) const;

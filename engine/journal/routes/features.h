@@ -11,12 +11,15 @@ constexpr char kSystematicFeature[] = "systematic";
 constexpr char kCposaBudgetFeature[] = "cposa_budget";
 constexpr char kWavesFeature[] = "waves";
 constexpr char kLockFeature[] = "lock";  // Sent only from a store that is encrypted.
+constexpr char kRecordingFeature[] = "recording";
+constexpr char kHouseholdsFeature[] = "households";
+constexpr char kLargeTakeFeature[] = "large_take";
+constexpr char kFormsFeature[] = "forms";
 
 // Those that every tablet of this version has.
 constexpr std::array kTabletFeatures = {
-    kSystematicFeature,
-    kCposaBudgetFeature,
-    kWavesFeature,
+    kSystematicFeature, kCposaBudgetFeature, kRecordingFeature, kHouseholdsFeature,
+    kLargeTakeFeature,  kFormsFeature,       kWavesFeature,
 };
 
 }  // namespace caravan

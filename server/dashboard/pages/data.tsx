@@ -4,15 +4,20 @@ import { download } from "../api";
 import { useLive } from "../live";
 import { ActionButton, Card, Field, Form } from "../parts";
 import { ConflictsCard } from "./conflicts";
+import { ImportCard } from "./import";
 import { BundleCard, QuarantineCard } from "./incoming";
 import { CaseDefinitionCard, LaboratoryCard, UnsettledCard } from "./laboratory";
+import { FORMATS, QuestionnairesCard } from "./questionnaires";
 
 export function DataPage({
   adjustments,
   hash,
+  households,
 }: {
   adjustments?: object;
   hash: string;
+  /** Whether the plan lists them. */
+  households: boolean;
 }): JSX.Element {
   const coordinator = useLive().pulse?.role === "coordinator";
   const tables: [string, string][] = [
@@ -24,6 +29,8 @@ export function DataPage({
       ["people", "Everyone enumerated, with weights"],
       ["results", "Every laboratory result, in its own words"],
     );
+  if (coordinator && households)
+    tables.push(["households", "Every household listed, with its position"]);
   return (
     <>
       <Card title="Report">
@@ -42,13 +49,7 @@ export function DataPage({
           <Field
             label="Format"
             name="format"
-            choices={[
-              ["xlsx", "Excel"],
-              ["csv", "CSV"],
-              ["dta", "Stata"],
-              ["sav", "SPSS"],
-              ["geojson", "GeoJSON"],
-            ]}
+            choices={FORMATS}
             hint="All but CSV have the codebook inside."
           />
           <Field
@@ -68,6 +69,8 @@ export function DataPage({
           <LaboratoryCard />
           <UnsettledCard />
           <CaseDefinitionCard />
+          <ImportCard />
+          <QuestionnairesCard />
           <Card title="Backup">
             <p>
               The whole survey, with its keys and accounts. Whoever has it can read and forge

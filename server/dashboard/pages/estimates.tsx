@@ -4,6 +4,7 @@ import type { EstimateResult, Timeline } from "../../../web/generated/results";
 import { type Adjust, AdjustForm } from "../adjustments";
 import { TimeChart } from "../charts";
 import { GroupsCard, HeadlineCard, ModelsCard } from "../headline";
+import { HouseholdTable } from "../households";
 import { known } from "../known_estimate";
 import { useAnswer } from "../live";
 import { Card, Problem, Table, Warnings } from "../parts";
@@ -126,10 +127,25 @@ export function EstimatesPage({
       <Warnings warnings={estimate.warnings} />
       <AdjustForm adjust={adjust} />
       <GroupsCard groups={estimate.groups} />
+      {estimate.outcomes.map(({ outcome, label, imputed, groups }) => (
+        <GroupsCard key={outcome} title={`Further outcome: ${outcome}`} groups={groups}>
+          <p class="quiet">
+            {label}{" "}
+            {groups[0]?.missing
+              ? `Missing answers are ${imputed ? "imputed" : "counted as negative"}.`
+              : ""}
+          </p>
+        </GroupsCard>
+      ))}
       {estimate.funnel && <ModelsCard headline={headline} />}
       <OwnEstimators estimate={estimate} />
       <OverTime />
       {estimate.domains && <Domains estimate={estimate} />}
+      {estimate.households && (
+        <Card title="Households">
+          <HouseholdTable rows={[["PSUs that are closed", estimate.households]]} />
+        </Card>
+      )}
       {estimate.funnel && (
         <Card title="From enumerated to confirmed">
           <Table
