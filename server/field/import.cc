@@ -45,10 +45,13 @@ class StopFinder {
 
   absl::StatusOr<Found> Find(const std::string& text) const {
     if (text.empty()) return MakeError(messages::kRowNamesNoPsu);
+    std::optional<Prospect> prospect;  // In a survey of waves, two teams' plans may hold the PSU.
     for (size_t team = 0; team < journals_.size(); ++team) {
       if (!journals_[team]->plan().Locate(text)) continue;
-      const Prospect prospect = journals_[team]->route().ProspectOf(text);
+      prospect = journals_[team]->route().ProspectOf(text);
       if (prospect == Prospect::kStop) return Found{team, text};
+    }
+    if (prospect) {
       return MakeError(
           messages::kPsuNotSelected,
           {{"psu", text}, {"prospect", prospect == Prospect::kNever ? "never" : "possible"}});

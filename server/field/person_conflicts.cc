@@ -32,7 +32,7 @@ absl::Status SettlePerson(Survey& survey, absl::string_view actor, const PersonC
       const std::vector<Recorded>& people = results.PeopleAt(change.psu).people;
       if (std::none_of(people.begin(), people.end(),
                        [&](const Recorded& one) { return one.person.id() == change.id; }))
-        break;
+        continue;  // In a survey of waves, another team's plan may hold the PSU too.
       ASSIGN_OR_RETURN(
           std::vector<v1::Event> events,
           ComposePersonEvents(survey.plan(), results, PeopleIndex(survey.plan(), results), change));
