@@ -79,7 +79,9 @@ run_sanitizers() {
   [[ $1 == engine ]] || tests+=(field_tests people_tests simulation_tests)
   local seeds=50 filter='*'
   [[ $1 != quick ]] || seeds=12 filter='-WeightedSurvey.*:*.ASeedReplaysExactly:*.CatchesPlantedBugs'
-  configure build/asan "${plain[@]}" -DCARAVAN_SANITIZE=address,undefined
+  # clang compiles these in half the time that GCC takes.
+  configure build/asan "${plain[@]}" -DCARAVAN_SANITIZE=address,undefined \
+    -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++
   cmake --build build/asan --target "${tests[@]}"
   CARAVAN_SEEDS=$seeds GTEST_FILTER=$filter ctest --test-dir build/asan --output-on-failure \
     --parallel 2 -R "$(IFS='|' && echo "${tests[*]}")"

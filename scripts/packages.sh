@@ -14,7 +14,7 @@ declare -A packages=(
   [systemd]="debootstrap systemd-container"
   [lint]="clang-format clang-tidy git"
   [arm64]="g++-aarch64-linux-gnu qemu-user"
-  [fuzz]="clang libclang-rt-14-dev"
+  [clang]="clang libclang-rt-14-dev"
 )
 
 apt_as_root() {
