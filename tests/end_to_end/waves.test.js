@@ -279,3 +279,25 @@ test("a survey of any design with positions has a map, and its visited PSUs keep
     assert.equal(refusal(site, "wave survey.db"), "no_waves");
   }
 });
+
+test("a later wave's stops take imports and rulings, whichever team the plan left them near", (t) => {
+  const site = new Site(t);
+  const { teams } = site.plan({ design: "waves", size: 18, teams: 6, args: ["--waves", "2"] });
+  const bring = (psus) => {
+    const rows = psus.flatMap((psu, i) => [
+      `${psu},a${psu},30,${i === 0 ? "positive" : "negative"}`,
+      `${psu},b${psu},40,negative`,
+    ]);
+    fs.writeFileSync(site.path("people.csv"), ["psu,person,age,test", ...rows].join("\n"));
+    assert.equal(site.caravan("import", "survey.db", "people.csv").added, rows.length);
+  };
+  bring(parseCsv(site.draws()).map(({ psu }) => psu));
+  const second = site.caravan("wave", "survey.db").teams;
+  assert.equal(second.length, teams.length);
+  const psus = second.flatMap(({ psus }) => psus);
+  bring(psus);
+  for (const psu of psus)
+    site.caravan(...words(`settle survey.db ${psu} --id a${psu} --field age --value 31 --why form`));
+  assert.ok(site.caravan("status", "survey.db").complete);
+  assert.ok(site.caravan("verify", "survey.db").ok);
+});
