@@ -35,7 +35,7 @@ caravan_library(caravan_comparison
   USES caravan_output)
 
 caravan_library(caravan_handlers
-  SOURCES api/failure_limiter.cc api/field_handlers.cc api/grpc_web.cc
+  SOURCES api/failure_limiter.cc api/field_handlers.cc api/group_commit.cc api/grpc_web.cc
   USES caravan_store Threads::Threads)
 
 # The only unit that reads Beast and Asio. Keep it small, and its includes few.

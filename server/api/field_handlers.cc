@@ -99,10 +99,15 @@ absl::StatusOr<v1::SyncResponse> FieldHandlers::Sync(const std::string& peer,
   const std::string& server_key = survey_->key().public_key();
   const auto claims = Authenticate(server_key, request.credential());
   const auto sealed = claims.ok() ? CheckSeals(request, server_key) : claims.status();
+  v1::SyncResponse response;
+  const auto exchange = [&]() -> absl::Status {
+    ASSIGN_OR_RETURN(response, Exchange(*survey_, *claims, request, *sealed));
+    return absl::OkStatus();
+  };
+  const absl::Status status = sealed.ok() ? syncs_.Write(exchange) : sealed.status();
+  if (status.ok()) return response;
   const std::lock_guard lock(mutex_);
-  auto response = sealed.ok() ? Exchange(*survey_, *claims, request, *sealed) : sealed.status();
-  if (!response.ok()) return Answer(peer, CallerName(claims), true, response.status());
-  return response;
+  return Answer(peer, CallerName(claims), true, status);
 }
 
 absl::StatusOr<std::string> FieldHandlers::Call(const std::string& peer, absl::string_view path,

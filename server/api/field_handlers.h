@@ -7,6 +7,7 @@
 
 #include "caravan/v1/sync.pb.h"
 #include "server/api/failure_limiter.h"
+#include "server/api/group_commit.h"
 #include "server/store/survey.h"
 
 namespace caravan {
@@ -38,6 +39,7 @@ class FieldHandlers {
   std::function<void(const absl::Status&)> report_;
   std::mutex mutex_;  // Guards the survey's database and journals, and limiter_.
   FailureLimiter limiter_;
+  GroupCommit syncs_{&survey_->database(), &mutex_};
 };
 
 }  // namespace caravan

@@ -18,7 +18,7 @@ constexpr size_t kMaxUploadBytes = size_t{192} << 20;       // From a coordinato
 // files.
 enum WorkerPool : size_t { kQuickPool, kTabletPool, kDashboardPool };
 constexpr size_t kQuickThreads = 2;
-constexpr size_t kTabletThreads = 4;  // They check seals side by side, and write one at a time.
+constexpr size_t kTabletThreads = 16;  // They check seals side by side, and share commits.
 constexpr size_t kDashboardThreads = 32;
 
 bool IsApiCall(const HttpRequest& request) {

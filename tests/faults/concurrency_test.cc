@@ -41,5 +41,36 @@ TEST(Concurrency, TeamsJoinWalkAndSyncAtOnceAmongRefusedCalls) {
   EXPECT_EQ(server.Estimate()["complete"], true);
 }
 
+TEST(GroupCommit, AWriteIsKeptOnceOrNotAtAllWhateverItsNeighboursDo) {
+  const auto database = Must(Database::Open(":memory:", "memdb"));
+  ASSERT_OK(database->Script("CREATE TABLE kept (number INTEGER)"));
+  std::mutex guard;
+  GroupCommit commits(database.get(), &guard);
+  std::unique_lock hold(guard);  // So that a group forms.
+  int runs = 0;
+  std::vector<std::thread> threads;
+  threads.reserve(12);
+  for (int thread = 0; thread < 12; ++thread) {
+    threads.emplace_back([&, thread] {
+      for (int number = 20 * thread; number < 20 * (thread + 1); ++number) {
+        const absl::Status status = commits.Write([&] {
+          ++runs;
+          std::this_thread::yield();
+          EXPECT_OK(database->Run("INSERT INTO kept VALUES (?)", {number}));
+          return number % 10 == 0 ? absl::InternalError("its own fault") : absl::OkStatus();
+        });
+        EXPECT_EQ(status.ok(), number % 10 != 0);
+      }
+    });
+  }
+  std::this_thread::sleep_for(std::chrono::milliseconds(200));
+  hold.unlock();
+  for (std::thread& thread : threads) thread.join();
+  EXPECT_EQ(Must(database->Integer("SELECT count(*) FROM kept")), 216);
+  EXPECT_EQ(Must(database->Integer("SELECT count(DISTINCT number) FROM kept WHERE number % 10")),
+            216);
+  EXPECT_GT(runs, 240);  // Some were in a group that failed.
+}
+
 }  // namespace
 }  // namespace caravan
