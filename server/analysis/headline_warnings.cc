@@ -85,7 +85,8 @@ void WarnOfLists(const v1::Plan& plan, const AdjustedSurvey& survey, Warnings& w
     for (size_t h = 0; h < sample.psus.size(); ++h)
       without += survey.weights.psus[h].examined > 0 && !sample.psus[h].listed ? 1 : 0;
     if (without > 0) warnings.push_back({&kPsusWithoutList, {{"count", without}}});
-    if (*listed < 0.25 && !plan.has_households())
+    const bool few_eligible = plan.eligibility().has_max_age() || plan.eligibility().sex() != 0;
+    if (*listed < 0.25 && !few_eligible)
       warnings.push_back({&kListsMayBeSegments, {{"listed", *listed}}});
     return;
   }

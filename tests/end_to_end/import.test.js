@@ -147,6 +147,24 @@ test("ODK Central's repeat group takes its PSU from the submissions that were no
   assert.equal(bring("visit-member.csv --parents visit.csv").unchanged, 2);
 });
 
+test("a Kobo workbook's repeat group finds its submissions on their own sheet", (t) => {
+  const site = new Site(t);
+  fs.writeFileSync(site.path("frame.csv"), "id,population\nb1,100\nb2,100");
+  site.caravan(...words("plan frame.csv -o survey.db --design srs --size 2"));
+  site.caravan(
+    "import",
+    "survey.db",
+    `${root}/tests/cases/lab_kobo_repeat.xlsx#samples`,
+    "--psu",
+    "batch",
+  );
+  const { rows } = site.caravan(...words("export survey.db --table people"));
+  assert.deepEqual(
+    rows.map(({ psu, person, specimen }) => [psu, person, specimen]),
+    [["b2", "2-1", "S03"]],
+  );
+});
+
 test("beside tablets, an import ends no adaptive stop and overrides nothing unseen", async (t) => {
   const adaptive = planned(t, { design: "cposa" });
   const { site } = adaptive;

@@ -31,7 +31,12 @@ function PsuPanel({ which }: { which: object }): JSX.Element {
           (from the {psu.now.source})
         </p>
       )}
-      {psu.households && <HouseholdTable rows={[[psu.psu, psu.households]]} />}
+      {psu.households && (
+        <p>
+          Households: {whole(psu.households.listed)} listed, {whole(psu.households.drawn)} in the
+          sample, {whole(psu.households.done)} done.
+        </p>
+      )}
       <ul class="stack plain">
         {psu.records.map((record, i) => (
           <li key={i}>
