@@ -219,9 +219,9 @@ TEST(KeptFold, TakesAnswersInPlaceAndInAnyOrder) {
   crew.Synced();
   TrialRandom random(1);
   for (int step = 0; step < 60; ++step) {
-    TestTablet& tablet = random.Chance(0.5) ? crew.lead : crew.helper;
-    const uint64_t folds = FullFolds(tablet);
     const bool fresh = step < 4;
+    TestTablet& tablet = fresh || random.Chance(0.5) ? crew.lead : crew.helper;
+    const uint64_t folds = FullFolds(tablet);
     Json arguments = {{"psu", crew.psu},
                       {"form", "f"},
                       {"id", absl::StrCat("P", step % 4)},
@@ -229,7 +229,8 @@ TEST(KeptFold, TakesAnswersInPlaceAndInAnyOrder) {
     arguments["remove"] = !fresh && random.Chance(0.2);
     const absl::Status saved = tablet.Do("answers", arguments).status();
     ASSERT_TRUE(saved.ok() || CauseOf(saved) == "not_filled") << saved;
-    if (step == 3) EXPECT_EQ(FullFolds(tablet), folds);
+    // A tablet's first record starts its chain, which needs a full fold.
+    if (fresh && step > 0) EXPECT_EQ(FullFolds(tablet), folds);
     if (random.Chance(0.2)) crew.Meet();
     ExpectKeptEqualsFresh(tablet);
   }

@@ -1,10 +1,5 @@
 /** A form's groups, repeats and questions, as the engine now has them. */
-import type {
-  AnyControlNode,
-  GeneralChildNode,
-  GeneralParentNode,
-  RepeatRangeNode,
-} from "@getodk/xforms-engine";
+import type { AnyControlNode, GeneralParentNode, RepeatRangeNode } from "@getodk/xforms-engine";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
@@ -12,6 +7,7 @@ import { number, t } from "../language";
 import { AcknowledgeAnswer, RangeAnswer, RankAnswer, SelectAnswer } from "./chosen_answers";
 import { FormText } from "./form_text";
 import { type AnswerProps, PositionAnswer, TypedAnswer } from "./typed_answers";
+import { type AnyNode, childrenOf } from "./values";
 
 interface Props<Node> {
   node: Node;
@@ -114,8 +110,10 @@ function Repeat({ node, ...rest }: Props<RepeatRangeNode>): JSX.Element {
   );
 }
 
-function Part({ node, ...rest }: Props<GeneralChildNode>): JSX.Element | null {
+function Part({ node, ...rest }: Props<AnyNode>): JSX.Element | null {
   switch (node.nodeType) {
+    case "root":
+    case "repeat-instance":
     case "model-value":
       return null;
     case "group":
@@ -140,8 +138,8 @@ function Part({ node, ...rest }: Props<GeneralChildNode>): JSX.Element | null {
 export function Questions({ node, ...rest }: Props<GeneralParentNode>): JSX.Element {
   return (
     <>
-      {node.currentState.children
-        .filter((child) => child.currentState.relevant)
+      {childrenOf(node)
+        ?.filter((child) => child.currentState.relevant)
         .map((child) => (
           <Part key={child.nodeId} node={child} {...rest} />
         ))}

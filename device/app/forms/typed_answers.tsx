@@ -88,7 +88,7 @@ export function TypedAnswer({ node, labelId, changed }: AnswerProps<AnyInputNode
     onInput: ({ currentTarget }: { currentTarget: { value: string } }) =>
       enter(currentTarget.value),
   };
-  const rows = node.valueType === "string" ? node.nodeOptions.rows : null;
+  const rows = (node.nodeOptions as { rows?: number | null } | null)?.rows;
   if (rows || node.appearances.multiline)
     return <textarea {...shared} dir="auto" rows={rows ?? 3} />;
   return (

@@ -3,15 +3,21 @@ import type { AnyLeafNode, AnyParentNode } from "@getodk/xforms-engine";
 
 import type { QuestionPlace } from "../../../web/generated/results";
 
+/** The engine's own type for this needs a package that it does not publish. */
 export type AnyNode = AnyLeafNode | AnyParentNode;
+
+/** Null for a question. */
+export function childrenOf(node: AnyNode): readonly AnyNode[] | null {
+  return node.currentState.children as readonly AnyNode[] | null;
+}
 
 /** The questions that apply now, each under the core's name for it. */
 export function answerNodes(root: AnyNode, questions: QuestionPlace[]): Map<string, AnyLeafNode> {
   const names = new Map(questions.map(({ path, name }) => [path, name]));
   const found = new Map<string, AnyLeafNode>();
   const visit = (node: AnyNode, positions: string): void => {
-    const { relevant, children } = node.currentState;
-    if (!relevant) return;
+    if (!node.currentState.relevant) return;
+    const children = childrenOf(node);
     if (children) {
       const repeats = node.nodeType.startsWith("repeat-range");
       children.forEach((child, i) => visit(child, repeats ? `${positions}[${i + 1}]` : positions));

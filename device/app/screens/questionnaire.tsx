@@ -9,7 +9,7 @@ import { call } from "../core";
 import { directionOf } from "../forms/form_text";
 import { Questions } from "../forms/questions";
 import { type FormKey, type RunningForm, startForm } from "../forms/running_form";
-import { type AnyNode, valuesOf } from "../forms/values";
+import { type AnyNode, childrenOf, valuesOf } from "../forms/values";
 import { useAction } from "../hooks";
 import { language, t } from "../language";
 import { saved } from "../link";
@@ -26,9 +26,9 @@ function chooseFormLanguage(root: RootNode): void {
     root.setLanguage(wanted);
 }
 
-function firstLabel({ currentState: { label, children } }: AnyNode): string {
-  let text = label?.asString ?? "";
-  for (const child of children ?? []) text ||= firstLabel(child);
+function firstLabel(node: AnyNode): string {
+  let text = node.currentState.label?.asString ?? "";
+  for (const child of childrenOf(node) ?? []) text ||= firstLabel(child);
   return text;
 }
 
