@@ -16,6 +16,9 @@ import { saved } from "../link";
 import { SaveBar } from "./entry";
 import { lastAnswers } from "./station";
 
+/** The screen that follows a save is drawn before the tablet's status is read again. */
+const REFRESH_AFTER_MS = 300;
+
 /** The one that was last chosen, or else the app's own. */
 function chooseFormLanguage(root: RootNode): void {
   const all = root.languages as readonly FormLanguage[];
@@ -113,7 +116,7 @@ function Filling({
     const result = await call<AnswersResult>("answers", args);
     left.current = true;
     history.back();
-    void saved();
+    setTimeout(() => void saved(), REFRESH_AFTER_MS);
     return result;
   };
   // Saving redraws this screen, and need not redraw hundreds of questions.
