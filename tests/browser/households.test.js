@@ -78,7 +78,7 @@ async function drawMember(tablet, id) {
   await tablet.tap("The list is complete: draw");
   await tablet.see("Under way");
   await tablet.inspect("household");
-  return tablet.page.locator("li h2").first().innerText();
+  return (await tablet.page.locator("li h2").first().innerText()).split(/\s/)[0];
 }
 
 /** Gives the answers of a form that is open, and saves it. */
