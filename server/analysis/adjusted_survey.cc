@@ -105,13 +105,13 @@ AdjustedSurvey AdjustedSurvey::WithOutcome(size_t grouping) const {
   // such as a smear, and they are negative. Otherwise their answers are missing like anyone's.
   std::array<double, 2> cleared = {};
   for (size_t c = 0; c < cells.traits.size(); ++c)
-    cleared[cells.traits[c].groups[grouping].name == "unknown" ? 0 : 1] +=
+    cleared[cells.traits[c].groups->at(grouping).name == "unknown" ? 0 : 1] +=
         sample().cells[c].cleared;
   const bool asked_of_all = cleared[1] > cleared[0];
   AdjustedSurvey other = *this;
   for (size_t c = 0; c < cells.traits.size(); ++c) {
     PeopleCell& cell = other.cells.sample.cells[c];
-    const std::string& answer = cells.traits[c].groups[grouping].name;
+    const std::string& answer = cells.traits[c].groups->at(grouping).name;
     const double people = cell.participants();
     if (answer != "unknown" || asked_of_all) cell.cleared = 0;
     cell.positive = answer == "yes" ? people : 0;

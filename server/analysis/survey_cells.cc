@@ -143,7 +143,7 @@ void AddCovariate(size_t grouping, SurveyCells& all) {
   constexpr size_t kMostLevels = 20;
   std::map<GroupValue, double> people;
   for (size_t c = 0; c < all.traits.size(); ++c)
-    people[all.traits[c].groups[grouping]] += all.sample.cells[c].participants();
+    people[all.traits[c].groups->at(grouping)] += all.sample.cells[c].participants();
   std::vector<GroupValue> commonest;
   commonest.reserve(people.size());
   for (const auto& [value, count] : people) commonest.push_back(value);
@@ -152,7 +152,7 @@ void AddCovariate(size_t grouping, SurveyCells& all) {
   commonest.resize(std::min(commonest.size(), kMostLevels));
   for (size_t c = 0; c < all.traits.size(); ++c) {
     all.sample.cells[c].covariates.push_back(static_cast<uint32_t>(
-        std::find(commonest.begin(), commonest.end(), all.traits[c].groups[grouping]) -
+        std::find(commonest.begin(), commonest.end(), all.traits[c].groups->at(grouping)) -
         commonest.begin()));
   }
 }

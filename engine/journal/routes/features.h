@@ -17,7 +17,7 @@ constexpr char kLargeTakeFeature[] = "large_take";
 constexpr char kFormsFeature[] = "forms";
 
 // Those that every tablet of this version has.
-constexpr std::array kTabletFeatures = {
+inline constexpr std::array kTabletFeatures = {
     kSystematicFeature, kCposaBudgetFeature, kRecordingFeature, kHouseholdsFeature,
     kLargeTakeFeature,  kFormsFeature,       kWavesFeature,
 };
