@@ -24,12 +24,24 @@ export interface AdaptingVerdict {
   text: string;
 }
 
+export interface AddedForm extends FormSummary {
+  is_new: boolean;
+  added: boolean;
+}
+
 export interface AdjustmentStep {
   step: string;
   label: string;
   prevalence: number;
   total: number;
   population: number;
+}
+
+export interface AnswersResult {
+  saved: string;
+  psu: string;
+  form: string;
+  screening: string | null;
 }
 
 export interface AuditEntry {
@@ -132,6 +144,9 @@ export interface CurrentStop extends StopView {
 }
 
 export interface DesignSummary {
+  recording?: "any" | "counts" | "people" | "households";
+  households?: HouseholdSummary;
+  eligibility?: EligibilityView;
   route?: RouteSummary;
   ruled_out?: RuledOutSummary[];
   spatial_balance?: number;
@@ -200,6 +215,13 @@ export interface DueRetest extends ListedUnit {
   is_due: boolean;
 }
 
+export interface EligibilityView {
+  min_age: number | null;
+  max_age: number | null;
+  sex: "unknown" | "female" | "male" | null;
+  condition: string;
+}
+
 export interface EnteredValue {
   value: string;
   device: string;
@@ -229,11 +251,13 @@ export interface EstimateResult extends DesignTotals, Tally {
   limits: string;
   headline: Headline | null;
   groups: GroupRow[];
+  outcomes: FurtherOutcome[];
   estimators: Record<string, string>;
   population_share: number;
   unknown_results?: UnknownResults;
   analysis?: GroupAnalysis;
   funnel?: Funnel;
+  households?: HouseholdTally;
   case_definition: string[];
   unsettled_results: number;
   warnings: string[];
@@ -281,9 +305,54 @@ export interface FormField {
   choices: FormChoice[];
 }
 
+export interface FormHeading {
+  form: string;
+  title: string;
+  version: number;
+  of_households: boolean;
+}
+
+export interface FormInUse {
+  form: string;
+  title: string;
+  subject: string;
+  version: number;
+  questions: number;
+  filled: number;
+  repeats: string[];
+}
+
+export interface FormList {
+  psu: string;
+  forms: FormProgress[];
+}
+
+export interface FormProgress extends FormHeading {
+  filled: number;
+  waiting: string[];
+  drafts: string[];
+  doubtful: string[];
+}
+
+export interface FormSummary {
+  form: string;
+  title: string;
+  subject: string;
+  version: number;
+  own_version: string;
+  languages: string[];
+  questions: QuestionSummary[];
+  warnings: string[];
+  notices: CodedWarning[];
+}
+
 export interface FormVariant {
   fields: string[];
   estimators: string[];
+}
+
+export interface FormsInUse {
+  forms: FormInUse[];
 }
 
 export interface FrameSummary {
@@ -307,6 +376,13 @@ export interface Funnel {
   not_collected: number;
   confirmed: number;
   did_not_take_part: Record<string, number>;
+}
+
+export interface FurtherOutcome {
+  outcome: string;
+  label: string;
+  imputed: boolean;
+  groups: GroupRow[];
 }
 
 export interface GainOnTruths extends AdaptingGain {
@@ -397,6 +473,7 @@ export interface HeadlineChoices {
   specificity: number;
   sensitivity_of: number | null;
   specificity_of: number | null;
+  covariates: string[];
 }
 
 export interface HeadlineFigures {
@@ -413,6 +490,95 @@ export interface HelperRecords {
   device: string;
   records: number;
   last_record: string | null;
+  letter: string;
+}
+
+export interface HouseholdEntry {
+  device: string;
+  segment: number;
+  lat?: number;
+  lon?: number;
+  accuracy_m?: number;
+  landmark: string;
+  outcome: "not_visited" | "nobody_home" | "vacant" | "refused" | "answered";
+  visits: number;
+  removed: boolean;
+}
+
+export interface HouseholdList extends HouseholdTally {
+  psu: string;
+  name: string;
+  closed: boolean;
+  may_cut: boolean;
+  segments_to_draw: number;
+  one_person: boolean;
+  segment_sizes: number[];
+  segments: SegmentView[];
+  helpers: HelperRecords[];
+  households: HouseholdView[];
+  people?: PersonView[];
+}
+
+export interface HouseholdResult {
+  household: string;
+  psu: string;
+  warnings: string[];
+  notices: CodedWarning[];
+}
+
+export interface HouseholdSummary {
+  segments: number;
+  take: number;
+  one_person: boolean;
+}
+
+export interface HouseholdTally {
+  listed: number;
+  drawn: number;
+  done: number;
+  left: number;
+  revisit: number;
+  refused: number;
+  vacant: number;
+}
+
+export interface HouseholdView extends HouseholdEntry {
+  id: string;
+  state: "listed" | "not_drawn" | "to_visit" | "to_draw" | "in_progress" | "revisit" | "done" | "refused" | "vacant";
+  probability: number | null;
+  members: number;
+  eligible: number;
+  invited: number;
+  took_part: number;
+  near?: string;
+  versions: HouseholdEntry[];
+}
+
+export interface ImportReport {
+  kind: string;
+  applied: boolean;
+  rows: number;
+  added: number;
+  updated: number;
+  unchanged: number;
+  ignored: number;
+  closed: number;
+  left_open: number;
+  differing: RowNote[];
+  faulty: RowNote[];
+  columns: Record<string, string>;
+  values: ImportValue[];
+  notes: CodedWarning[];
+  warnings: string[];
+  notices: CodedWarning[];
+}
+
+export interface ImportValue {
+  field: string;
+  value: string;
+  count: number;
+  means: string | null;
+  choices: string[];
 }
 
 export interface ImputationSummary {
@@ -481,6 +647,10 @@ export interface JoinedStatus extends RouteTraits, Tally {
   person_fields: PersonFieldView[];
   warnings: string[];
   notices: CodedWarning[];
+  letter: string;
+  recording: "any" | "counts" | "people" | "households";
+  eligibility: EligibilityView | null;
+  forms: FormHeading[];
 }
 
 export interface LabChangeView extends LabRowView {
@@ -635,6 +805,11 @@ export interface NetworkView {
   state: "open" | "complete" | "cut_short";
 }
 
+export interface NextIds {
+  person: string;
+  household: string;
+}
+
 export type NextStop = CurrentStop | RouteEnded;
 
 export interface NotJoinedStatus {
@@ -649,6 +824,17 @@ export interface Notice {
   text: string;
 }
 
+export interface OpenedForm extends FormHeading {
+  form_hash: string;
+  questions: QuestionPlace[];
+  known: boolean;
+  uninvited: boolean;
+  records: number;
+  drafted: boolean;
+  values: string[] | null;
+  from_person: string[];
+}
+
 export interface Overview {
   status: SurveyProgress;
   estimate: EstimateResult;
@@ -661,7 +847,7 @@ export interface PastStop extends StopView, CountsView {
   hot: boolean;
   time: string;
   corrections: number;
-  source: "tablet" | "people" | "laboratory" | "ruling";
+  source: "tablet" | "people" | "laboratory" | "ruling" | "import";
   why: string;
   tests?: ("not_collected" | "pending" | "negative" | "positive")[];
 }
@@ -693,6 +879,7 @@ export interface PersonResult {
   psu: string;
   warnings: string[];
   notices: CodedWarning[];
+  eligible: boolean;
 }
 
 export interface PersonValues {
@@ -705,6 +892,7 @@ export interface PersonValues {
   screening: "not_done" | "negative" | "positive";
   specimen: string;
   test: "not_collected" | "pending" | "negative" | "positive";
+  household: string;
   more_specimens: string[];
 }
 
@@ -763,6 +951,7 @@ export interface PsuHistory extends PsuView {
   now: ResultInForce | null;
   why: string;
   records: PsuRecord[];
+  households?: HouseholdTally;
 }
 
 export interface PsuRecord extends CountsView {
@@ -804,6 +993,22 @@ export interface QuarantinedRecord extends UncountedView {
   counted: CountsView | null;
 }
 
+export interface QuestionPlace {
+  name: string;
+  path: string;
+  repeats: string[];
+}
+
+export interface QuestionSummary {
+  name: string;
+  type: string;
+  label: string;
+  repeat: string | null;
+  feeds: string | null;
+  is_private: boolean;
+  choices: string[];
+}
+
 export interface RankedPlace {
   psu: string;
   name: string;
@@ -817,7 +1022,7 @@ export interface RankedPlace {
 
 export interface ResultInForce extends CountsView {
   hot: boolean;
-  source: "tablet" | "people" | "laboratory" | "ruling";
+  source: "tablet" | "people" | "laboratory" | "ruling" | "import";
 }
 
 export interface RouteEnded {
@@ -842,6 +1047,13 @@ export interface RouteTraits {
   has_networks: boolean;
 }
 
+export interface RowNote {
+  line: number;
+  subject: string;
+  why: string;
+  reason: Notice;
+}
+
 export interface RuledOutSummary {
   reason: string;
   psus: number;
@@ -856,6 +1068,14 @@ export interface SavedStop extends CountsView {
   closed: string;
   hot: boolean;
   next: CurrentStop | RouteEnded;
+}
+
+export interface SegmentView {
+  segment: number;
+  probability: number;
+  listed: number;
+  take: number;
+  to_draw: boolean;
 }
 
 export interface SeriesPoint {
@@ -1035,6 +1255,7 @@ export interface TeamProgress extends Tally {
   quarantined: number;
   tablet: DeviceStatus | null;
   to_visit?: number;
+  households?: HouseholdTally;
 }
 
 export interface TeamStops {
