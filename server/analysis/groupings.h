@@ -44,7 +44,7 @@ struct Grouping {
   GroupValue Of(const GroupMember& member) const;
 };
 
-// Sex, age band and, unless there are very many, stratum; then those of --by, --covariates and
+// Sex, age band and, unless there are very many, stratum; then those of --by, --impute-from and
 // --outcome. Requires that `forms` has their questions.
 std::vector<Grouping> GroupingsOf(const v1::Analysis& choices, const FormLibrary& forms,
                                   size_t strata);

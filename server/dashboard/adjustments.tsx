@@ -7,7 +7,7 @@ import { useAnswer, useLive } from "./live";
 import { OptionField } from "./pages/design_fields";
 import { Form, Problem } from "./parts";
 
-const FOR_COORDINATORS = ["by", "covariates", "outcome"];
+const FOR_COORDINATORS = ["by", "impute_from", "outcome"];
 
 export type Adjust = (adjustments?: object) => void;
 

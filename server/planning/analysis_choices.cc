@@ -251,7 +251,7 @@ std::vector<ChoiceInWords> DescribeChoices(const v1::Analysis& analysis) {
            AccuracyWords("specificity", analysis.has_specificity(), analysis.specificity(),
                          analysis.specificity_of()),
            analysis.has_specificity()},
-          {"covariates",
+          {"impute_from",
            analysis.covariates().empty()
                ? "no answer as a covariate"
                : absl::StrCat("imputing also from ", absl::StrJoin(analysis.covariates(), " and ")),

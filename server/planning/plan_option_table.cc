@@ -344,7 +344,7 @@ const std::vector<PlanOption>& PlanOptionTable() {
        +[](PlanOptions& o) -> OptionTarget { return &o.analysis.by; }, "Further groups",
        "A person's field such as screening or age; a question; or team, psu, stratum; or two, as "
        "sex:age_band"},
-      {"covariates", Stage::kAnalysis, OptionGroup::kAny,
+      {"impute_from", Stage::kAnalysis, OptionGroup::kAny,
        +[](PlanOptions& o) -> OptionTarget { return &o.analysis.covariates; }, "Further covariates",
        "Questions whose answers help to impute missing results, such as xray"},
       {"outcome", Stage::kAnalysis, OptionGroup::kAny,

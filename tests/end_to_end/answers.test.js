@@ -282,14 +282,14 @@ test("an answer is a group, a covariate and an outcome, unless it is private", a
   );
   assert.deepEqual([smear.cases, smear.missing], [3, 0]);
   const imputed = (more) => estimate(more).headline.prevalence - plain.headline.prevalence;
-  assert.ok(imputed("--covariates cough") < imputed("") / 2);
+  assert.ok(imputed("--impute-from cough") < imputed("") / 2);
 
-  site.caravan(...words("report survey.db -o report.html --covariates cough"));
+  site.caravan(...words("report survey.db -o report.html --impute-from cough"));
   assert.match(
     fs.readFileSync(site.path("report.html"), "utf8"),
     /cough Yes[^]*Further outcome smear=positive[^]*the answers to cough/,
   );
-  for (const more of ["--by hiv", "--by sex:hiv", "--covariates hiv", "--outcome hiv=positive"])
+  for (const more of ["--by hiv", "--by sex:hiv", "--impute-from hiv", "--outcome hiv=positive"])
     assert.throws(
       () => site.caravan(...words(`report survey.db -o report.html ${more}`)),
       /hiv is private/,
@@ -300,7 +300,7 @@ test("an answer is a group, a covariate and an outcome, unless it is private", a
     ["export", { table: "answers", form: "interview", format: "csv", private: true }],
     ["estimate", { by: "hiv" }],
     ["estimate", { outcome: "hiv=positive" }],
-    ["report", { covariates: "hiv" }],
+    ["report", { impute_from: "hiv" }],
     ["forms", {}],
     ["form", {}],
   ])
