@@ -25,6 +25,8 @@ absl::StatusOr<v1::Decision> DecisionOfRow(const ImportRow& row, const v1::Count
     return decision;
   }
   if (!count("examined") || !count("positive")) return MakeError(messages::kCountMissing);
+  if (held == nullptr && plan.has_waves() && plan.screening_triggers() && !count("trigger"))
+    return MakeError(messages::kTriggerMissing);
   v1::Counts& counts = *decision.mutable_close()->mutable_counts();
   if (held != nullptr && held->has_eligible()) counts.set_eligible(held->eligible());
   if (count("eligible").value_or(0) > 0) counts.set_eligible(*count("eligible"));

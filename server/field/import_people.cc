@@ -190,7 +190,8 @@ class PeopleImport {
     v1::Decision decision;
     decision.set_psu(psu);
     *decision.mutable_close()->mutable_counts() = sum.counts;
-    decision.mutable_close()->set_trigger(sum.counts.positive());
+    decision.mutable_close()->set_trigger(
+        route.plan().plan->screening_triggers() ? sum.screened_positive : sum.counts.positive());
     decision.mutable_close()->set_from_people(true);
     if (const std::optional<size_t> visit = route.FindVisit(psu)) {
       const StopResult& stop = results.stops[*visit];

@@ -83,7 +83,9 @@ ColumnMeaning MeaningOf(const std::string& column) {
        {kNumber, "A replicate of headline_weight, by Fay's method with a coefficient of 0.5"}},
       {"more_specimens", {kText, "The labels of further specimens, with spaces between"}},
       {"psu_state",
-       {kText, "closed; or, in no estimate: open, by_counts, unreachable or not_selected"}},
+       {kText,
+        "closed; or, in no estimate: open, by_counts, unreachable, not_selected or "
+        "wave_unfinished"}},
       {"segment", {kNumber, "The segment's number in its PSU; 0 where the PSU was not cut"}},
       {"segment_size", {kNumber, "The rough size that the team gave the segment"}},
       {"segment_probability", {kNumber, "The segment's chance, once its PSU was selected"}},

@@ -6,6 +6,7 @@
 #include "absl/strings/str_join.h"
 #include "engine/journal/people/person_fields.h"
 #include "engine/support/text.h"
+#include "server/designs/designs.h"
 #include "server/designs/household_weights.h"
 #include "server/output/household_table.h"
 
@@ -146,15 +147,19 @@ Sheet PeopleSheet(const std::vector<TeamState>& teams, const WeightedSample& sam
               emit(row);
             }
           };
-          for (const StopResult& stop : team.results.stops) {
-            const WeightedPsu* weighted = stop.counts() == nullptr ? nullptr : &*next++;
+          const std::vector<double> weights = FamilyOf(team.plan()).StopWeights(teams, team);
+          for (size_t i = 0; i < team.results.stops.size(); ++i) {
+            const StopResult& stop = team.results.stops[i];
+            const bool reached = stop.counts() != nullptr;
+            // WeighSurvey() leaves out the stops of an unfinished wave.
+            const bool waits = weights[i] == 0 && sample.layout;
+            const WeightedPsu* weighted = reached && !waits ? &*next++ : nullptr;
             const bool summed = stop.source == Source::kPeople;
-            const char* other = weighted == nullptr ? "unreachable" : "by_counts";
-            emit_all(
-                stop.decision.psu(), team.results.PeopleAt(stop.decision.psu()).people,
-                summed ? "closed" : other, summed ? weighted : nullptr,
-                HouseholdWeightsAt(team, static_cast<size_t>(&stop - team.results.stops.data()))
-                    .get());
+            const char* state = summed ? "closed" : "by_counts";
+            if (waits) state = "wave_unfinished";
+            emit_all(stop.decision.psu(), team.results.PeopleAt(stop.decision.psu()).people,
+                     reached ? state : "unreachable", summed ? weighted : nullptr,
+                     HouseholdWeightsAt(team, i).get());
           }
           for (const auto& [psu, listed] : team.results.people) {
             if (!team.journal->route().FindVisit(psu))

@@ -295,9 +295,40 @@ test("a later wave's stops take imports and rulings, whichever team the plan lef
   const second = site.caravan("wave", "survey.db").teams;
   assert.equal(second.length, teams.length);
   const psus = second.flatMap(({ psus }) => psus);
-  bring(psus);
+  // While the wave is part done, its people have no weight, and take nobody else's.
+  const people = () => parseCsv(site.text("caravan", ...words("export survey.db --table people")));
+  const before = people();
+  bring(psus.slice(0, 3));
+  const [waiting, counted] = [true, false].map((later) =>
+    people().filter(({ psu }) => psus.includes(psu) === later),
+  );
+  assert.deepEqual(counted, before);
+  assert.deepEqual(
+    waiting.map(({ psu_state, weight }) => [psu_state, weight]),
+    Array(6).fill(["wave_unfinished", "0"]),
+  );
+  bring(psus.slice(3));
   for (const psu of psus)
-    site.caravan(...words(`settle survey.db ${psu} --id a${psu} --field age --value 31 --why form`));
+    site.caravan(
+      ...words(`settle survey.db ${psu} --id a${psu} --field age --value 31 --why form`),
+    );
   assert.ok(site.caravan("status", "survey.db").complete);
   assert.ok(site.caravan("verify", "survey.db").ok);
+});
+
+test("where screening steers, an import brings the screened positives or is refused", (t) => {
+  const site = new Site(t);
+  site.plan({ design: "waves", size: 6, args: words("--waves 2 --trigger screening") });
+  const [{ psu }] = parseCsv(site.draws());
+  fs.writeFileSync(site.path("counts.csv"), `psu,examined,positive\n${psu},900,0\n`);
+  const { status, stderr } = site.try("caravan", words("import survey.db counts.csv"));
+  assert.notEqual(status, 0);
+  assert.match(stderr, /screened positive/);
+  const rows = `psu,person,screening,test\n${psu},a,positive,pending\n${psu},b,negative,\n`;
+  fs.writeFileSync(site.path("people.csv"), rows);
+  site.caravan(...words("import survey.db people.csv"));
+  assert.deepEqual(
+    stopsOf(site).map(({ trigger, positive }) => [trigger, positive]),
+    [["1", "0"]],
+  );
 });
