@@ -53,7 +53,8 @@ void AddVerifyCommand(Program& program) {
       program, "verify", "Check every stored record and the audit log, and replay every draw", "",
       [&program, head](Survey& survey) -> absl::Status {
         RETURN_IF_ERROR(survey.NeedPlan());
-        ASSIGN_OR_RETURN(const Verification report, VerifyWithWaves(survey, *head));
+        ASSIGN_OR_RETURN(Verification report, Verify(survey, *head));
+        if (report.faults.empty()) RETURN_IF_ERROR(VerifyWaves(survey, report));
         return PrintVerification(program, report, "");
       });
   AddAuditHeadOption(verify, *head);
@@ -123,8 +124,13 @@ void AddRestoreCommand(Program& program) {
           RETURN_IF_ERROR(At(arguments->key_file, key.status()));
           arguments->key = *key;
         }
-        ASSIGN_OR_RETURN(const Verification report,
+        ASSIGN_OR_RETURN(Verification report,
                          Restore(*arguments, TerminalUser(), SystemEnvironment()));
+        if (report.faults.empty()) {
+          ASSIGN_OR_RETURN(const auto survey,
+                           Survey::Open({arguments->path}, &SystemEnvironment()));
+          RETURN_IF_ERROR(VerifyWaves(*survey, report));
+        }
         return PrintVerification(program, report, arguments->path);
       });
   restore.add_option("BACKUP", arguments->backup, "The backup, encrypted or not")->required();

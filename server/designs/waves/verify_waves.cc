@@ -66,10 +66,9 @@ absl::Status VerifyWave(Survey& survey, const std::vector<TeamState>& teams,
 
 }  // namespace
 
-absl::StatusOr<Verification> VerifyWithWaves(Survey& survey, absl::string_view audit_head) {
-  ASSIGN_OR_RETURN(Verification report, Verify(survey, audit_head));
-  if (!survey.plan().has_waves() || !report.faults.empty()) return report;
-  RETURN_IF_ERROR(survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
+absl::Status VerifyWaves(Survey& survey, Verification& report) {
+  if (!survey.plan().has_waves()) return absl::OkStatus();
+  return survey.ReadTeams([&](const std::vector<TeamState>& teams) -> absl::Status {
     const std::vector<v1::TeamWave> waves =
         AssembleWaves(teams.front().journal->membership().wave_pieces);
     for (const v1::TeamWave* wave : WavesInForce(waves)) {
@@ -80,8 +79,7 @@ absl::StatusOr<Verification> VerifyWithWaves(Survey& survey, absl::string_view a
             At(absl::StrCat("wave ", wave->head().number()), status).message());
     }
     return absl::OkStatus();
-  }));
-  return report;
+  });
 }
 
 }  // namespace caravan

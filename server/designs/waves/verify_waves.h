@@ -5,7 +5,8 @@
 
 namespace caravan {
 
-// Verify(), and then the waves, if the plan has any and the records are sound.
-absl::StatusOr<Verification> VerifyWithWaves(Survey& survey, absl::string_view audit_head);
+// Adds to the faults of a report in which Verify() found none. Another design has no waves to
+// check.
+absl::Status VerifyWaves(Survey& survey, Verification& report);
 
 }  // namespace caravan
