@@ -45,8 +45,12 @@ std::string FirstFreeAfter(std::string stem, bool check_digit,
 // A long id of a PSU gives way to its place in the plan.
 std::string NumberZero(const TeamPlan& plan, const std::string& psu, const Member& self) {
   const std::optional<PsuIndex> at = plan.Locate(psu);
-  const std::string place =
-      psu.size() <= 24 || !at ? psu : absl::StrCat(plan.legs[at->leg].index + 1, ".", at->psu + 1);
+  std::string place = psu;
+  if (psu.size() > 24 && at) {
+    const TeamLeg& leg = plan.legs[at->leg];
+    place = leg.wave > 0 ? absl::StrCat("0.", leg.drawn(at->psu)->frame_number() + 1)
+                         : absl::StrCat(leg.index + 1, ".", at->psu + 1);
+  }
   return absl::StrCat(place, "-", TabletLetter(self), "000");
 }
 

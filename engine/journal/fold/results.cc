@@ -27,6 +27,11 @@ constexpr WarningKind kLabCountsUnused = {
     "the laboratory has counts for PSU {psu}, which is not a closed stop now",
     Audience::kCoordinator};
 
+constexpr WarningKind kImportVoid = {
+    "import_void",
+    "PSU {psu}: its result was imported under a draw that no longer holds, and is not used; if it "
+    "is still a stop, import the file again",
+    Audience::kCoordinator};
 constexpr WarningKind kImportUnused = {
     "import_unused",
     "PSU {psu}: a tablet has recorded a result that the import did not know of, and it holds; "
@@ -139,6 +144,9 @@ class ResultsFold {
     for (const ServerEvent& imported : journal_.membership().imports) {
       const v1::Decision& decision = imported.event.decision();
       const std::optional<size_t> visit = journal_.route().FindVisit(decision.psu());
+      if (!visit && journal_.plan().plan->has_waves() &&
+          imported.event.unix_ms() <= journal_.cutoff_ms())
+        results_.warnings.push_back({&kImportVoid, {{"psu", decision.psu()}}});
       if (imported.event.unix_ms() > journal_.cutoff_ms() || !visit ||
           *visit > results_.stops.size())
         continue;
