@@ -37,7 +37,11 @@ export async function unlock(passphrase: string): Promise<void> {
   const { screen: open, ...drafts } = await readDrafts();
   if (open?.json !== undefined) {
     await storeDrafts(drafts);
-    show(JSON.parse(open.json) as Screen, { replace: true });
+    const was = JSON.parse(open.json) as Screen;
+    // Saving a questionnaire goes back, to the station that says what was found.
+    if (was.name === "questionnaire")
+      show({ name: "station", psu: was.subject.psu, form: was.subject.form }, { replace: true });
+    show(was, { replace: was.name !== "questionnaire" });
   }
   await storeAllTyping();
   await refresh();

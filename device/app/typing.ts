@@ -29,6 +29,23 @@ export function storeDrafts(drafts: Drafts): Promise<void> {
   return store("drafts", typed).catch(() => undefined);
 }
 
+type Subject = { psu: string; form: string; id: string };
+const answersKey = ({ psu, form, id }: Subject): string => JSON.stringify([psu, form, id]);
+
+/** A questionnaire's draft. It never rejects, as storeDrafts(). */
+export function storeAnswers(subject: Subject, args: object): Promise<void> {
+  const typed = { action: "answers", args: args as Typed["args"] };
+  return store(answersKey(subject), typed).catch(() => undefined);
+}
+
+export function unstoredAnswers(subject: Subject): Record<string, unknown> | undefined {
+  return unstored.get(answersKey(subject))?.args;
+}
+
+export function forgetAnswers(subject: Subject): void {
+  unstored.delete(answersKey(subject));
+}
+
 export function storeNote(psu: string, note: string): Promise<void> {
   return store(`note ${psu}`, { action: "note", args: { psu, note } });
 }

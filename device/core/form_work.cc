@@ -91,7 +91,7 @@ absl::Status KeepDraft(TabletStore& store, const AnswersChange& change) {
       JsonText({{"form_hash", absl::BytesToHexString(version->hash)}, {"values", change.values}});
   if (draft.size() > kMaxMessageBytes)
     return MakeError(messages::kLongAnswers, {{"most", kMaxAnswersBytes}});
-  return PutSetting(store.database(), DraftName(change.key), draft);
+  return store.PutPrivate(DraftName(change.key), draft);
 }
 
 }  // namespace
@@ -136,13 +136,13 @@ absl::StatusOr<FormList> FormsView(TabletStore& store, const std::string& psu) {
 absl::StatusOr<OpenedForm> OpenForm(TabletStore& store, const AnswerBook::Key& key, uint64_t record,
                                     std::string& xform) {
   ASSIGN_OR_RETURN(const Results* const results, CurrentResults(store));
-  ASSIGN_OR_RETURN(const auto draft, GetSetting(store.database(), DraftName(key)));
+  ASSIGN_OR_RETURN(const std::string draft, store.GetPrivate(DraftName(key)));
   const std::vector<FilledForm>& filled = results->answers.Find(key);
   const v1::Answers* saved = filled.empty() ? nullptr : &filled[record % filled.size()].answers;
   OpenedForm opened;
   std::string hash = saved == nullptr ? "" : saved->form_hash();
-  if (draft) {
-    const Json json = Json::parse(*draft, nullptr, false);
+  if (!draft.empty()) {
+    const Json json = Json::parse(draft, nullptr, false);
     Arguments kept(&json);
     hash = absl::HexStringToBytes(kept.Text("form_hash"));
     opened.values = kept.TextList("values");
@@ -159,7 +159,7 @@ absl::StatusOr<OpenedForm> OpenForm(TabletStore& store, const AnswerBook::Key& k
   }
   opened.known = HasSubject(*results, form, std::get<0>(key), std::get<1>(key));
   opened.records = Disagree(filled) ? filled.size() : std::min<size_t>(filled.size(), 1);
-  if (!draft && saved != nullptr) opened.values = AnswerTexts(form, ValuesOf(form, *saved));
+  if (draft.empty() && saved != nullptr) opened.values = AnswerTexts(form, ValuesOf(form, *saved));
   const Recorded* person = PersonIn(*results, std::get<0>(key), std::get<1>(key));
   opened.uninvited = person != nullptr && !person->invited;
   if (!opened.values && person != nullptr)

@@ -144,6 +144,7 @@ export function RangeAnswer({ node, labelId, changed }: AnswerProps<AnyRangeNode
     <div class="beside">
       <input
         type="range"
+        autocomplete="off"
         aria-labelledby={labelId}
         aria-valuetext={chosen < 0 ? t("person.blank") : shown(chosen)}
         max={last}

@@ -10,6 +10,7 @@ import type { OpenedForm } from "../../../web/generated/results";
 import { CoreError, exchange } from "../core";
 import { currentFix, gpsPosition, locate } from "../geography";
 import { UNAVAILABLE } from "../grpc_web";
+import { unstoredAnswers } from "../typing";
 import { FORM_ENGINE } from "../messages";
 import { answerNodes, instanceXml, splitValue } from "./values";
 
@@ -51,6 +52,9 @@ async function load(
   record: number,
 ): Promise<[OpenedForm, string, InstantiableLoadFormResult]> {
   const { json: opened, data } = await exchange<OpenedForm>("form", { ...key, record });
+  const kept = unstoredAnswers(key);
+  if (kept?.form_hash === opened.form_hash)
+    Object.assign(opened, { values: kept.values, drafted: true });
   const xform = new TextDecoder().decode(data);
   const form = parsed.get(opened.form_hash) ?? parse(xform);
   parsed.set(opened.form_hash, form);

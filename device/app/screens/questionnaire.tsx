@@ -13,6 +13,7 @@ import { type AnyNode, childrenOf, valuesOf } from "../forms/values";
 import { useAction } from "../hooks";
 import { language, t } from "../language";
 import { saved } from "../link";
+import { forgetAnswers, storeAnswers } from "../typing";
 import { SaveBar } from "./entry";
 import { lastAnswers } from "./station";
 
@@ -99,9 +100,8 @@ function Filling({
   });
   const changed = (): void => {
     redraw();
-    // A position may arrive after the form was saved. A draft that finds no room stays on the
-    // screen; saving the form then says so.
-    if (!left.current) call("answers", { ...answers(), draft: true }).catch(() => undefined);
+    // A position may arrive after the form was saved.
+    if (!left.current) void storeAnswers(subject, { ...answers(), draft: true });
   };
   const firstFault = (): Element | null | undefined => page.current?.querySelector(".unanswered");
   useLayoutEffect(() => {
@@ -115,6 +115,7 @@ function Filling({
   const leave = async (args: object): Promise<AnswersResult> => {
     const result = await call<AnswersResult>("answers", args);
     left.current = true;
+    forgetAnswers(subject);
     history.back();
     setTimeout(() => void saved(), REFRESH_AFTER_MS);
     return result;
