@@ -74,6 +74,9 @@ inline constexpr ErrorKind kFaultyRows = {
 inline constexpr WarningKind kFaultyRow = {"faulty_row", "line {line}: {reason}"};
 inline constexpr ErrorKind kUnreachableWithCounts = {"unreachable_with_counts",
                                                      "it is unreachable, and yet has counts"};
+inline constexpr ErrorKind kTriggerMissing = {
+    "trigger_missing",
+    "screening steers this survey; give the number who screened positive in a column `trigger`"};
 inline constexpr ErrorKind kCountMissing = {
     "count_missing", "it needs both the people examined and the confirmed cases; write 0 for none"};
 inline constexpr ErrorKind kStopNeedsTablet = {
