@@ -103,7 +103,8 @@ test("from an empty server to a report, with no terminal", async (t) => {
     await desk.see(text);
   assert.equal(await page.locator("marquee, script").count(), 0);
   await desk.inspectWidths("report");
-  assert.equal(desk.requests.length, asked + 1);
+  // The dashboard may have sent one more pulse as it was left.
+  assert.equal(desk.requests.slice(asked).filter((url) => !url.endsWith("/api/pulse")).length, 1);
 });
 
 test("a coordinator takes in files, rules on quarantine, and replaces and revokes a tablet", async (t) => {
@@ -174,6 +175,7 @@ test("a coordinator takes in files, rules on quarantine, and replaces and revoke
   assert.deepEqual(await desk.page.locator("nav a").allInnerTexts(), [
     "Overview",
     "Estimates",
+    "Map",
     "Matrix",
     "Data",
     "Settings",
