@@ -81,8 +81,12 @@ test("barcodes are read with no BarcodeDetector and no link", async (t) => {
     ["Specimen", "#specimen", "TB0001", dataMatrix],
   ]) {
     await tablet.page.evaluate(pointCameraAt, modules(text));
+    const offered = await tablet.page.locator(field).inputValue();
     await tablet.tap(`Scan: ${label}`);
-    await tablet.page.waitForFunction((id) => document.querySelector(id).value !== "", field);
+    await tablet.page.waitForFunction(
+      ([id, before]) => document.querySelector(id).value !== before,
+      [field, offered],
+    );
     assert.equal(await tablet.page.locator(field).inputValue(), text);
   }
 });
