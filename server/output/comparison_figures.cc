@@ -112,11 +112,13 @@ std::string TradeFigure(const ComparedDesigns& compared) {
   double most_error = 1.2;
   for (const auto& [name, design] : compared.designs) {
     const std::optional<double> error = design.primary_accuracy().rmse_ratio;
-    if (!design.cases.ratio || !error) continue;
-    points.push_back({*design.cases.ratio, *error,
+    if (!design.cases.ratio || !error || !design.examined.ratio) continue;
+    // As in the verdict, or a design would seem better for being a larger survey.
+    const double effort = *design.examined.ratio;
+    points.push_back({*design.cases.ratio / effort, *error * std::sqrt(effort),
                       absl::StrCat(name, ", ", Grouped(design.mean_size), " visits")});
-    most_cases = std::max(most_cases, 1.1 * *design.cases.ratio);
-    most_error = std::max(most_error, 1.1 * *error);
+    most_cases = std::max(most_cases, 1.1 * points.back().cases);
+    most_error = std::max(most_error, 1.1 * points.back().error);
   }
   if (points.size() == 1) return "";
   constexpr double kLeft = 50, kRight = kFigureWidth - 130, kTop = 30, kBottom = 290;
@@ -125,8 +127,9 @@ std::string TradeFigure(const ComparedDesigns& compared) {
   std::string svg = absl::StrFormat(R"(<path d="M%.1f %.1fH%.1fV%.1fH%.1fz" fill="#e3f2e6"/>)",
                                     kLeft, kTop, x(1), y(1), kLeft);
   absl::StrAppend(&svg, Label(kLeft + 6, kTop + 14, "start", "Better on both"),
-                  Label(4, 14, "start", "Cases found, times WHO's"),
-                  Label((kLeft + kRight) / 2, kBottom + 32, "middle", "Error (RMSE), times WHO's"));
+                  Label(4, 14, "start", "Cases found, times WHO's, for as many people examined"),
+                  Label((kLeft + kRight) / 2, kBottom + 32, "middle",
+                        "Error (RMSE), times WHO's, scaled to as many people"));
   for (int tick = 0; tick * TickStep(most_error) <= most_error; ++tick) {
     const double error = tick * TickStep(most_error);
     absl::StrAppend(&svg, Line(x(error), kTop, x(error), kBottom, "#ddd"),

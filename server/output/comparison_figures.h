@@ -19,7 +19,7 @@ struct FieldQuantity {
 };
 const std::vector<FieldQuantity>& FieldQuantities();
 
-// One point for each design: its cases against its error, both over the WHO design's.
+// One point for each design: its cases against its error, over the WHO design's at equal effort.
 std::string TradeFigure(const ComparedDesigns& compared);
 // Cases found, error and cost per case, each over the WHO design's.
 std::string RatiosFigure(const ComparedDesigns& compared);
