@@ -39,7 +39,8 @@ absl::Status SetCovariates(const Frame& frame, const PlanOptions& options, v1::P
   if (options.covariates.size() > kMaxCovariates)
     return MakeError(messages::kTooManyCovariates, {{"most", kMaxCovariates}});
   for (const std::string& column : options.covariates) {
-    if (!frame.numbers.contains(column)) return Invalid("the column \"", column, "\" was not read");
+    if (!frame.numbers.contains(column))
+      return MakeError(messages::kCovariateNotRead, {{"column", column}});
     plan.add_covariates(column);
   }
   return NeedPositions(frame, "--covariates");

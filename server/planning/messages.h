@@ -87,6 +87,8 @@ inline constexpr ErrorKind kSizeDiffersFromStrata = {
 inline constexpr ErrorKind kBudgetBelowSize = {
     "budget_below_size",
     "--budget {budget} is less than the initial sample of {size}; it counts all units visited"};
+inline constexpr ErrorKind kCovariateNotRead = {
+    "covariate_not_read", "the column \"{column}\" of --covariates was not read"};
 inline constexpr ErrorKind kTooManyCovariates = {"too_many_covariates",
                                                  "give --covariates up to {most} columns"};
 inline constexpr ErrorKind kHouseholdsWithTake = {

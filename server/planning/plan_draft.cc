@@ -16,7 +16,10 @@ absl::StatusOr<PlanDraft> DraftDesign(const Frame& frame, const PlanOptions& opt
   draft.warnings = options.warnings;
   if (draft.order.rows.empty()) return MakeError(messages::kNobodyInFrame);
   RETURN_IF_ERROR(SetCommonChoices(frame, options, draft.plan));
-  if (const double known = draft.order.Sum(frame.known_cases); known > 1e-9)
+  // A fixed design keeps the known cases only beside other covariates, so that the options of an
+  // earlier release still give the same plan hash.
+  const bool keeps_known = !IsFixed(draft.plan.design()) || !options.covariates.empty();
+  if (const double known = draft.order.Sum(frame.known_cases); keeps_known && known > 1e-9)
     draft.plan.set_people_per_known_case(draft.order.Sum(frame.population) / known);
   RETURN_IF_ERROR(FamilyOf(draft.plan).Prepare(frame, options, draft));
   RETURN_IF_ERROR(SetRecording(options, draft.plan));

@@ -202,7 +202,7 @@ const std::vector<PlanOption>& PlanOptionTable() {
        +[](PlanOptions& o) -> OptionTarget { return &o.covariates; },
        "Columns that may predict cases",
        "Columns of numbers for the model behind waves and the map, with commas between",
-       "the population, and any known cases"},
+       "none but the population"},
       {"balance", Stage::kDraw, OptionGroup::kBalance,
        +[](PlanOptions& o) -> OptionTarget { return &o.fixed.balance; }, "Columns to balance on",
        "Columns whose totals the sample keeps, the most important first, with commas between"},
