@@ -135,7 +135,7 @@ std::string Outline::RepeatOf(std::string path) const {
 // Inside a repeat that both are in, it means the same instance of it, and so is relative.
 std::string Outline::Reference(const std::string& name, const OutlineItem& at, bool absolute,
                                bool in_predicate) const {
-  const std::string target = PathOf(name, at);
+  std::string target = PathOf(name, at);
   if (target.empty() || target == root_.path) return root_.path;
   std::string shared = ParentOf(target);
   while (!Holds(shared, at.path)) shared = ParentOf(shared);

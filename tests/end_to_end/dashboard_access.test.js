@@ -18,6 +18,8 @@ const FOR_VIEWERS = {
   report: {},
   plan_form: {},
   password: { current: PASSWORD, password: PASSWORD },
+  map: {},
+  map_file: { format: "csv" },
   logout: {},
 };
 const ROUTES = fs
