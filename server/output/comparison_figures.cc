@@ -121,7 +121,10 @@ std::string TradeFigure(const ComparedDesigns& compared) {
     most_error = std::max(most_error, 1.1 * points.back().error);
   }
   if (points.size() == 1) return "";
-  constexpr double kLeft = 50, kRight = kFigureWidth - 130, kTop = 30, kBottom = 290;
+  constexpr double kLeft = 50;
+  constexpr double kRight = kFigureWidth - 130;
+  constexpr double kTop = 30;
+  constexpr double kBottom = 290;
   const auto x = [&](double error) { return kLeft + error / most_error * (kRight - kLeft); };
   const auto y = [&](double cases) { return kBottom - cases / most_cases * (kBottom - kTop); };
   std::string svg = absl::StrFormat(R"(<path d="M%.1f %.1fH%.1fV%.1fH%.1fz" fill="#e3f2e6"/>)",

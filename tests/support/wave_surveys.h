@@ -89,7 +89,12 @@ inline MapAccuracy AccuracyOfMap(const KnownFrame& frame, uint32_t size, uint32_
   const double overall = std::reduce(frame.cases.begin(), frame.cases.end()) /
                          std::reduce(frame.populations.begin(), frame.populations.end());
   TrialRandom random(1);
-  double psus = 0, covered = 0, squares = 0, flat_squares = 0, above = 0, brier = 0;
+  double psus = 0;
+  double covered = 0;
+  double squares = 0;
+  double flat_squares = 0;
+  double above = 0;
+  double brier = 0;
   for (int survey = 0; survey < surveys; ++survey) {
     const std::vector<Observation> results = WalkWaves(design, frame, random);
     const ModelledField field = ModelPrevalence(design.frame, results);

@@ -41,7 +41,8 @@ TEST(LogitNormal, AResultsPosteriorAgreesWithFineIntegration) {
     for (const auto& [positive, examined] :
          {std::pair(0.0, 800.0), {1, 50}, {300, 1000}, {40, 40}, {0, 0.5}}) {
       std::array<long double, 3> sums = {};
-      for (double x = -25; x < 15; x += 0.004) {
+      for (int step = 0; step < 10'000; ++step) {
+        const double x = -25 + 0.004 * step;
         const long double weight =
             std::exp(static_cast<long double>(positive * x - examined * std::log1p(std::exp(x)) -
                                               std::pow(x - prior.mean, 2) / 2 / prior.variance));

@@ -79,9 +79,9 @@ class WaveEnumeration {
       const double width = *std::next(cut) - *cut;
       if (width < 1e-13) continue;
       std::vector<uint32_t> units;
-      for (double at = *cut + width / 2; at < ends.back(); ++at)
-        units.push_back(
-            static_cast<uint32_t>(std::upper_bound(ends.begin(), ends.end(), at) - ends.begin()));
+      for (int hit = 0; hit < std::lround(ends.back()); ++hit)
+        units.push_back(static_cast<uint32_t>(
+            std::upper_bound(ends.begin(), ends.end(), *cut + width / 2 + hit) - ends.begin()));
       Examine(so_far, wave, p, units, chance * width);
     }
   }
@@ -94,7 +94,8 @@ class WaveEnumeration {
     const double people = design_.frame.populations[unit];
     const double examined = design_.take > 0 ? design_.take : people;
     const WaveShares shares = SharesOf(design_.sizes, stratum, wave, waves_);
-    for (double positive = 0; positive <= examined; ++positive) {
+    for (int cases = 0; cases <= examined; ++cases) {
+      const double positive = cases;
       const double branch = Ways(kCases[unit], positive) *
                             Ways(people - kCases[unit], examined - positive) /
                             Ways(people, examined);
@@ -112,7 +113,7 @@ class WaveEnumeration {
 
   static double Ways(double from, double chosen) {
     double ways = 1;
-    for (double i = 0; i < chosen; ++i) ways *= std::max(from - i, 0.0) / (i + 1);
+    for (int i = 0; i < chosen; ++i) ways *= std::max(from - i, 0.0) / (i + 1);
     return ways;
   }
 
@@ -189,7 +190,9 @@ TEST(Waves, TheyFindMoreCasesAndTheirVarianceEstimateIsNearTheTruth) {
   for (const uint32_t take : {5, 150}) {
     const auto trial = WaveTrial({frame.populations, frame.spots, false, take, 2, {}},
                                  WavesOn(frame, 45, 3, take));
-    RunningMean totals, variances, cases;
+    RunningMean totals;
+    RunningMean variances;
+    RunningMean cases;
     TrialRandom random(1);
     for (int run = 0; run < 1200; ++run) {
       const TrialResult result = trial->Run(frame.cases, random);
