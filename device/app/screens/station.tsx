@@ -63,6 +63,9 @@ export function FormButtons({
   );
 }
 
+/** Shown while the list is read again, so that the next id can be typed at once after a save. */
+let lastList: FormList | undefined;
+
 export function StationScreen({ psu, form }: { psu: string; form: string }): JSX.Element {
   const { view, error } = useView<FormList>("forms", { psu });
   const [typed, setTyped] = useState("");
@@ -71,7 +74,9 @@ export function StationScreen({ psu, form }: { psu: string; form: string }): JSX
   const [ready, setReady] = useState(false);
   const scan = useAction();
   const box = useRef<HTMLInputElement>(null);
-  const progress = view?.forms.find((one) => one.form === form);
+  useEffect(() => void (lastList = view ?? lastList), [view]);
+  const list = view ?? (lastList?.psu === psu && !error ? lastList : undefined);
+  const progress = list?.forms.find((one) => one.form === form);
   useEffect(() => {
     if (!progress) return;
     box.current?.focus();
