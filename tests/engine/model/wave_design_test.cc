@@ -78,10 +78,11 @@ class WaveEnumeration {
     for (auto cut = cuts.begin(); std::next(cut) != cuts.end(); ++cut) {
       const double width = *std::next(cut) - *cut;
       if (width < 1e-13) continue;
-      std::vector<uint32_t> units;
-      for (int hit = 0; hit < std::lround(ends.back()); ++hit)
-        units.push_back(static_cast<uint32_t>(
-            std::upper_bound(ends.begin(), ends.end(), *cut + width / 2 + hit) - ends.begin()));
+      std::vector<uint32_t> units(std::lround(ends.back()));
+      for (uint32_t hit = 0; hit < units.size(); ++hit) {
+        const auto found = std::upper_bound(ends.begin(), ends.end(), *cut + width / 2 + hit);
+        units[hit] = static_cast<uint32_t>(found - ends.begin());
+      }
       Examine(so_far, wave, p, units, chance * width);
     }
   }
