@@ -6,6 +6,7 @@ import test from "node:test";
 import { Coordinator } from "../support/coordinator.js";
 import { foundIn, Site, words } from "../support/programs.js";
 import { Tablet } from "../support/tablet.js";
+import { writeXlsForm } from "../support/xlsform.js";
 
 const field = (tablet, label) => tablet.page.getByLabel(label, { exact: true });
 
@@ -24,6 +25,13 @@ async function leaveUntilLocked(tablet) {
   await reloaded;
   await tablet.see("This tablet is locked");
 }
+
+const fillStorage = (tablet) =>
+  tablet.core.evaluate(() => {
+    FileSystemSyncAccessHandle.prototype.write = () => {
+      throw new DOMException("no room", "QuotaExceededError");
+    };
+  });
 
 /** Types `secrets` with and without a lock, and searches every file of the browser's profile. */
 async function searchProfile(t, secrets, plan, type) {
@@ -128,11 +136,7 @@ test("a draft that found no room outlasts the lock", async (t) => {
   await site.serve();
   const tablet = await new Tablet(site).join();
   await tablet.tap("Enter the result");
-  await tablet.core.evaluate(() => {
-    FileSystemSyncAccessHandle.prototype.write = () => {
-      throw new DOMException("no room", "QuotaExceededError");
-    };
-  });
+  await fillStorage(tablet);
   await field(tablet, "People examined").fill("321");
   await leaveFor(tablet, 6);
   await tablet.see("This tablet is locked");
@@ -187,4 +191,41 @@ test("the dashboard proposes the lock, and reads the file of a team that forgot 
   await tablet.tap("Join");
   await tablet.choosePassphrase("one that we remember");
   assert.equal(await tablet.currentPsu(), psu);
+});
+
+test("a questionnaire outlasts the lock, stored or not, and its station then says what was saved", async (t) => {
+  const site = new Site(t);
+  const form = writeXlsForm(site.path("short.xlsx"), {
+    survey: "type | name | label\ntext | remark | Remark",
+  });
+  site.plan({ teams: 1, lock: true, args: ["--form", form] });
+  await site.serve();
+  const tablet = await new Tablet(site).join();
+  await tablet.engineStored();
+  await tablet.tap("Record people");
+  await tablet.tap("short");
+  const remark = () =>
+    tablet.page.getByRole("group", { name: "Remark" }).locator("input, textarea");
+  const open = async (id) => {
+    await tablet.page.locator("#subject").fill(id);
+    await tablet.tap("Open the form");
+    await remark().waitFor();
+  };
+
+  await open("P1");
+  await remark().fill("stored");
+  await leaveUntilLocked(tablet);
+  await tablet.unlock();
+  assert.equal(await remark().inputValue(), "stored");
+  await tablet.tap("Save the answers");
+  await tablet.see("Saved: P1");
+
+  await open("P2");
+  await tablet.see("All records synced");
+  await fillStorage(tablet);
+  await remark().fill("only in memory");
+  await leaveFor(tablet, 6);
+  await tablet.see("This tablet is locked");
+  await tablet.unlock();
+  assert.equal(await remark().inputValue(), "only in memory");
 });
