@@ -6,6 +6,8 @@ import zlib from "node:zlib";
 
 import esbuild from "esbuild";
 
+import { appCatalogues, appDefinitions, dashboardDefinitions } from "./catalogues.js";
+
 const [core, output] = process.argv.slice(2).map((folder) => path.resolve(folder));
 
 const filesIn = (folder) =>
@@ -44,12 +46,7 @@ function publish(name, entries) {
   }
 }
 
-const catalogues = Object.fromEntries(
-  filesIn("device/app/locales").map(([name, text]) => [
-    path.basename(name, ".json"),
-    JSON.parse(text),
-  ]),
-);
+const catalogues = appCatalogues();
 // Shown where main.js is missing or cannot run, so it is plain HTML in every language.
 const notStarted = Object.entries(catalogues)
   .map(([tag, words]) => {
@@ -70,7 +67,7 @@ const app = [
     splitting: true,
     // Older than the app supports, so that such a browser gets as far as being told so.
     target: "es2020",
-    define: { CATALOGUES: JSON.stringify(catalogues) },
+    define: appDefinitions(),
   })),
   // Its XPath parser names these two modules for use under Node.js only.
   ...(await bundle("device/app/forms/form_engine.ts", { format: "esm", external: ["fs", "path"] })),
@@ -91,5 +88,5 @@ publish("app", [...app, ...(await bundle("device/app/workers/service_worker.ts",
 publish("trust", filesIn("web/trust"));
 publish("dashboard", [
   ...filesIn("server/dashboard/public"),
-  ...(await bundle("server/dashboard/main.tsx", { format: "esm" })),
+  ...(await bundle("server/dashboard/main.tsx", { format: "esm", define: dashboardDefinitions() })),
 ]);

@@ -5,7 +5,7 @@ declare -A packages=(
     libcli11-dev libgmock-dev libgrpc++-dev libgtest-dev libprotobuf-dev
     libqrencode-dev libsodium-dev libsqlite3-dev libssl-dev nlohmann-json3-dev protobuf-compiler
     protobuf-compiler-grpc libnanoflann-dev libreadstat-dev libxlsxwriter-dev libzip-dev
-    libexpat1-dev libicu-dev libeigen3-dev zlib1g-dev"
+    libexpat1-dev libicu-dev libeigen3-dev zlib1g-dev libosmium2-dev libproj-dev libshp-dev"
   [web]="emscripten dpkg-dev make patch tcl xz-utils"
   [test]="bsdutils chromium faketime firefox-esr fonts-dejavu-core lego libnss3-tools openssl pebble
     r-cran-haven r-cran-mice r-cran-readxl r-cran-survey sqlite3 time"

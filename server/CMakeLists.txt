@@ -3,35 +3,33 @@ include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 caravan_library(caravan_intake
   FOLDERS intake
   USES caravan_estimation caravan_proto absl::flat_hash_map PkgConfig::expat PkgConfig::icu
-       PkgConfig::zip)
+       PkgConfig::zip PkgConfig::shapelib PkgConfig::proj SQLite::SQLite3)
 
 caravan_library(caravan_forms
   FOLDERS forms
   USES caravan_intake caravan_journal)
 
 caravan_library(caravan_store
-  FOLDERS admin field store
-  USES caravan_forms caravan_host)
+  FOLDERS admin field maps store
+  USES caravan_forms caravan_host ZLIB::ZLIB)
+
+# The only unit that reads libosmium.
+caravan_library(caravan_osm
+  FOLDERS osm
+  USES caravan_designs PkgConfig::expat Threads::Threads ZLIB::ZLIB)
 
 caravan_library(caravan_survey
-  FOLDERS analysis designs monitor planning
-  USES caravan_simulation caravan_store)
+  FOLDERS analysis designs monitor planning records
+  USES caravan_osm caravan_simulation caravan_store)
 
+caravan_embed(caravan_web_assets "${CARAVAN_WEB}")
 caravan_library(caravan_output
-  SOURCES output/codebook.cc output/design_text.cc output/estimate_text.cc output/exports.cc
-          output/figures.cc output/formats.cc output/html.cc output/matrix.cc
-          output/methods_paragraph.cc output/people_table.cc output/qr.cc output/report.cc
-          output/sheet.cc output/summaries.cc output/tables.cc output/lab_text.cc
-          output/analysis_methods.cc output/headline_text.cc output/replicate_columns.cc
-          output/map_figures.cc output/map_report.cc output/wave_text.cc
-          output/household_table.cc output/import_text.cc
-          output/answer_columns.cc output/answers_table.cc
+  FOLDERS language output report EXCEPT /comparison_
   USES caravan_survey PkgConfig::qrencode PkgConfig::xlsxwriter ${READSTAT})
 
 caravan_library(caravan_comparison
-  SOURCES comparison/comparison.cc comparison/design_figures.cc
-          comparison/studies.cc comparison/sweeps.cc comparison/truths.cc comparison/verdict.cc
-          output/comparison_figures.cc output/comparison_text.cc
+  SOURCES output/comparison_figures.cc output/comparison_text.cc
+  FOLDERS comparison guide
   USES caravan_output)
 
 caravan_library(caravan_handlers
@@ -44,14 +42,8 @@ caravan_library(caravan_http
   USES absl::statusor absl::strings Boost::headers caravan_host OpenSSL::SSL Threads::Threads)
 target_compile_definitions(caravan_http PRIVATE BOOST_ASIO_DISABLE_CO_AWAIT BOOST_ASIO_DISABLE_CONCEPTS)
 
-caravan_embed(caravan_web_assets "${CARAVAN_WEB}")
 caravan_library(caravan_transport
-  SOURCES api/account_routes.cc api/action_routes.cc api/dashboard.cc api/grpc_server.cc
-          api/grpc_credentials.cc api/grpc_log.cc
-          api/gzip.cc api/http_server.cc api/invitation_link.cc api/planning_routes.cc
-          api/route_parts.cc api/view_routes.cc api/web_assets.cc
-          api/laboratory_routes.cc api/wave_routes.cc api/import_routes.cc
-  FOLDERS doctor tls
+  FOLDERS api doctor tls EXCEPT "/(failure_limiter|field_handlers|group_commit|grpc_web)[.]cc"
   USES caravan_comparison caravan_handlers caravan_http caravan_service caravan_web_assets
        gRPC::grpc++_reflection OpenSSL::SSL ZLIB::ZLIB)
 

@@ -118,3 +118,8 @@ caravan_program(embed_example SOURCES ${PROJECT_SOURCE_DIR}/examples/embed.c USE
 target_include_directories(embed_example PRIVATE ${PROJECT_SOURCE_DIR}/device/core)
 set_target_properties(embed_example PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
 caravan_program(spread_sample SOURCES ${PROJECT_SOURCE_DIR}/examples/spread_sample.cc USES caravan_designs)
+
+file(GLOB parts CONFIGURE_DEPENDS parts/*.cmake)
+foreach(part IN LISTS parts)
+  include(${part})
+endforeach()

@@ -2,7 +2,7 @@
 import type { DeviceError } from "../../web/generated/results";
 import { UNAVAILABLE } from "./grpc_web";
 import { type Answer, type Request, STORAGE_FAULTS, type WorkerState } from "./messages";
-import { Observable } from "./observable";
+import { Observable } from "../../web/observable";
 import { obstacle } from "./platform";
 
 export class CoreError extends Error {

@@ -1,6 +1,6 @@
 /** How far a stop is and which way, and where the tablet is. */
 import type { StopView } from "../../web/generated/results";
-import { Observable } from "./observable";
+import { Observable } from "../../web/observable";
 
 export type Point = Pick<StopView, "lat" | "lon" | "x" | "y">;
 

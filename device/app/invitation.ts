@@ -4,7 +4,7 @@ import { call, CoreError, isLocked } from "./core";
 import { askForPersistence } from "./record_storage";
 import { betweenSyncs, syncNow } from "./link";
 import { show } from "./navigation";
-import { Observable } from "./observable";
+import { Observable } from "../../web/observable";
 import { appFiles } from "./offline";
 import { refresh } from "./survey";
 import { forgetTyping } from "./typing";

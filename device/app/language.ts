@@ -1,9 +1,9 @@
 /** Words, numbers and times in the team's language. To add one, add a file to locales/. */
 import { CoreError } from "./core";
 import type english from "./locales/en.json";
-import { Observable } from "./observable";
+import { Observable } from "../../web/observable";
 
-export type Key = keyof typeof english;
+export type Key = keyof typeof english | `${"map" | "road" | "query" | "rehearsal"}.${string}`;
 type Values = Record<string, string | number>;
 
 const catalogues = CATALOGUES;

@@ -2,7 +2,7 @@
 import type { SyncProgress } from "../../web/generated/results";
 import { CoreError, exchange, isLocked, isStorageFault, workerState } from "./core";
 import { post } from "./grpc_web";
-import { Observable } from "./observable";
+import { Observable } from "../../web/observable";
 import { refresh, survey } from "./survey";
 
 export interface Link {

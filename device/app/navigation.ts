@@ -1,7 +1,7 @@
 /** Which screen is open. Each has an entry in the browser's history, so Back works. */
 import type { HouseholdView, PastStop, PersonView, StopView } from "../../web/generated/results";
 import type { FormKey } from "./forms/running_form";
-import { Observable } from "./observable";
+import { Observable } from "../../web/observable";
 
 export type Screen =
   | { name: "home"; saved?: string; chosen?: string }

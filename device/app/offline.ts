@@ -1,6 +1,6 @@
 /** Keeps the app itself on the tablet, through the service worker, and knows whether it is there. */
 import { formsWanted, type ServiceRequest } from "./messages";
-import { Observable } from "./observable";
+import { Observable } from "../../web/observable";
 
 /**
  * Whether the app can start with no network: only if it is "stored". It is "untrusted" where the

@@ -1,5 +1,5 @@
 /** What this browser can do, and whether the app runs installed or in a tab. */
-import { Observable } from "./observable";
+import { Observable } from "../../web/observable";
 
 /** Why this page cannot keep records, if it cannot. The core's worker checks the rest. */
 export function obstacle(): "insecure" | "unsupported" | undefined {

@@ -2,7 +2,7 @@
 import type { JoinedStatus } from "../../web/generated/results";
 import { call, exchange } from "./core";
 import { saved } from "./link";
-import { Observable } from "./observable";
+import { Observable } from "../../web/observable";
 import { checkAppFiles } from "./offline";
 
 /** Whether the browser has promised not to clear the records by itself. Unknown at first. */

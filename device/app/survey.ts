@@ -1,7 +1,7 @@
 /** The latest status and next stop from the core, shared by the screens. */
 import type { LockState, NextStop, TabletStatus } from "../../web/generated/results";
 import { call, CoreError, isStorageFault } from "./core";
-import { Observable } from "./observable";
+import { Observable } from "../../web/observable";
 
 export interface Survey {
   status: TabletStatus;

@@ -6,6 +6,10 @@
 #include <sstream>
 
 #include "device/core/action_results.h"
+#include "scripts/types/guide_types.h"
+#include "scripts/types/map_types.h"
+#include "scripts/types/record_types.h"
+#include "scripts/types/road_types.h"
 #include "scripts/types/typescript.h"
 #include "server/api/route_results.h"
 #include "server/designs/waves/next_wave.h"
@@ -37,6 +41,10 @@ std::string ResultTypes() {
             QuarantineList, AuditList, AccountList, InvitationWithQr, IngestView, RulingResult,
             LabReportView, CaseDefinitionView, ConflictList, ComparisonWithPage, PlanForm,
             PlanPreview, ImportReport, AddedForm, FormsInUse, ModelledMap, DrawnWave>();
+  AddMapTypes(types);
+  AddGuideTypes(types);
+  AddRecordTypes(types);
+  AddRoadTypes(types);
   return "// Generated from the C++ structs by scripts/types. Do not edit: `./run format` writes "
          "it again.\n" +
          types.Text();

@@ -61,7 +61,8 @@ Dashboard::Dashboard(Survey* survey, bool https)
       readers_(survey) {
   for (const std::vector<ApiRoute>& group :
        {AccountRoutes(), ViewRoutes(), PlanningRoutes(), ActionRoutes(), LaboratoryRoutes(),
-        WaveRoutes(), ImportRoutes()}) {
+        WaveRoutes(), ImportRoutes(), MapRoutes(), GuideRoutes(), RecordRoutes(), RoadRoutes(),
+        ReportRoutes()}) {
     for (const ApiRoute& route : group) routes_.emplace(absl::StrCat("/api/", route.name), route);
   }
 }

@@ -51,6 +51,11 @@ std::vector<ApiRoute> ActionRoutes();
 std::vector<ApiRoute> LaboratoryRoutes();
 std::vector<ApiRoute> WaveRoutes();
 std::vector<ApiRoute> ImportRoutes();
+std::vector<ApiRoute> MapRoutes();
+std::vector<ApiRoute> GuideRoutes();
+std::vector<ApiRoute> RecordRoutes();
+std::vector<ApiRoute> RoadRoutes();
+std::vector<ApiRoute> ReportRoutes();
 
 template <typename Result>
 absl::StatusOr<ApiReply> JsonReply(const absl::StatusOr<Result>& result) {

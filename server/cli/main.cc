@@ -16,6 +16,10 @@ int main(int argc, char** argv) {
   caravan::AddResultCommands(program);
   caravan::AddWaveCommands(program);
   caravan::AddMapCommand(program);
+  caravan::AddTilesCommand(program);
+  caravan::AddRehearsalCommand(program);
+  caravan::AddRecordCommands(program);
+  caravan::AddReportCommand(program);
   caravan::AddCompareCommand(program);
   caravan::AddLaboratoryCommand(program);
   caravan::AddImportCommand(program);

@@ -1,4 +1,6 @@
 /** The frame around every page, and the choice of which to show. */
+import "./style.css";
+
 import { type JSX, render } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 

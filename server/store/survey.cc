@@ -6,6 +6,8 @@
 #include "absl/strings/escaping.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
+#include "server/maps/schema.h"
+#include "server/records/schema.h"
 #include "server/store/audit_log.h"
 #include "server/store/encrypted_backup.h"
 #include "server/store/messages.h"
@@ -110,7 +112,8 @@ absl::StatusOr<std::string> NeedSetting(Database& database, absl::string_view na
 const StoreFormat& SurveyFormat() {
   static const StoreFormat kFormat = {
       kSurveyApplicationId,
-      {absl::StrCat(kJournalSchemaV1, kSurveySchemaV1), kSurveySchemaV2, kSurveySchemaV3},
+      {absl::StrCat(kJournalSchemaV1, kSurveySchemaV1), kSurveySchemaV2, kSurveySchemaV3,
+       absl::StrCat(kMapSchemaV4, kRecordsSchemaV4)},
       StartAuditChain};
   return kFormat;
 }

@@ -8,7 +8,7 @@ import { prepareForm } from "../forms/running_form";
 import { useAction, useView } from "../hooks";
 import { t } from "../language";
 import { show } from "../navigation";
-import { Observable } from "../observable";
+import { Observable } from "../../../web/observable";
 import { survey } from "../survey";
 import { Scanner } from "./scanner";
 

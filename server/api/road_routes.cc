@@ -1,0 +1,7 @@
+#include "server/api/dashboard_routes.h"
+
+namespace caravan {
+
+std::vector<ApiRoute> RoadRoutes() { return {}; }
+
+}  // namespace caravan

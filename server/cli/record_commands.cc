@@ -1,0 +1,7 @@
+#include "server/cli/commands.h"
+
+namespace caravan {
+
+void AddRecordCommands(Program& /*program*/) {}
+
+}  // namespace caravan

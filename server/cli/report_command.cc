@@ -1,0 +1,7 @@
+#include "server/cli/commands.h"
+
+namespace caravan {
+
+void AddReportCommand(Program& /*program*/) {}
+
+}  // namespace caravan

@@ -1,0 +1,1 @@
+// Reads the roads of an OpenStreetMap extract.
