@@ -61,11 +61,12 @@ struct JoinedStatus {
   std::string letter;  // Of this tablet, within its team.
   Word<kRecordingNames> recording;
   std::optional<EligibilityView> eligibility;
-  CARAVAN_JSON_FIELDS(JoinedStatus, joined, survey, design, traits, team, device, role, access,
-                      screening_triggers, take, done, waiting, people_units, reported, conflicts,
-                      conflict_notices, size, unsynced, quarantined, last_sync, clock_skew_ms,
-                      clock_is_wrong, missing, person_fields, tally, warnings, letter, recording,
-                      eligibility, forms)
+  bool rehearsal = false;
+  CARAVAN_JSON_FIELDS(JoinedStatus, joined, rehearsal, survey, design, traits, team, device, role,
+                      access, screening_triggers, take, done, waiting, people_units, reported,
+                      conflicts, conflict_notices, size, unsynced, quarantined, last_sync,
+                      clock_skew_ms, clock_is_wrong, missing, person_fields, tally, warnings,
+                      letter, recording, eligibility, forms)
 };
 
 struct NotJoinedStatus {
@@ -101,7 +102,8 @@ struct LegFacts {
   bool degrees = false;
   Omittable<std::vector<std::pair<size_t, size_t>>> links;  // From each hot unit to its neighbours.
   Omittable<std::vector<uint32_t>> path;  // The stops of a sample that was drawn beforehand.
-  CARAVAN_JSON_FIELDS(LegFacts, degrees, links, path)
+  size_t leg = 0;                         // Among the team's legs, from 0.
+  CARAVAN_JSON_FIELDS(LegFacts, degrees, links, path, leg)
 };
 
 struct ListedUnit {

@@ -62,6 +62,7 @@ absl::StatusOr<TabletStatus> StatusView(TabletStore& store) {
   view.access = access;
   view.screening_triggers = plan.screening_triggers();
   view.take = plan.take();
+  view.rehearsal = plan.rehearsal();
   view.done = journal->route().done();
   view.waiting = journal->route().waiting();
   view.people_units = plan.clusters().people();
@@ -127,6 +128,7 @@ absl::StatusOr<LegFacts> MapView(TabletStore& store, const std::optional<std::st
   size_t shown = route.visits().empty() ? 0 : route.visits().back().stop.leg;
   if (current) shown = current->leg;
   const TeamLeg& leg = plan.legs[shown];
+  view.leg = shown;
 
   if (route.has_networks()) view.links.emplace();
   if (!route.adapts())
