@@ -2,24 +2,47 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 
+import { messageKinds } from "./message_kinds.js";
+
 const root = fileURLToPath(new URL("..", import.meta.url));
 
-/** The JSON files under a folder, merged, by the language that `tagOf` finds in each one's path. */
-function merged(folder, tagOf) {
+/** The JSON files under a folder, as [name, entries]. */
+export function catalogueFiles(folder) {
+  return fs
+    .readdirSync(`${root}${folder}`, { recursive: true })
+    .filter((name) => name.endsWith(".json"))
+    .sort()
+    .map((name) => [name, JSON.parse(fs.readFileSync(`${root}${folder}/${name}`, "utf8"))]);
+}
+
+/** The files whose names match, merged, by the language tag that the match captures. */
+function merged(folder, names) {
   const catalogues = {};
-  for (const name of fs.readdirSync(`${root}${folder}`, { recursive: true }).sort()) {
-    if (!name.endsWith(".json")) continue;
-    const words = JSON.parse(fs.readFileSync(`${root}${folder}/${name}`, "utf8"));
-    Object.assign((catalogues[tagOf(name)] ??= {}), words);
+  for (const [name, words] of catalogueFiles(folder)) {
+    const tag = names.exec(name)?.[1];
+    if (tag) Object.assign((catalogues[tag] ??= {}), words);
   }
   return catalogues;
 }
 
-export const appCatalogues = () =>
-  merged("device/app/locales", (name) => /(\w+)\.json$/.exec(name)[1]);
+export const appCatalogues = () => merged("device/app/locales", /(\w+)\.json$/);
+
+/** The translations of the dashboard's and the report's own text, by its English. */
+export const textCatalogues = () => merged("web/locales", /^(\w+)\/\w+\.json$/);
+
+/** How pages word warnings, errors and code names. English has only what differs from the C++. */
+export const messageCatalogues = () => merged("web/locales", /^(\w+)\/messages\//);
+
+/** The same, with every kind's English. */
+export function pageMessages(kinds = messageKinds()) {
+  const messages = messageCatalogues();
+  const declared = Object.fromEntries(kinds.map(({ code, pattern }) => [code, pattern]));
+  return { ...messages, en: { ...declared, ...messages.en } };
+}
 
 /** What scripts/build_web.js defines in the bundles. */
 export const appDefinitions = () => ({ CATALOGUES: JSON.stringify(appCatalogues()) });
 export const dashboardDefinitions = () => ({
-  TRANSLATIONS: JSON.stringify(merged("web/locales", (name) => name.split("/")[0])),
+  TRANSLATIONS: JSON.stringify(textCatalogues()),
+  MESSAGES: JSON.stringify(pageMessages()),
 });

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdlib>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/time/civil_time.h"
+#include "engine/support/warning.h"
 
 namespace caravan {
 
@@ -57,13 +57,6 @@ std::string UtcText(int64_t unix_ms) {
   return absl::FormatCivilTime(absl::CivilSecond(1970, 1, 1) + unix_ms / 1000) + "Z";
 }
 
-std::string DurationText(int64_t ms) {
-  const int64_t minutes = std::abs(ms / 60'000);
-  if (minutes < 120) return Counted(minutes, "minute");
-  const int64_t hours = minutes / 60;
-  if (hours < 48) return Counted(hours, "hour");
-  const int64_t days = hours / 24;
-  return days < 730 ? Counted(days, "day") : Counted(days / 365, "year");
-}
+std::string DurationText(int64_t ms) { return FillPattern("{ms|duration}", {{"ms", ms}}); }
 
 }  // namespace caravan

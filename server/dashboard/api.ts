@@ -1,13 +1,28 @@
 /** Calls to the server. Each is a POST of one JSON object; server/api/dashboard_routes.h has the list. */
 import type { ErrorResult } from "../../web/generated/results";
+import { word } from "../../web/language/messages";
+import { t } from "../../web/language/text";
+
+const LONGEST_MESSAGE = 5000;
 
 export class ApiError extends Error {
+  /** `status` is 0 where the server did not answer. */
   constructor(
     readonly status: number,
-    message: string,
-    readonly code = "",
+    readonly result: ErrorResult = { error: "", code: "", values: {} },
   ) {
-    super(message);
+    super();
+  }
+
+  get code(): string {
+    return this.result.code;
+  }
+
+  /** In the language that is chosen now. */
+  override get message(): string {
+    if (this.status === 0) return t("the server cannot be reached");
+    const { error, code, values, places } = this.result;
+    return word({ code, values, text: error }, places).slice(0, LONGEST_MESSAGE);
   }
 }
 
@@ -17,14 +32,14 @@ async function send(route: string, args: object): Promise<Response> {
     headers: { "content-type": "application/json", "x-caravan": "1" },
     body: JSON.stringify(args),
   }).catch(() => {
-    throw new ApiError(0, "the server cannot be reached");
+    throw new ApiError(0);
   });
   if (response.ok) return response;
   const json = response.headers.get("content-type") === "application/json";
-  const { error, code } = json
+  const result = json
     ? ((await response.json()) as ErrorResult)
-    : { error: await response.text(), code: "" };
-  throw new ApiError(response.status, error.slice(0, 5000), code);
+    : { error: await response.text(), code: "", values: {} };
+  throw new ApiError(response.status, result);
 }
 
 export async function ask<T>(route: string, args: object = {}): Promise<T> {
@@ -49,7 +64,8 @@ function inBase64(file: File): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve((reader.result as string).replace(/^.*?(base64,|$)/, ""));
-    reader.onerror = () => reject(new Error(`${file.name} has changed or moved; choose it again`));
+    reader.onerror = () =>
+      reject(new Error(t("{file} has changed or moved; choose it again", { file: file.name })));
     reader.readAsDataURL(file);
   });
 }

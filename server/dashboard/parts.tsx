@@ -2,9 +2,12 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 
+import type { Notice } from "../../web/generated/results";
+import { word } from "../../web/language/messages";
+import { t } from "../../web/language/text";
 import { argumentsOf } from "./api";
 import { useAction } from "./live";
-import { capital, whole } from "./words";
+import { capital } from "./words";
 
 type Children = { children?: ComponentChildren };
 
@@ -45,6 +48,11 @@ export function Warnings({ warnings }: { warnings: string[] }): JSX.Element | nu
       ))}
     </ul>
   );
+}
+
+/** A result's warnings, worded from their codes. */
+export function Notices({ notices }: { notices: Notice[] }): JSX.Element | null {
+  return <Warnings warnings={notices.map((notice) => word(notice))} />;
 }
 
 /** A heading that starts with ">" is of a column of numbers. */
@@ -96,9 +104,9 @@ export function usePaging<T>(rows: T[]): { shown: T[]; more: JSX.Element | null 
   const [count, setCount] = useState(PAGE_ROWS);
   const more = rows.length > count && (
     <p>
-      Shown: {whole(count)} of {whole(rows.length)}.{" "}
+      {t("Shown: {shown} of {all}.", { shown: count, all: rows.length })}{" "}
       <button type="button" onClick={() => setCount(count + PAGE_ROWS)}>
-        Show more
+        {t("Show more")}
       </button>
     </p>
   );

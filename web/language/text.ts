@@ -6,9 +6,12 @@ declare const TRANSLATIONS: Record<string, Record<string, string>>;
 
 export type Values = Record<string, string | number>;
 
-/** Give it a literal, so that a test can find the text. `{name}` stands for a value. */
+/**
+ * Give it a literal, so that a test can find the text. `{name}` stands for a value. Where one
+ * English text needs two translations, end it with a note that is not shown: "Open##verb".
+ */
 export function t(english: string, values: Values = {}): string {
-  const pattern = TRANSLATIONS[language.value]?.[english] ?? english;
+  const pattern = TRANSLATIONS[language.value]?.[english] ?? english.replace(/##.*/, "");
   return pattern.replace(/\{(\w+)\}/g, (_, name: string) => {
     const value = values[name] ?? "";
     return typeof value === "number" ? value.toLocaleString(language.value) : value;
