@@ -52,11 +52,13 @@ absl::StatusOr<std::string> VersionFor(Lane lane, Survey& survey) {
 
 }  // namespace
 
-Dashboard::Dashboard(Survey* survey, bool https)
+Dashboard::Dashboard(Survey* survey, bool https, Dashboard* host)
     : survey_(survey),
       https_(https),
-      cookie_(
-          absl::StrCat(https ? "__Host-" : "", "caravan-", ShortName(survey->key().public_key()))),
+      host_(host),
+      cookie_(host != nullptr ? host->cookie_
+                              : absl::StrCat(https ? "__Host-" : "", "caravan-",
+                                             ShortName(survey->key().public_key()))),
       pulse_(survey),
       readers_(survey) {
   for (const std::vector<ApiRoute>& group :
@@ -75,10 +77,15 @@ std::string Dashboard::SessionOf(const HttpRequest& request) const {
   return "";
 }
 
+absl::StatusOr<Account> Dashboard::AccountOf(Survey& survey, const std::string& session) const {
+  if (host_ == nullptr) return SessionAccount(survey, session);
+  return host_->readers_.With([&](Survey& own) { return SessionAccount(own, session); });
+}
+
 bool Dashboard::MayUpload(const HttpRequest& request) {
   if (!IsOwnPage(request) || !routes_.contains(request.path)) return false;
   const absl::StatusOr<Account> account =
-      readers_.With([&](Survey& survey) { return SessionAccount(survey, SessionOf(request)); });
+      readers_.With([&](Survey& survey) { return AccountOf(survey, SessionOf(request)); });
   return account.ok() && account->rank == Rank::kCoordinator;
 }
 
@@ -91,7 +98,7 @@ absl::StatusOr<Dashboard::Outcome> Dashboard::Call(const ApiRoute& route, Survey
                                                    const HttpRequest& request) const {
   if (!IsOwnPage(request)) return MakeError(messages::kForeignRequest);
   const std::string session = SessionOf(request);
-  ASSIGN_OR_RETURN(const Account account, SessionAccount(survey, session));
+  ASSIGN_OR_RETURN(const Account account, AccountOf(survey, session));
   if (account.rank < route.needs) {
     if (account.rank == Rank::kAnyone) return MakeError(messages::kNotLoggedIn);
     return MakeError(messages::kNotCoordinator);

@@ -16,7 +16,8 @@ namespace caravan {
 class Dashboard {
  public:
   // `survey` must outlive this and have no other user. `https` is how browsers reach the server.
-  Dashboard(Survey* survey, bool https);
+  // With `host`, which must outlive this too, the accounts and sessions are that dashboard's.
+  Dashboard(Survey* survey, bool https, Dashboard* host = nullptr);
 
   // Whether the request, whose body is still unread, may bring a large one.
   bool MayUpload(const HttpRequest& request);
@@ -32,6 +33,7 @@ class Dashboard {
   };
 
   std::string SessionOf(const HttpRequest& request) const;
+  absl::StatusOr<Account> AccountOf(Survey& survey, const std::string& session) const;
   absl::StatusOr<Outcome> Route(const std::string& peer, const HttpRequest& request);
   absl::StatusOr<Outcome> RouteSerially(const ApiRoute& route, const std::string& peer,
                                         const HttpRequest& request);
@@ -40,6 +42,7 @@ class Dashboard {
 
   Survey* survey_;
   bool https_;
+  Dashboard* host_;
   std::string cookie_;  // Its name. Cookies ignore ports, so each survey has its own.
   std::map<std::string, ApiRoute> routes_;
   std::mutex serial_mutex_;  // Guards the connection of survey_, and limiter_.
