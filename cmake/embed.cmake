@@ -1,5 +1,6 @@
-# caravan_embed(TARGET FOLDER): defines caravan::WebAssets() from every file under FOLDER.
-function(caravan_embed target folder)
+# caravan_embed(TARGET FOLDER HEADER TYPE): defines caravan::TYPEs(), which HEADER declares, from
+# every file under FOLDER.
+function(caravan_embed target folder header type)
   set(files "")
   if(folder)
     file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*)
@@ -15,12 +16,12 @@ function(caravan_embed target folder)
     string(APPEND entries "    {\"/${file}\", {${name}, static_cast<size_t>(${name}_end - ${name})}},\n")
     list(APPEND inputs ${folder}/${file})
   endforeach()
-  set(source ${CMAKE_CURRENT_BINARY_DIR}/embedded_assets.cc)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/${target}.cc)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
-#include "server/api/web_assets.h"
+#include "@header@"
 @blobs@
-const std::vector<caravan::WebAsset>& caravan::WebAssets() {
-  static const std::vector<WebAsset> kAssets = {
+const std::vector<caravan::@type@>& caravan::@type@s() {
+  static const std::vector<@type@> kAssets = {
 @entries@  };
   return kAssets;
 }

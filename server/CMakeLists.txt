@@ -18,13 +18,18 @@ caravan_library(caravan_osm
   FOLDERS osm
   USES caravan_designs PkgConfig::expat Threads::Threads ZLIB::ZLIB)
 
+caravan_embed(caravan_locales ${PROJECT_SOURCE_DIR}/web/locales server/language/locale_files.h LocaleFile)
+caravan_library(caravan_language
+  FOLDERS language
+  USES caravan_locales caravan_support)
+
 caravan_library(caravan_survey
   FOLDERS analysis designs monitor planning records
-  USES caravan_osm caravan_simulation caravan_store)
+  USES caravan_language caravan_osm caravan_simulation caravan_store)
 
-caravan_embed(caravan_web_assets "${CARAVAN_WEB}")
+caravan_embed(caravan_web_assets "${CARAVAN_WEB}" server/api/web_assets.h WebAsset)
 caravan_library(caravan_output
-  FOLDERS language output report EXCEPT /comparison_
+  FOLDERS output report EXCEPT /comparison_
   USES caravan_survey PkgConfig::qrencode PkgConfig::xlsxwriter ${READSTAT})
 
 caravan_library(caravan_comparison
