@@ -5,6 +5,10 @@ import { type JSX, render } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import type { EstimateResult, Overview, Pulse } from "../../web/generated/results";
+import { language } from "../../web/language/language";
+import { LanguageMenu } from "../../web/language/menu";
+import { nameOf } from "../../web/language/messages";
+import { t } from "../../web/language/text";
 import { Adjusted } from "./adjustments";
 import { ask, floatsOf } from "./api";
 import { LiveContext, useAnswer, usePulse } from "./live";
@@ -18,7 +22,18 @@ import { PlanningPage } from "./pages/planning";
 import { SettingsPage } from "./pages/settings";
 import { TabletsPage } from "./pages/tablets";
 import { ActionButton, Problem } from "./parts";
-import { capital } from "./words";
+
+const pageTitles = (): Record<string, string> => ({
+  plan: t("Plan"),
+  overview: t("Overview"),
+  estimates: t("Estimates"),
+  map: t("Map"),
+  matrix: t("Matrix"),
+  forecast: t("Forecast"),
+  tablets: t("Tablets"),
+  data: t("Data"),
+  settings: t("Settings"),
+});
 
 function pagesFor({ role, survey, has_matrix, has_positions }: Pulse): string[] {
   const coordinator = role === "coordinator";
@@ -50,7 +65,7 @@ function SurveyPage({ page }: { page: string }): JSX.Element {
   if (page === "map") return <ModelledMapPage />;
   if (page === "matrix") return <MatrixPage />;
   if (page === "forecast") return <ForecastPage />;
-  if (!overview) return error ? <Problem error={error} /> : <p role="status">Loading…</p>;
+  if (!overview) return error ? <Problem error={error} /> : <p role="status">{t("Loading…")}</p>;
   if (page === "tablets") return <TabletsPage teams={overview.status.teams} />;
   if (page === "data")
     return (
@@ -80,11 +95,12 @@ function UnplannedPage({ page }: { page: string }): JSX.Element {
   return page === "plan" ? (
     <PlanningPage />
   ) : (
-    <p class="notice good">A coordinator has yet to plan this survey.</p>
+    <p class="notice good">{t("A coordinator has yet to plan this survey.")}</p>
   );
 }
 
 function Dashboard(): JSX.Element {
+  language.use();
   const live = usePulse();
   const [hash, setHash] = useState(location.hash);
   useEffect(() => addEventListener("hashchange", () => setHash(location.hash)), []);
@@ -107,20 +123,25 @@ function Dashboard(): JSX.Element {
   return (
     <LiveContext.Provider value={live}>
       <header>
-        <h1>{pulse.survey ?? "A new survey"}</h1>
+        <h1>{pulse.survey ?? t("A new survey")}</h1>
         <div class="account">
-          {pulse.name} ({pulse.role}) <ActionButton act={() => ask("logout")}>Log out</ActionButton>
+          <LanguageMenu /> {pulse.name} ({nameOf("role", pulse.role)}){" "}
+          <ActionButton act={() => ask("logout")}>{t("Log out")}</ActionButton>
         </div>
         <nav>
           {pages.map((name) => (
             <a key={name} href={`#${name}`} aria-current={name === page ? "page" : undefined}>
-              {capital(name)}
+              {pageTitles()[name]}
             </a>
           ))}
         </nav>
       </header>
       <main>
-        {trouble && <Problem error={`${trouble.message}, so this page may be out of date`} />}
+        {trouble && (
+          <Problem
+            error={t("{trouble}, so this page may be out of date", { trouble: trouble.message })}
+          />
+        )}
         {pulse.survey === null ? (
           <UnplannedPage page={page} />
         ) : (
