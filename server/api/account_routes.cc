@@ -48,6 +48,7 @@ absl::StatusOr<ApiReply> AnswerPulse(ApiCall& call) {
     pulse.survey = call.survey.plan().name();
     pulse.design = DesignName(call.survey.plan().design());
     pulse.has_positions = call.survey.plan().coordinates() != v1::COORDINATES_NONE;
+    pulse.rehearsal = call.survey.plan().rehearsal();
     pulse.has_matrix = IsSequential(call.survey.plan().design());
   }
   pulse.version = absl::StrCat(changes, ".", hour);

@@ -17,8 +17,10 @@ struct Pulse {
   std::optional<std::string> survey, design;  // Empty until there is a plan.
   bool has_matrix = false;                    // An updating matrix, and so a forecast too.
   bool has_positions = false;
-  std::string version;  // It changes whenever a page may have.
-  CARAVAN_JSON_FIELDS(Pulse, name, role, survey, design, has_matrix, has_positions, version)
+  bool rehearsal = false;  // Its records are for training, and count for nothing.
+  std::string version;     // It changes whenever a page may have.
+  CARAVAN_JSON_FIELDS(Pulse, name, role, survey, design, has_matrix, has_positions, rehearsal,
+                      version)
 };
 
 struct Overview {

@@ -17,7 +17,6 @@
 #include "server/output/exports.h"
 #include "server/output/formats.h"
 #include "server/output/matrix.h"
-#include "server/output/report.h"
 #include "server/store/verify.h"
 
 namespace caravan {
@@ -139,13 +138,6 @@ absl::StatusOr<ApiReply> Export(ApiCall& call) {
   return reply;
 }
 
-absl::StatusOr<ApiReply> Report(ApiCall& call) {
-  ASSIGN_OR_RETURN(const EstimateOptions options, ReadEstimateOptions(call));
-  RETURN_IF_ERROR(call.arguments.Finish());
-  ASSIGN_OR_RETURN(std::string html, MakeReport(call.survey, options));
-  return ApiReply{{}, "report.html", std::move(html)};
-}
-
 }  // namespace
 
 std::vector<ApiRoute> ViewRoutes() {
@@ -155,7 +147,6 @@ std::vector<ApiRoute> ViewRoutes() {
           {"psu", Rank::kViewer, OnePsu, Lane::kParallel},
           {"matrix", Rank::kViewer, AnswerMatrix, Lane::kParallel},
           {"export", Rank::kViewer, Export},
-          {"report", Rank::kViewer, Report},
           {"forecast", Rank::kCoordinator,
            [](ApiCall& call) { return JsonReply(ForecastSurvey(call.survey)); },
            Lane::kSharedByRecords},

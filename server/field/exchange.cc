@@ -56,6 +56,25 @@ absl::Status CompareHeads(const EventStore& events, const v1::SyncRequest& reque
   return absl::OkStatus();
 }
 
+// Notes the open queries that the tablet holds. Returns whether it lacks any.
+absl::StatusOr<bool> NoteDeliveries(Survey& survey, const Membership& membership,
+                                    const std::string& device, const Held& held, bool shown) {
+  bool lacks = false;
+  for (const TeamQuery& query : membership.queries) {
+    if (query.closed) continue;
+    const auto end = held.find(query.asked.place.branch);
+    if (end == held.end() || end->second < query.asked.place.sequence) {
+      lacks = true;
+      continue;
+    }
+    RETURN_IF_ERROR(survey.database().Run(
+        "INSERT INTO deliveries VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE "
+        "SET unix_ms = excluded.unix_ms, shown = 1 WHERE excluded.shown > shown",
+        {Blob{query.asked.id.hash()}, Blob{device}, survey.environment().Now().unix_ms, shown}));
+  }
+  return lacks;
+}
+
 absl::Status ExchangeEvents(Survey& survey, const v1::Claims& claims,
                             const v1::SyncRequest& request,
                             const std::vector<SealedSegment>& sealed, v1::SyncResponse& response) {
@@ -100,7 +119,10 @@ absl::Status ExchangeEvents(Survey& survey, const v1::Claims& claims,
     ASSIGN_OR_RETURN(const bool more,
                      PackSegments(events, held, survey.key(), ReplyBudget(request.max_bytes()),
                                   response.mutable_segments()));
-    response.set_more(more);
+    // A tablet that is sent a query calls once more, and so confirms that it has stored it.
+    ASSIGN_OR_RETURN(const bool unconfirmed, NoteDeliveries(survey, journal->membership(), device,
+                                                            held, request.shows_queries()));
+    response.set_more(more || unconfirmed);
   } else if (sealed.empty()) {
     RETURN_IF_ERROR(
         survey.AuditRecurring("tablet " + ShortName(device), "refuse",

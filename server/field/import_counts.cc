@@ -63,7 +63,8 @@ absl::Status ImportCountsRow(const TeamImport& team, const Results& results, con
       ++team.report.unchanged;
       return absl::OkStatus();
     }
-    if (stop->source == Source::kLaboratory || stop->source == Source::kRuling) {
+    if (stop->source == Source::kLaboratory || stop->source == Source::kRuling ||
+        stop->source == Source::kCoordinator) {
       team.report.differing.push_back(
           RowNote::Of(row, MakeError(messages::kCountsNotReplaceable,
                                      {{"held", held}, {"source", SourceName(stop->source)}})));

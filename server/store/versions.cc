@@ -27,6 +27,7 @@ absl::StatusOr<std::string> RecordsVersion(Database& database) {
                       {"SELECT last, last_hash FROM branches ORDER BY id",
                        "SELECT team, last_hash FROM waiting ORDER BY team, last_hash",
                        "SELECT count(*), max(id) FROM unsettled_rows WHERE state = 'open'",
+                       "SELECT warning, unix_ms FROM acknowledgements ORDER BY warning",
                        "SELECT name, value FROM settings ORDER BY name"});
 }
 

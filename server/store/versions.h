@@ -8,7 +8,8 @@
 namespace caravan {
 
 // Of all that an estimate is made from: events, segments that wait for a gap to be filled,
-// unsettled laboratory rows and settings. A sync that brings nothing leaves it as it is.
+// unsettled laboratory rows and settings; and of the acknowledged warnings. A sync that brings
+// nothing leaves it as it is.
 absl::StatusOr<std::string> RecordsVersion(Database& database);
 
 // Of when each tablet last synced.

@@ -41,6 +41,14 @@ absl::Status SettlePath(const EventStore& store, const Choices* choices, Member&
   return absl::OkStatus();
 }
 
+void FollowQuery(const ServerEvent& server, std::vector<TeamQuery>& queries) {
+  const std::string& closes = server.event.query().closes();
+  if (closes.empty()) queries.push_back({server});
+  for (TeamQuery& query : queries) {
+    if (query.asked.id.hash() == closes) query.closed = server.event;
+  }
+}
+
 }  // namespace
 
 const char* AccessName(v1::Access access) { return Word<kAccessNames>(access).text(); }
@@ -138,6 +146,10 @@ absl::StatusOr<Membership> FoldMembership(const EventStore& store) {
       }
     } else if (event.has_wave_piece()) {
       membership.wave_pieces.push_back(event.wave_piece());
+    } else if (event.has_query()) {
+      FollowQuery(server, membership.queries);
+    } else if (event.has_naming()) {
+      membership.names[event.naming().device()] = event.naming().name();
     } else if (event.has_ruling()) {
       for (const v1::EventId& id : event.ruling().events()) {
         membership.rulings[id.hash()] = {event.ruling().adopt(), event.ruling().why(), ++rulings};

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -44,6 +45,11 @@ struct ServerEvent {
   v1::Event event;
 };
 
+struct TeamQuery {
+  ServerEvent asked;
+  std::optional<v1::Event> closed = {};
+};
+
 struct Membership {
   std::vector<Member> members;                 // By epoch, and then by order of enrolment.
   std::map<std::string, EventRuling> rulings;  // By event hash.
@@ -52,6 +58,9 @@ struct Membership {
   Place server_end;                       // Where the server writes next.
   std::vector<ServerEvent> imports = {};  // The Decisions that the server has written, in order.
   std::vector<v1::WavePiece> wave_pieces = {};
+  std::vector<TeamQuery> queries = {};  // Oldest first.
+  // What the coordinator calls each tablet, by its key, and the team, under the empty key.
+  std::map<std::string, std::string> names = {};
 
   const Member* Find(absl::string_view key) const;
   // The latest lead, whether or not it is still in service.

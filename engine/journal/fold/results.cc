@@ -15,16 +15,22 @@
 namespace caravan {
 namespace {
 
-constexpr WarningKind kRecordReplaces = {"record_replaces",
-                                         "PSU {psu}: record {record} replaces record {other}",
-                                         Audience::kCoordinator};
+constexpr WarningKind kRecordReplaces = {
+    "record_replaces",
+    "PSU {psu}: a correction replaces a result that its writer had not seen; check the counts",
+    Audience::kCoordinator};
 constexpr WarningKind kRulingOverrides = {
     "ruling_overrides",
-    "PSU {psu}: record {record} was adopted by a ruling, and so overrides record {other}",
+    "PSU {psu}: a record was adopted by a ruling, and so overrides a correction",
     Audience::kCoordinator};
 constexpr WarningKind kLabCountsUnused = {
     "laboratory_counts_unused",
     "the laboratory has counts for PSU {psu}, which is not a closed stop now",
+    Audience::kCoordinator};
+
+constexpr WarningKind kCorrectionUnused = {
+    "correction_unused",
+    "the coordinator has corrected the counts of PSU {psu}, which is not a closed stop now",
     Audience::kCoordinator};
 
 constexpr WarningKind kImportVoid = {
@@ -73,8 +79,10 @@ class ResultsFold {
     });
     RETURN_IF_ERROR(ResolvePeople(from_server));
     AddAnswersByRuling(from_server);
+    FindSuperseded(from_server);
     ApplyRulings();
     for (const ServerEvent& server : from_server) {
+      if (server.event.has_correction()) ApplyCoordinatorCorrection(server);
       const v1::LabResults& lab = server.event.lab_results();
       if (lab.has_case_definition()) results_.case_definition = lab.case_definition();
       for (const v1::LabResult& result : lab.results())
@@ -203,12 +211,52 @@ class ResultsFold {
       answered_[*visit] = std::max(answered_[*visit], ruling->order);
     stop.retested |= correction.retest();
     if (!stop.tests.empty()) AddFieldResult(correction, stop);
-    if (superseded != stop.in_force().id.hash() && RulingOn(superseded) == nullptr) {
+    if (correction.supersedes().writer() == journal_.store().identity().server_key) {
+      superseded_.insert(superseded);
+    } else if (superseded != stop.in_force().id.hash() && RulingOn(superseded) == nullptr) {
       NoteConflict(kRecordReplaces, record, stop.in_force());
     }
     stop.correction = std::move(record);
     ++stop.corrections;
     return absl::OkStatus();
+  }
+
+  // A tablet that corrects the coordinator's counts knew of all that those had replaced.
+  void FindSuperseded(const std::vector<ServerEvent>& from_server) {
+    std::set<size_t> known;
+    for (size_t i = from_server.size(); i-- > 0;) {
+      const ServerEvent& server = from_server[i];
+      if (!server.event.has_correction()) continue;
+      const v1::Correction& correction = server.event.correction();
+      const std::optional<size_t> visit = journal_.route().FindVisit(correction.psu());
+      if (!visit || (!superseded_.contains(server.id.hash()) && !known.contains(*visit))) continue;
+      known.insert(*visit);
+      superseded_.insert(server.id.hash());
+      if (const EventRuling* ruling = RulingOn(correction.supersedes().hash()))
+        answered_[*visit] = std::max(answered_[*visit], ruling->order);
+    }
+  }
+
+  // It gives way to a ruling that came later, and to a tablet's correction that knew of it.
+  void ApplyCoordinatorCorrection(const ServerEvent& server) {
+    const v1::Correction& correction = server.event.correction();
+    const std::optional<size_t> visit = journal_.route().FindVisit(correction.psu());
+    if (!visit) {
+      results_.warnings.push_back({&kCorrectionUnused, {{"psu", correction.psu()}}});
+      return;
+    }
+    StopResult& stop = results_.stops[*visit];
+    ++stop.corrections;
+    stop.derived.reset();
+    if (stop.source == Source::kLaboratory) stop.source = Source::kTablet;
+    if (superseded_.contains(server.id.hash())) return;
+    Record record = {server.id, server.event};
+    if (correction.supersedes().hash() != stop.in_force().id.hash()) {
+      if (stop.source == Source::kRuling) return;
+      NoteConflict(kRecordReplaces, record, stop.in_force());
+    }
+    stop.correction = std::move(record);
+    stop.source = Source::kCoordinator;
   }
 
   void NoteConflict(const WarningKind& kind, const Record& winner, const Record& loser) {
@@ -263,7 +311,7 @@ class ResultsFold {
       people_.Add(item.record.id, item.place, event, true);
     }
     for (const ServerEvent& server : from_server) {
-      if (server.event.has_person() || server.event.has_second_stage())
+      if (IsListing(server.event) || server.event.has_second_stage())
         people_.Add(server.id, server.place, server.event, false);
     }
     ASSIGN_OR_RETURN(
@@ -326,6 +374,7 @@ class ResultsFold {
   FoldTrace* trace_;
   PeopleFold people_;
   std::map<size_t, size_t> answered_;  // For a stop, the latest ruling that a tablet has corrected.
+  std::set<std::string> superseded_;   // The server's records that a tablet has corrected.
   Results results_;
 };
 

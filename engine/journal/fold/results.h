@@ -23,10 +23,10 @@ struct Record {
 };
 
 // Where the counts in force come from. A ruling beats the laboratory, which beats an import and a
-// tablet.
-enum class Source { kTablet, kPeople, kLaboratory, kRuling, kImport };
-inline constexpr std::array<const char*, 5> kSourceNames = {"tablet", "people", "laboratory",
-                                                            "ruling", "import"};
+// tablet. A coordinator's correction replaces whatever came before it.
+enum class Source { kTablet, kPeople, kLaboratory, kRuling, kImport, kCoordinator };
+inline constexpr std::array<const char*, 6> kSourceNames = {"tablet", "people", "laboratory",
+                                                            "ruling", "import", "coordinator"};
 const char* SourceName(Source source);
 
 // ACS over people: one test of a person.

@@ -125,12 +125,16 @@ void PeopleFold::Add(v1::EventId id, Place place, v1::Event event, bool adopted)
 
 void PeopleFold::ResolveHouseholds(const std::string& id, const Entries& records, PsuPeople& psu,
                                    Reject reject) const {
-  if (journal_->route().ProspectOf(id) == Prospect::kNever) {
-    for (const Entry* entry : records) reject(*entry, "not_selected", OffRoute(id));
-    return;
+  const bool off_route = journal_->route().ProspectOf(id) == Prospect::kNever;
+  for (const Entry* entry : records) {
+    if (entry->id.writer() == journal_->store().identity().server_key) continue;
+    if (off_route) {
+      reject(*entry, "not_selected", OffRoute(id));
+    } else {
+      ++psu.records;
+    }
   }
-  psu.records += records.size();
-  psu.households.list = MergeHouseholds(records);
+  if (!off_route) psu.households.list = MergeHouseholds(records);
 }
 
 absl::Status PeopleFold::ResolveSample(const Entry& sample, const Entries& households,

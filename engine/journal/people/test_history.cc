@@ -37,14 +37,17 @@ v1::Test JudgeWay(const v1::CaseDefinition::Way& way, const CountsByTest& found)
 
 bool AnySpecimenIsOut(const std::vector<std::string>& specimens,
                       const std::vector<LabEntry>& history) {
-  return std::any_of(specimens.begin(), specimens.end(), [&](const std::string& label) {
-    return std::none_of(history.begin(), history.end(), [&](const LabEntry& entry) {
-      return entry.result.specimen().empty() || entry.result.specimen() == label;
-    });
-  });
+  return std::any_of(specimens.begin(), specimens.end(),
+                     [&](const std::string& label) { return IsUnreported(label, history); });
 }
 
 }  // namespace
+
+bool IsUnreported(const std::string& specimen, const std::vector<LabEntry>& history) {
+  return std::none_of(history.begin(), history.end(), [&](const LabEntry& entry) {
+    return entry.result.specimen().empty() || entry.result.specimen() == specimen;
+  });
+}
 
 bool NamesTest(const std::string& name, const std::string& test_name) {
   return (" " + test_name + " ").find(" " + name + " ") != std::string::npos;

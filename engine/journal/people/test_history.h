@@ -36,4 +36,7 @@ bool HasDefiniteResult(const std::vector<LabEntry>& history);
 v1::Test ConcludeTest(v1::Test field_test, const std::vector<std::string>& specimens,
                       const std::vector<LabEntry>& history, const v1::CaseDefinition& definition);
 
+// Whether the laboratory has said nothing yet of one of the person's specimens.
+bool IsUnreported(const std::string& specimen, const std::vector<LabEntry>& history);
+
 }  // namespace caravan
