@@ -30,7 +30,7 @@ caravan_library(caravan_survey
 caravan_embed(caravan_web_assets "${CARAVAN_WEB}" server/api/web_assets.h WebAsset)
 caravan_library(caravan_output
   FOLDERS output report EXCEPT /comparison_
-  USES caravan_survey PkgConfig::qrencode PkgConfig::xlsxwriter ${READSTAT})
+  USES caravan_survey caravan_web_assets PkgConfig::qrencode PkgConfig::xlsxwriter ${READSTAT})
 
 caravan_library(caravan_comparison
   SOURCES output/comparison_figures.cc output/comparison_text.cc
