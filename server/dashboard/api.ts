@@ -26,7 +26,7 @@ export class ApiError extends Error {
   }
 }
 
-async function send(route: string, args: object): Promise<Response> {
+export async function send(route: string, args: object): Promise<Response> {
   const response = await fetch(`api/${route}`, {
     method: "POST",
     headers: { "content-type": "application/json", "x-caravan": "1" },
@@ -60,7 +60,7 @@ export async function download(route: string, args: object = {}): Promise<void> 
   save(name ?? route, await response.blob());
 }
 
-function inBase64(file: File): Promise<string> {
+export function inBase64(file: File): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve((reader.result as string).replace(/^.*?(base64,|$)/, ""));
