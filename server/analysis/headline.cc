@@ -6,9 +6,23 @@
 #include "absl/strings/str_join.h"
 #include "engine/estimation/imputation.h"
 #include "engine/support/text.h"
+#include "server/planning/choice_messages.h"
 
 namespace caravan {
 namespace {
+
+constexpr WarningKind kCoversCensus = {"covers_census", "people in the population table"};
+constexpr WarningKind kCoversFrame = {"covers_frame", "people in the frame"};
+constexpr WarningKind kCoversListed = {"covers_listed",
+                                       "eligible people, as estimated from the teams’ lists"};
+constexpr WarningKind kCoversShare = {"covers_share",
+                                      "eligible people, taken to be {percent|g}% of the frame"};
+constexpr WarningKind kCoversWithout = {"covers_without", "{people}, without {joined}"};
+constexpr WarningKind kCoversWithoutMany = {"covers_without_many",
+                                            "{people}, without {count} strata"};
+constexpr WarningKind kCoversNotRuledOut = {"covers_not_ruled_out",
+                                            "{people}, outside the PSUs that were ruled out"};
+constexpr WarningKind kCoversSoFar = {"covers_so_far", "{people}, in the part covered so far"};
 
 std::vector<AdjustmentStep> LadderOf(const AdjustedSurvey& survey,
                                      const HeadlineFigures& headline) {
@@ -86,44 +100,50 @@ std::vector<ModelEstimate> ModelsOf(const AdjustedSurvey& survey) {
   return models;
 }
 
-std::string WhomItCovers(const v1::Plan& plan, const AdjustedSurvey& survey,
-                         const EstimateResult& result, const std::vector<std::string>& left_out) {
-  if (survey.census) return "people in the population table";
-  std::string text = "people in the frame";
+Warning WhomItCovers(const v1::Plan& plan, const AdjustedSurvey& survey,
+                     const EstimateResult& result, const std::vector<std::string>& left_out) {
+  if (survey.census) return {&kCoversCensus};
+  Warning people = {&kCoversFrame};
   if (survey.weighting.listed) {
-    text = "eligible people, as estimated from the teams’ lists";
+    people = {&kCoversListed};
   } else if (survey.weighting.eligible_share < 1) {
-    text = absl::StrCat("eligible people, taken to be ", 100 * survey.weighting.eligible_share,
-                        "% of the frame");
+    people = {&kCoversShare, {{"percent", 100 * survey.weighting.eligible_share}}};
   }
-  if (!left_out.empty()) {
-    absl::StrAppend(&text, ", without ",
-                    left_out.size() > 5 ? absl::StrCat(left_out.size(), " strata")
-                                        : absl::StrJoin(left_out, " and "));
+  if (left_out.size() > 5) {
+    people = {&kCoversWithoutMany, {{"people", people}, {"count", left_out.size()}}};
+  } else if (!left_out.empty()) {
+    people = {
+        &kCoversWithout,
+        {{"people", people}, {"joined", absl::StrJoin(left_out, " and ")}, {"strata", left_out}}};
   }
-  if (!plan.ruled_out().empty()) text += ", outside the PSUs that were ruled out";
-  if (!result.complete && result.population_share < 1) text += ", in the part covered so far";
-  return text;
+  if (!plan.ruled_out().empty()) people = {&kCoversNotRuledOut, {{"people", people}}};
+  if (!result.complete && result.population_share < 1)
+    people = {&kCoversSoFar, {{"people", people}}};
+  return people;
 }
 
 std::vector<PlanDeparture> DeparturesOf(const v1::Plan& plan, const AdjustedSurvey& survey) {
   std::vector<PlanDeparture> departures;
-  const std::vector<ChoiceInWords> planned = DescribeChoices(plan.analysis());
-  std::vector<ChoiceInWords> used = DescribeChoices(survey.choices);
-  for (size_t i = 0; i < used.size(); ++i) {
-    if (used[i].choice == std::string("post_stratify") && used[i].words == planned[i].words &&
-        survey.choices.census().SerializeAsString() != plan.analysis().census().SerializeAsString())
-      used[i].words += ", with other counts";
-    if (used[i].words == planned[i].words) continue;
-    departures.push_back({used[i].choice,
-                          planned[i].given ? std::optional(planned[i].words) : std::nullopt,
-                          used[i].words});
-  }
-  const auto words = [](LimitsMethod method) {
-    return absl::StrCat(kLimitsNames[static_cast<size_t>(method)], " limits");
+  const auto compare = [&](const ChoiceInWords& planned, const Warning& used) {
+    if (used.Text() == planned.words.Text()) return;
+    departures.push_back({planned.choice,
+                          planned.given ? std::optional(planned.words.Text()) : std::nullopt,
+                          used.Text(), NoticeOf(planned.words), NoticeOf(used)});
   };
-  if (const LimitsMethod method = LimitsRuleOf(plan).method; method != survey.limits.method)
-    departures.push_back({"limits", words(method), words(survey.limits.method)});
+  const std::vector<ChoiceInWords> planned = DescribeChoices(plan.analysis());
+  const std::vector<ChoiceInWords> used = DescribeChoices(survey.choices);
+  for (size_t i = 0; i < used.size(); ++i) {
+    Warning words = used[i].words;
+    if (used[i].choice == std::string("post_stratify") && words.Text() == planned[i].words.Text() &&
+        survey.choices.census().SerializeAsString() != plan.analysis().census().SerializeAsString())
+      words = {&messages::kChoiceOfOtherCounts, {{"census", words}}};
+    compare(planned[i], words);
+  }
+  const auto limits = [](LimitsMethod method) {
+    return Warning{&messages::kChoiceOfLimits,
+                   {{"method", kLimitsNames[static_cast<size_t>(method)]}}};
+  };
+  compare({"limits", limits(LimitsRuleOf(plan).method), true}, limits(survey.limits.method));
   return departures;
 }
 
@@ -160,7 +180,8 @@ void AddHeadline(const v1::Plan& plan, const AdjustedSurvey& survey, bool with_g
         (result.complete && survey.sample().strata[s].population == 0))
       headline.strata_left_out.push_back(survey.cells.strata[s]);
   }
-  headline.covers = WhomItCovers(plan, survey, result, headline.strata_left_out);
+  headline.covers_notice = NoticeOf(WhomItCovers(plan, survey, result, headline.strata_left_out));
+  headline.covers = headline.covers_notice.text;
   headline.estimator = survey.weights.form == survey.sample().form ? result.primary : "ratio";
   headline.choices = ChoicesShown(survey);
   headline.departures = DeparturesOf(plan, survey);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/estimation/contrasts.h"
+#include "engine/support/error_result.h"
 #include "engine/support/json_fields.h"
 
 namespace caravan {
@@ -38,7 +39,8 @@ struct PlanDeparture {
   std::string choice;
   std::optional<std::string> planned;  // Nothing if the plan left it at its default.
   std::string used;
-  CARAVAN_JSON_FIELDS(PlanDeparture, choice, planned, used)
+  Notice planned_notice, used_notice;  // The same two, for a page to word.
+  CARAVAN_JSON_FIELDS(PlanDeparture, choice, planned, used, planned_notice, used_notice)
 };
 
 struct HeadlineChoices {
@@ -65,6 +67,7 @@ struct Headline {
   double usual_lower = 0, usual_upper = 0;  // On the logit scale, as WHO's reports have them.
   bool final = false;                       // Field work is over, and no result is pending.
   std::string covers;                       // Who `population` are, in words.
+  Notice covers_notice;                     // The same, for a page to word.
   std::vector<std::string> strata_left_out;
   std::string estimator;  // The plan's primary one, or "ratio" where an adjustment needs that.
   HeadlineChoices choices;
@@ -73,8 +76,8 @@ struct Headline {
   std::optional<ImputationSummary> imputation;
   std::vector<ModelEstimate> models;
   CARAVAN_JSON_FIELDS(Headline, figures, standard_error, usual_lower, usual_upper, final, covers,
-                      strata_left_out, estimator, choices, departures, adjustments, imputation,
-                      models)
+                      covers_notice, strata_left_out, estimator, choices, departures, adjustments,
+                      imputation, models)
 };
 
 struct ContrastRow {

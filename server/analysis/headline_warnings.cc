@@ -129,8 +129,11 @@ void WarnOfHeadline(const v1::Plan& plan, const AdjustedSurvey& survey, const Po
   }
   for (const PlanDeparture& departure : headline.departures) {
     if (departure.planned)
-      warnings.push_back(
-          {&kDeparture, {{"planned", *departure.planned}, {"used", departure.used}}});
+      warnings.push_back({&kDeparture,
+                          {{"planned", *departure.planned},
+                           {"used", departure.used},
+                           {"planned_choice", ToJson(departure.planned_notice)},
+                           {"used_choice", ToJson(departure.used_notice)}}});
   }
 }
 

@@ -10,6 +10,7 @@
 #include "engine/journal/people/person_fields.h"
 #include "engine/journal/people/sample_parts.h"
 #include "engine/support/status.h"
+#include "server/field/held_messages.h"
 #include "server/field/import.h"
 #include "server/intake/import_messages.h"
 
@@ -58,9 +59,8 @@ bool Advances(const PersonField& field, const std::string& earlier, const std::s
 }
 
 // Leaves in `change` only what is to be entered, and returns what the survey has otherwise.
-std::vector<std::string> KeepNewValues(const TeamImport& team, const Recorded& known,
-                                       PersonChange& change) {
-  std::vector<std::string> differences;
+Warnings KeepNewValues(const TeamImport& team, const Recorded& known, PersonChange& change) {
+  Warnings differences;
   std::erase_if(change.values, [&](const auto& entry) {
     const PersonField& field = *FindPersonField(entry.first);
     const std::string held = field.get(known.person);
@@ -70,7 +70,8 @@ std::vector<std::string> KeepNewValues(const TeamImport& team, const Recorded& k
       return true;
     if (team.request.replace || Advances(field, held, entry.second)) return false;
     if (!Advances(field, entry.second, held))
-      differences.push_back(absl::StrCat(field.key, " ", held, ", not ", entry.second));
+      differences.push_back({&messages::kHeldOtherValue,
+                             {{"field", field.key}, {"held", held}, {"given", entry.second}}});
     return true;
   });
   for (const std::string& label : known.specimens()) std::erase(change.add_specimens, label);
@@ -117,9 +118,9 @@ class PeopleImport {
     PsuRows& psu = psus_[change.psu];
     psu.closes &= !row.values.contains("psu_state") || row.Get("psu_state") == "closed";
     const std::string* known_in = index.PsuOf(change.id);
-    std::vector<std::string> differences;
+    Warnings differences;
     if (known_in == nullptr && former_.contains(change.id) && !team_.request.replace) {
-      differences = {"removed that id, or changed it"};
+      differences.push_back({&messages::kHeldFormerId});
     } else if (known_in == nullptr) {
       AssumeTookPart(plan_, row, change);
     } else if (*known_in != change.psu) {
@@ -131,8 +132,10 @@ class PeopleImport {
     }
     // A row that differs may be of someone else, so none of it is used.
     if (!differences.empty()) {
-      team_.report.differing.push_back(RowNote::Of(
-          row, MakeError(messages::kSurveyDiffers, {{"held", absl::StrJoin(differences, "; ")}})));
+      team_.report.differing.push_back(
+          RowNote::Of(row, MakeError(messages::kSurveyDiffers,
+                                     {{"held", absl::StrJoin(WarningTexts(differences), "; ")},
+                                      {"differences", differences}})));
       return absl::OkStatus();
     }
     if (known_in != nullptr && change.values.empty() && change.add_specimens.empty()) {

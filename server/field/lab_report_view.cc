@@ -16,10 +16,12 @@ LabReportView ViewLabReport(const LabReport& report) {
       case RowOutcome::Kind::kChange:
         view.changes.push_back({{row},
                                 outcome.team,
-                                outcome.before,
-                                outcome.after,
+                                outcome.before.text,
+                                outcome.after.text,
                                 outcome.result.test_name(),
-                                outcome.result.words()});
+                                outcome.result.words(),
+                                outcome.before,
+                                outcome.after});
         break;
       case RowOutcome::Kind::kUnchanged:
         ++view.unchanged;

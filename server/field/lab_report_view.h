@@ -16,7 +16,8 @@ struct LabRowView {
 struct LabChangeView {
   Inline<LabRowView> row;
   std::string team, from, to, test_name, words;
-  CARAVAN_JSON_FIELDS(LabChangeView, row, team, from, to, test_name, words)
+  Notice from_notice, to_notice;  // For a page to word.
+  CARAVAN_JSON_FIELDS(LabChangeView, row, team, from, to, test_name, words, from_notice, to_notice)
 };
 
 struct LabValueView {

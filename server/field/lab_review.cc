@@ -7,6 +7,7 @@
 #include "engine/journal/fold/retests.h"
 #include "engine/journal/people/test_history.h"
 #include "engine/support/status.h"
+#include "server/field/held_messages.h"
 #include "server/field/messages.h"
 
 namespace caravan {
@@ -14,10 +15,17 @@ namespace {
 
 using RowKind = RowOutcome::Kind;
 
-std::string LabCountsText(const v1::Counts* counts) {
-  if (counts == nullptr) return "unreachable";
-  return absl::StrCat(counts->positive(), " of ", counts->examined(), ", ", counts->pending(),
-                      " pending", counts->not_collected() > 0 ? ", with no result" : "");
+Notice LabCountsText(const v1::Counts* counts) {
+  if (counts == nullptr) return NoticeOf(Warning{&messages::kHeldUnreachable});
+  return NoticeOf(Warning{&messages::kHeldLabCounts,
+                          {{"positive", counts->positive()},
+                           {"examined", counts->examined()},
+                           {"pending", counts->pending()},
+                           {"missing", counts->not_collected() > 0}}});
+}
+
+Notice LabResultText(v1::Test test) {
+  return NoticeOf(Warning{&messages::kHeldResult, {{"result", kTestNames[test]}}});
 }
 
 Json NamesOfTests(const std::set<std::string>& names) {
@@ -87,7 +95,8 @@ class SubjectReview {
         LabCountsText(&counts)};
     outcome.result.set_psu(stop.decision.psu());
     *outcome.result.mutable_counts() = counts;
-    if (stop.source == Source::kLaboratory && outcome.before == outcome.after) outcome = {};
+    if (stop.source == Source::kLaboratory && outcome.before.text == outcome.after.text)
+      outcome = {};
   }
 
   v1::LabResult ResultOf(const LabRow& row, const ReviewOptions& options) const {
@@ -222,9 +231,9 @@ class SubjectReview {
       RowOutcome& outcome = outcomes_[row];
       outcome.kind = RowKind::kChange;
       outcome.team = subject_.team->journal->team();
-      outcome.before =
-          person != nullptr ? kTestNames[person->test()] : LabCountsText(subject_.stop->counts());
-      outcome.after = person != nullptr ? kTestNames[now] : LabCountsText(unit.counts());
+      outcome.before = person != nullptr ? LabResultText(person->test())
+                                         : LabCountsText(subject_.stop->counts());
+      outcome.after = person != nullptr ? LabResultText(now) : LabCountsText(unit.counts());
       if (now == v1::TEST_POSITIVE && outcome.result.test() != v1::TEST_POSITIVE) {
         outcome.why = NoticeOf(positives.empty() ? Warning{&messages::kCaseByTeamTest}
                                                  : Warning{&messages::kCaseByOtherTest,

@@ -17,8 +17,8 @@ struct RowOutcome {
   // Of a change:
   std::string team = {};
   v1::LabResult result = {};
-  std::string before = {};  // The subject's result before the file, and after all of it.
-  std::string after = {};
+  Notice before = {};  // The subject's result before the file, and after all of it.
+  Notice after = {};
 
   bool used() const { return kind <= Kind::kUnchanged; }
 };

@@ -5,6 +5,7 @@
 #include "absl/strings/str_join.h"
 #include "engine/journal/routes/features.h"
 #include "engine/journal/sync/limits.h"
+#include "engine/support/status.h"
 
 namespace caravan {
 
@@ -32,10 +33,11 @@ absl::Status CheckTabletCanFollow(const v1::Plan& plan, const v1::EnrolRequest& 
     if (!absl::c_linear_search(request.features(), need.feature)) lacking.emplace_back(need.words);
   }
   if (lacking.empty()) return absl::OkStatus();
-  return absl::PermissionDeniedError(absl::StrCat(
-      "this survey uses ", absl::StrJoin(lacking, " and "),
-      ", for which the tablet needs a newer Caravan. Update the app or the program, and join again "
-      "with the same code: it has not been used"));
+  return Because("app_too_old", absl::PermissionDeniedError(absl::StrCat(
+                                    "this survey uses ", absl::StrJoin(lacking, " and "),
+                                    ", for which the tablet needs a newer Caravan. Update the app "
+                                    "or the program, and join again "
+                                    "with the same code: it has not been used")));
 }
 
 }  // namespace caravan

@@ -28,8 +28,9 @@ absl::Status KeepBranch(Survey& survey, TeamJournal& journal, const std::vector<
     return MakeError(messages::kDifferentBranches);
   }
   if (member == nullptr || Contains(member->path, last.place)) {
-    return MakeError(messages::kCannotBeRoute,
-                     {{"record", ShortName(last.record.id.hash())}, {"fault", last.detail}});
+    return MakeError(messages::kCannotBeRoute, {{"record", ShortName(last.record.id.hash())},
+                                                {"fault", last.detail},
+                                                {"cause", last.cause}});
   }
   ASSIGN_OR_RETURN(const TeamState state, survey.Folded(journal.team()));
   for (const Uncounted& other : state.results.uncounted) {

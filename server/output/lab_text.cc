@@ -38,10 +38,11 @@ std::string LabImportText(const LabReport& report) {
           absl::StrCat("NOT USED, ", kRowOutcomeNames[static_cast<size_t>(outcome.kind)], ": ",
                        outcome.why.text);
       if (used) {
-        what = absl::StrReplaceAll(outcome.before + " -> " + outcome.after, {{"_", " "}});
+        what = absl::StrReplaceAll(outcome.before.text + " -> " + outcome.after.text, {{"_", " "}});
         ++kinds[what];
         // A result that overturns another is always worth a line of its own.
-        const bool routine = outcome.before == "pending" || outcome.before == outcome.after;
+        const bool routine =
+            outcome.before.text == "pending" || outcome.before.text == outcome.after.text;
         if (routine && outcome.why.text.empty() && changes > kChangesListed) continue;
         if (!outcome.why.text.empty()) absl::StrAppend(&what, ": ", outcome.why.text);
       }

@@ -12,6 +12,7 @@
 #include "engine/support/text.h"
 #include "server/forms/merged_questions.h"
 #include "server/forms/messages.h"
+#include "server/planning/choice_messages.h"
 #include "server/planning/messages.h"
 
 namespace caravan {
@@ -155,15 +156,14 @@ absl::Status SetGroups(const v1::Plan& plan, const FormLibrary& forms, const Ana
   return absl::OkStatus();
 }
 
-std::string AccuracyWords(const char* what, bool given, double value, uint64_t people) {
-  return absl::StrCat(
-      "a ", what, " of ", given ? value : 1,
-      people > 0 ? absl::StrCat(" (measured on ", Grouped(static_cast<double>(people)), " people)")
-                 : "");
+Warning AccuracyWords(const char* what, bool given, double value, uint64_t people) {
+  Warning accuracy = {&messages::kChoiceOfAccuracy, {{"what", what}, {"share", given ? value : 1}}};
+  if (people == 0) return accuracy;
+  return {&messages::kChoiceOfMeasuredAccuracy, {{"accuracy", accuracy}, {"people", people}}};
 }
 
-std::string CensusWords(const v1::Analysis& analysis) {
-  if (!analysis.has_census()) return "no post-stratification";
+Warning CensusWords(const v1::Analysis& analysis) {
+  if (!analysis.has_census()) return {&messages::kChoiceOfNoCensus};
   const v1::Census& census = analysis.census();
   double people = 0;
   for (const v1::Census::Cell& cell : census.cells()) people += cell.people();
@@ -173,8 +173,11 @@ std::string CensusWords(const v1::Analysis& analysis) {
                                  {census.by_age(), "age band"}}) {
     if (by) parts.emplace_back(name);
   }
-  return absl::StrCat("post-stratification to a table of ", Grouped(people), " people",
-                      parts.empty() ? "" : " by ", absl::StrJoin(parts, " and "));
+  return {&messages::kChoiceOfCensus,
+          {{"people", people},
+           {"divided", !parts.empty()},
+           {"parts", absl::StrJoin(parts, " and ")},
+           {"by", parts}}};
 }
 
 }  // namespace
@@ -228,20 +231,25 @@ PopulationTable TableOf(const v1::Census& census) {
 }
 
 std::vector<ChoiceInWords> DescribeChoices(const v1::Analysis& analysis) {
-  return {{"weights", analysis.listed_weights() ? "listed weights" : "frame weights",
-           analysis.has_listed_weights()},
-          {"eligible_share",
-           absl::StrCat("an eligible share of ",
-                        analysis.has_eligible_share() ? analysis.eligible_share() : 1),
-           analysis.has_eligible_share()},
-          {"missing",
-           analysis.impute() || !analysis.has_impute() ? "imputing missing results"
-                                                       : "counting missing results as negative",
-           analysis.has_impute()},
-          {"imputations",
-           absl::StrCat(analysis.has_imputations() ? analysis.imputations() : kUsualImputations,
-                        " imputations"),
-           analysis.has_imputations()},
+  const std::vector<std::string> questions(analysis.covariates().begin(),
+                                           analysis.covariates().end());
+  const Warning weights = {&messages::kChoiceOfWeights,
+                           {{"weights", analysis.listed_weights() ? "listed" : "frame"}}};
+  const Warning share = {
+      &messages::kChoiceOfShare,
+      {{"share", analysis.has_eligible_share() ? analysis.eligible_share() : 1}}};
+  const Warning missing = {&messages::kChoiceOfMissing,
+                           {{"impute", analysis.impute() || !analysis.has_impute()}}};
+  const Warning imputations = {
+      &messages::kChoiceOfImputations,
+      {{"count", analysis.has_imputations() ? analysis.imputations() : kUsualImputations}}};
+  const Warning covariates = {
+      questions.empty() ? &messages::kChoiceOfNoCovariate : &messages::kChoiceOfCovariates,
+      {{"joined", absl::StrJoin(questions, " and ")}, {"questions", questions}}};
+  return {{"weights", weights, analysis.has_listed_weights()},
+          {"eligible_share", share, analysis.has_eligible_share()},
+          {"missing", missing, analysis.has_impute()},
+          {"imputations", imputations, analysis.has_imputations()},
           {"post_stratify", CensusWords(analysis), analysis.has_census()},
           {"sensitivity",
            AccuracyWords("sensitivity", analysis.has_sensitivity(), analysis.sensitivity(),
@@ -251,11 +259,7 @@ std::vector<ChoiceInWords> DescribeChoices(const v1::Analysis& analysis) {
            AccuracyWords("specificity", analysis.has_specificity(), analysis.specificity(),
                          analysis.specificity_of()),
            analysis.has_specificity()},
-          {"impute_from",
-           analysis.covariates().empty()
-               ? "no answer as a covariate"
-               : absl::StrCat("imputing also from ", absl::StrJoin(analysis.covariates(), " and ")),
-           !analysis.covariates().empty()}};
+          {"impute_from", covariates, !questions.empty()}};
 }
 
 }  // namespace caravan

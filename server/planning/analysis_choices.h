@@ -8,6 +8,7 @@
 #include "absl/status/statusor.h"
 #include "caravan/v1/plan.pb.h"
 #include "engine/journal/forms/answer_book.h"
+#include "engine/support/warning.h"
 #include "server/intake/population_table.h"
 
 namespace caravan {
@@ -47,7 +48,7 @@ PopulationTable TableOf(const v1::Census& census);
 // A choice in a few words, such as "listed weights".
 struct ChoiceInWords {
   const char* choice;  // As in the table of options.
-  std::string words;
+  Warning words;
   bool given;
 };
 // Those that can change the headline, always in the same order.
