@@ -15,7 +15,7 @@ function(generate_proto name endings)
 endfunction()
 
 add_library(caravan_proto STATIC)
-foreach(name plan events forms sync waves)
+foreach(name plan events forms maps sync waves)
   generate_proto(${name} pb --cpp_out=$<$<BOOL:${CARAVAN_SOURCES}>:lite:>${out})
   target_sources(caravan_proto PRIVATE ${generated})
 endforeach()

@@ -5,6 +5,8 @@
 #include "engine/support/status.h"
 #include "server/field/enrolment.h"
 #include "server/field/exchange.h"
+#include "server/field/messages.h"
+#include "server/maps/team_map.h"
 
 namespace caravan {
 namespace {
@@ -33,6 +35,15 @@ absl::StatusOr<std::vector<SealedSegment>> CheckSeals(const v1::SyncRequest& req
     ASSIGN_OR_RETURN(sealed.emplace_back(), CheckSeal(segment, server_key));
   }
   return sealed;
+}
+
+absl::Status CheckTabletInService(Survey& survey, const v1::Claims& claims) {
+  return survey.database().Read([&]() -> absl::Status {
+    ASSIGN_OR_RETURN(const TeamJournal* const journal, survey.Team(claims.team()));
+    if (AccessOf(journal->membership(), claims.enrolment()) == v1::ACCESS_IN_SERVICE)
+      return absl::OkStatus();
+    return MakeError(messages::kTabletRetired);
+  });
 }
 
 template <typename Request, typename Response>
@@ -110,6 +121,21 @@ absl::StatusOr<v1::SyncResponse> FieldHandlers::Sync(const std::string& peer,
   return Answer(peer, CallerName(claims), true, status);
 }
 
+absl::StatusOr<v1::MapResponse> FieldHandlers::DownloadMap(const std::string& peer,
+                                                           const v1::MapRequest& request) {
+  const auto claims = Authenticate(survey_->key().public_key(), request.credential());
+  std::unique_lock lock(mutex_);
+  const absl::Status access =
+      claims.ok() ? CheckTabletInService(*survey_, *claims) : claims.status();
+  if (!access.ok()) return Answer(peer, CallerName(claims), true, access);
+  lock.unlock();
+  auto response =
+      map_readers_.With([&](Survey& survey) { return ServeMap(survey, claims->team(), request); });
+  if (response.ok()) return response;
+  report_(response.status());
+  return absl::InternalError("the server cannot read its map; tell the coordinator");
+}
+
 absl::StatusOr<std::string> FieldHandlers::Call(const std::string& peer, absl::string_view path,
                                                 absl::string_view request) {
   if (request.size() > kMaxMessageBytes) {
@@ -120,6 +146,8 @@ absl::StatusOr<std::string> FieldHandlers::Call(const std::string& peer, absl::s
     if (path == "Enrol") return CallEncoded(*this, &FieldHandlers::Enrol, peer, request);
     if (path == "Download") return CallEncoded(*this, &FieldHandlers::Download, peer, request);
     if (path == "Sync") return CallEncoded(*this, &FieldHandlers::Sync, peer, request);
+    if (path == "DownloadMap")
+      return CallEncoded(*this, &FieldHandlers::DownloadMap, peer, request);
   }
   return absl::UnimplementedError("there is no such method");
 }

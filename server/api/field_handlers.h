@@ -5,10 +5,12 @@
 #include <mutex>
 #include <string>
 
+#include "caravan/v1/maps.pb.h"
 #include "caravan/v1/sync.pb.h"
 #include "server/api/failure_limiter.h"
 #include "server/api/group_commit.h"
 #include "server/store/survey.h"
+#include "server/store/survey_pool.h"
 
 namespace caravan {
 
@@ -24,6 +26,8 @@ class FieldHandlers {
   absl::StatusOr<v1::DownloadResponse> Download(const std::string& peer,
                                                 const v1::DownloadRequest& request);
   absl::StatusOr<v1::SyncResponse> Sync(const std::string& peer, const v1::SyncRequest& request);
+  absl::StatusOr<v1::MapResponse> DownloadMap(const std::string& peer,
+                                              const v1::MapRequest& request);
 
   // The same by path, such as "/caravan.v1.FieldService/Sync", on encoded messages.
   absl::StatusOr<std::string> Call(const std::string& peer, absl::string_view path,
@@ -40,6 +44,7 @@ class FieldHandlers {
   std::mutex mutex_;  // Guards the survey's database and journals, and limiter_.
   FailureLimiter limiter_;
   GroupCommit syncs_{&survey_->database(), &mutex_};
+  SurveyPool map_readers_{survey_};  // So that no sync waits for a map.
 };
 
 }  // namespace caravan

@@ -53,6 +53,10 @@ class FieldServiceOverGrpc : public v1::FieldService::Service {
                     v1::SyncResponse* response) override {
     return Deliver(handlers_->Sync(PeerHost(*context), *request), response);
   }
+  grpc::Status DownloadMap(grpc::ServerContext* context, const v1::MapRequest* request,
+                           v1::MapResponse* response) override {
+    return Deliver(handlers_->DownloadMap(PeerHost(*context), *request), response);
+  }
 
  private:
   FieldHandlers* handlers_;

@@ -4,6 +4,8 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { MapSummary } from "../../web/generated/results";
 import { MapPainter, MARKERS } from "./map_painter";
 
+export { teamColour } from "./map_painter";
+
 interface MapProps {
   points: Float32Array;
   /** Absent before there is a plan. */

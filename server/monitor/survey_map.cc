@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "server/maps/boundaries.h"
+
 namespace caravan {
 namespace {
 
@@ -49,13 +51,34 @@ void AddTeam(const TeamState& team, size_t first_number, SurveyMap& map) {
   }
 }
 
+MapGeography AnchorOfPoints(std::span<const double> x, std::span<const double> y, bool degrees) {
+  if (x.empty()) return {};
+  const auto [south, north] = std::minmax_element(y.begin(), y.end());
+  return {degrees, x[0], y[0],
+          degrees ? std::cos((*south + *north) / 2 * std::numbers::pi / 180) : 1};
+}
+
+// Of every PSU, by its number.
+struct PlanPositions {
+  explicit PlanPositions(const std::vector<TeamState>& teams)
+      : degrees(teams.front().plan().coordinates() == v1::COORDINATES_DEGREES) {
+    for (const TeamState& team : teams) {
+      for (const TeamLeg& leg : team.journal->frozen_plan()->legs) {
+        x.insert(x.end(), leg.psus.x().begin(), leg.psus.x().end());
+        y.insert(y.end(), leg.psus.y().begin(), leg.psus.y().end());
+      }
+    }
+  }
+
+  bool degrees;
+  std::vector<double> x, y;
+};
+
 }  // namespace
 
 std::vector<float> Flatten(std::span<const double> x, std::span<const double> y, bool degrees) {
   std::vector<float> points;
-  if (x.empty()) return points;
-  const auto [south, north] = std::minmax_element(y.begin(), y.end());
-  const double squeeze = std::cos((*south + *north) / 2 * std::numbers::pi / 180);
+  const double squeeze = AnchorOfPoints(x, y, degrees).squeeze;
   for (size_t i = 0; i < x.size(); ++i) {
     points.push_back(
         static_cast<float>(degrees ? std::remainder(x[i] - x[0], 360) * squeeze : x[i] - x[0]));
@@ -66,21 +89,44 @@ std::vector<float> Flatten(std::span<const double> x, std::span<const double> y,
 
 SurveyMap MapOf(const std::vector<TeamState>& teams) {
   SurveyMap map;
-  std::vector<double> x;
-  std::vector<double> y;
   for (const v1::LegSummary& leg : teams.front().plan().legs())
     map.states.resize(map.states.size() + leg.psus(), PsuState::kAhead);
   size_t number = 0;
   for (const TeamState& team : teams) {
     AddTeam(team, number, map);
+    for (const TeamLeg& leg : team.journal->frozen_plan()->legs) number += leg.size();
+  }
+  const PlanPositions positions(teams);
+  map.points = Flatten(positions.x, positions.y, positions.degrees);
+  return map;
+}
+
+MapGeography GeographyOfFrame(const Frame& frame) {
+  MapGeography geography = AnchorOfPoints(frame.x, frame.y, frame.degrees());
+  for (size_t row = 0; row < frame.x.size(); ++row) {
+    const bool named = !frame.name.empty() && !frame.name[row].empty();
+    geography.names.push_back(named ? frame.name[row] : frame.id[row]);
+    if (!frame.shapes.empty())
+      geography.outlines += OutlineOfRow(frame, row, {frame.x[row], frame.y[row]}) + '\n';
+  }
+  return geography;
+}
+
+MapGeography AnchorOf(const std::vector<TeamState>& teams) {
+  const PlanPositions positions(teams);
+  return AnchorOfPoints(positions.x, positions.y, positions.degrees);
+}
+
+absl::StatusOr<MapGeography> GeographyOf(Database& database, const std::vector<TeamState>& teams) {
+  MapGeography geography = AnchorOf(teams);
+  for (const TeamState& team : teams) {
     for (const TeamLeg& leg : team.journal->frozen_plan()->legs) {
-      number += leg.size();
-      x.insert(x.end(), leg.psus.x().begin(), leg.psus.x().end());
-      y.insert(y.end(), leg.psus.y().begin(), leg.psus.y().end());
+      for (size_t psu = 0; psu < leg.size(); ++psu)
+        geography.names.emplace_back(leg.name(psu).empty() ? leg.id(psu) : leg.name(psu));
     }
   }
-  map.points = Flatten(x, y, teams.front().plan().coordinates() == v1::COORDINATES_DEGREES);
-  return map;
+  ASSIGN_OR_RETURN(geography.outlines, ReadAllBoundaries(database));
+  return geography;
 }
 
 MapSummary SummariseMap(SurveyMap map) {
