@@ -91,6 +91,9 @@ absl::StatusOr<v1::EnrolResponse> FieldHandlers::Enrol(const std::string& peer,
   const std::lock_guard lock(mutex_);
   // Even a right guess is turned away, or the limit would not slow guessing.
   if (limiter_.Blocked(peer, survey_->environment().Now().unix_ms)) return TooManyFailures();
+  if (const auto other =
+          rehearsal_ != nullptr ? rehearsal_->ByInvitation(request.secret()) : nullptr)
+    return other->Enrol(peer, request);
   absl::StatusOr<v1::EnrolResponse> response = Redeem(*survey_, request);
   if (!response.ok()) return Answer(peer, "a new tablet", false, response.status());
   return response;
@@ -99,6 +102,10 @@ absl::StatusOr<v1::EnrolResponse> FieldHandlers::Enrol(const std::string& peer,
 absl::StatusOr<v1::DownloadResponse> FieldHandlers::Download(const std::string& peer,
                                                              const v1::DownloadRequest& request) {
   const auto claims = Authenticate(survey_->key().public_key(), request.credential());
+  if (!claims.ok() && rehearsal_ != nullptr) {
+    ASSIGN_OR_RETURN(const auto other, rehearsal_->ByCredential(request.credential()));
+    if (other) return other->Download(peer, request);
+  }
   const std::lock_guard lock(mutex_);
   auto response = claims.ok() ? ServePiece(*survey_, *claims, request) : claims.status();
   if (!response.ok()) return Answer(peer, CallerName(claims), true, response.status());
@@ -109,6 +116,10 @@ absl::StatusOr<v1::SyncResponse> FieldHandlers::Sync(const std::string& peer,
                                                      const v1::SyncRequest& request) {
   const std::string& server_key = survey_->key().public_key();
   const auto claims = Authenticate(server_key, request.credential());
+  if (!claims.ok() && rehearsal_ != nullptr) {
+    ASSIGN_OR_RETURN(const auto other, rehearsal_->ByCredential(request.credential()));
+    if (other) return other->Sync(peer, request);
+  }
   const auto sealed = claims.ok() ? CheckSeals(request, server_key) : claims.status();
   v1::SyncResponse response;
   const auto exchange = [&]() -> absl::Status {
@@ -124,6 +135,10 @@ absl::StatusOr<v1::SyncResponse> FieldHandlers::Sync(const std::string& peer,
 absl::StatusOr<v1::MapResponse> FieldHandlers::DownloadMap(const std::string& peer,
                                                            const v1::MapRequest& request) {
   const auto claims = Authenticate(survey_->key().public_key(), request.credential());
+  if (!claims.ok() && rehearsal_ != nullptr) {
+    ASSIGN_OR_RETURN(const auto other, rehearsal_->ByCredential(request.credential()));
+    if (other) return other->DownloadMap(peer, request);
+  }
   std::unique_lock lock(mutex_);
   const absl::Status access =
       claims.ok() ? CheckTabletInService(*survey_, *claims) : claims.status();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <mutex>
 #include <string>
 
@@ -14,13 +15,27 @@
 
 namespace caravan {
 
+class FieldHandlers;
+
+// Finds the handlers of the survey's rehearsal, for a caller that belongs to it. Null for any
+// other.
+class RehearsalFinder {
+ public:
+  virtual ~RehearsalFinder() = default;
+  virtual std::shared_ptr<FieldHandlers> ByInvitation(absl::string_view secret) = 0;
+  // Fails for a tablet of a rehearsal that has ended.
+  virtual absl::StatusOr<std::shared_ptr<FieldHandlers>> ByCredential(
+      const v1::Credential& credential) = 0;
+};
+
 // Safe to call from many threads. `peer` is the caller's IP address.
 class FieldHandlers {
  public:
   // `survey` must outlive this and have no other user. `report` is told of the server's own faults,
   // whose details callers do not get.
-  FieldHandlers(Survey* survey, std::function<void(const absl::Status&)> report)
-      : survey_(survey), report_(std::move(report)) {}
+  FieldHandlers(Survey* survey, std::function<void(const absl::Status&)> report,
+                RehearsalFinder* rehearsal = nullptr)
+      : survey_(survey), report_(std::move(report)), rehearsal_(rehearsal) {}
 
   absl::StatusOr<v1::EnrolResponse> Enrol(const std::string& peer, const v1::EnrolRequest& request);
   absl::StatusOr<v1::DownloadResponse> Download(const std::string& peer,
@@ -41,7 +56,8 @@ class FieldHandlers {
 
   Survey* survey_;
   std::function<void(const absl::Status&)> report_;
-  std::mutex mutex_;  // Guards the survey's database and journals, and limiter_.
+  RehearsalFinder* rehearsal_;  // May be null.
+  std::mutex mutex_;            // Guards the survey's database and journals, and limiter_.
   FailureLimiter limiter_;
   GroupCommit syncs_{&survey_->database(), &mutex_};
   SurveyPool map_readers_{survey_};  // So that no sync waits for a map.

@@ -79,6 +79,9 @@ std::string FrameResponse(WebFormat format, const absl::StatusOr<std::string>& r
   if (!result.ok()) {
     absl::StrAppend(&trailers, "grpc-message:", PercentEncoded(result.status().message()), "\r\n");
   }
+  // The app words a refusal from its code.
+  if (absl::IsPermissionDenied(result.status()) && !CauseOf(result.status()).empty())
+    absl::StrAppend(&trailers, "caravan-cause:", CauseOf(result.status()), "\r\n");
   std::string body =
       (result.ok() ? WebFrame(kMessageFlag, *result) : "") + WebFrame(kTrailerFlag, trailers);
   return format == WebFormat::kText ? absl::Base64Escape(body) : body;

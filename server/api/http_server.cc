@@ -69,9 +69,8 @@ HttpResponse AnswerGet(const ServerTls* tls, const HttpRequest& request) {
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<HttpListener>> StartHttpServer(const HttpOptions& options,
-                                                              FieldHandlers* handlers,
-                                                              Dashboard* dashboard) {
+HttpService MakeHttpService(const HttpOptions& options, FieldHandlers* handlers,
+                            Dashboard* dashboard) {
   HttpService service;
   service.admit = [dashboard](const HttpRequest& request, uint64_t length) {
     return AdmitRequest(*dashboard, request, length);
@@ -92,7 +91,7 @@ absl::StatusOr<std::unique_ptr<HttpListener>> StartHttpServer(const HttpOptions&
       {"Referrer-Policy", "no-referrer"}};
   if (options.tls != nullptr) service.tls = [tls = options.tls] { return tls->BrowserContext(); };
   service.warn = options.warn;
-  return HttpListener::Start(options.address, std::move(service));
+  return service;
 }
 
 }  // namespace caravan

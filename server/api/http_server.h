@@ -19,9 +19,8 @@ struct HttpOptions {
   std::function<void(const absl::Status&)> warn;  // Told of the server's own faults.
 };
 
-// `options.tls`, `handlers` and `dashboard` must outlive the listener.
-absl::StatusOr<std::unique_ptr<HttpListener>> StartHttpServer(const HttpOptions& options,
-                                                              FieldHandlers* handlers,
-                                                              Dashboard* dashboard);
+// `options.tls`, `handlers` and `dashboard` must outlive the service.
+HttpService MakeHttpService(const HttpOptions& options, FieldHandlers* handlers,
+                            Dashboard* dashboard);
 
 }  // namespace caravan

@@ -183,9 +183,10 @@ absl::Status RunServe(Program& program, const ServeArguments& arguments) {
   FieldHandlers handlers(served.get(), warn);
   ASSIGN_OR_RETURN(auto grpc_server,
                    GrpcServer::Start(grpc, &handlers, grpc_tls ? tls.get() : nullptr));
-  ASSIGN_OR_RETURN(const auto http_server, StartHttpServer({http, http_tls ? tls.get() : nullptr,
-                                                            arguments.behind_proxy, warn},
-                                                           &handlers, &dashboard));
+  ASSIGN_OR_RETURN(const auto http_server,
+                   HttpListener::Start(http, MakeHttpService({http, http_tls ? tls.get() : nullptr,
+                                                              arguments.behind_proxy, warn},
+                                                             &handlers, &dashboard)));
   // Only once both ports are bound: a start that fails must leave the backups alone.
   RETURN_IF_ERROR(BackUpNow(survey, arguments));
   const std::string scheme = http_tls ? "https://" : "http://";
