@@ -1,6 +1,7 @@
 #include "device/core/tablet.h"
 
 #include "absl/strings/escaping.h"
+#include "absl/strings/match.h"
 #include "device/core/design_views.h"
 #include "device/core/field_work.h"
 #include "device/core/form_work.h"
@@ -8,6 +9,7 @@
 #include "device/core/household_view.h"
 #include "device/core/household_work.h"
 #include "device/core/list_view.h"
+#include "device/core/map_actions.h"
 #include "device/core/next_ids.h"
 #include "device/core/people_work.h"
 #include "device/core/views.h"
@@ -91,6 +93,8 @@ absl::StatusOr<Reply> Tablet::Do(absl::string_view action, const Json& arguments
     });
   }
   if (action == "map") return Map(request);
+  if (absl::StartsWith(action, "map_"))
+    return DoMapAction(*store_, action, request.arguments, data);
   if (action == "bundle") return Bundle(request);
   if (action == "ingest") return Ingest(request);
   if (action == "draft") return Draft(request);

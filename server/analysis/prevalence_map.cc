@@ -106,6 +106,7 @@ absl::StatusOr<PrevalenceMap> MapPrevalence(const std::vector<TeamState>& teams,
   PrevalenceMap map = {&plan, PlanFrame(teams)};
   const std::vector<Observation> results = KnownResults(teams, map.frame, false);
   if (results.empty()) return MakeError(messages::kMapNeedsResults);
+  ASSIGN_OR_RETURN(map.geography, GeographyOf(teams));
   const ModelFrame model = map.frame.Model();
   const ModelledField field = ModelPrevalence(model, results);
 

@@ -9,6 +9,7 @@
 #include "engine/model/psu_forecast.h"
 #include "engine/support/json_fields.h"
 #include "server/analysis/plan_frame.h"
+#include "server/monitor/survey_map.h"
 
 namespace caravan {
 
@@ -54,6 +55,7 @@ struct PrevalenceMap {
   PlanFrame frame;
   std::vector<Psu> psus = {};  // By the frame's units.
   ModelledSummary summary = {};
+  MapGeography geography = {};
 
   // Its own, or else its stratum.
   absl::string_view DistrictOf(size_t unit) const;

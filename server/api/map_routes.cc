@@ -16,7 +16,7 @@ absl::StatusOr<ApiReply> AnswerGeography(ApiCall& call) {
   return FromTeams(call, [&](const std::vector<TeamState>& teams) -> absl::StatusOr<Json> {
     if (HidesUnits(call)) return NotForViewers();
     if (!details) return ToJson(AnchorOf(teams));
-    ASSIGN_OR_RETURN(const MapGeography geography, GeographyOf(call.survey.database(), teams));
+    ASSIGN_OR_RETURN(const MapGeography geography, GeographyOf(teams));
     return ToJson(geography);
   });
 }

@@ -42,8 +42,10 @@ absl::StatusOr<ApiReply> WithMap(
 }
 
 absl::StatusOr<ApiReply> AnswerMap(ApiCall& call) {
-  return WithMap(call, [](const PrevalenceMap& map) {
-    return ApiReply{ToJson(ModelledMap{{map.summary}, ModelledFigures(map)})};
+  ASSIGN_OR_RETURN(const Language* const language,
+                   Language::Find(call.arguments.OptionalText("language").value_or("en")));
+  return WithMap(call, [language](const PrevalenceMap& map) {
+    return ApiReply{ToJson(ModelledMap{{map.summary}, ModelledFigures(map, *language)})};
   });
 }
 

@@ -19,6 +19,7 @@ const char* MediaType(absl::string_view path) {
                                      {".css", "text/css; charset=utf-8"},
                                      {".wasm", "application/wasm"},
                                      {".webmanifest", "application/manifest+json"},
+                                     {".txt", "text/plain; charset=utf-8"},
                                      {".svg", "image/svg+xml"},
                                      {".png", "image/png"}}) {
     if (absl::EndsWith(path, ending)) return type;

@@ -117,7 +117,7 @@ MapGeography AnchorOf(const std::vector<TeamState>& teams) {
   return AnchorOfPoints(positions.x, positions.y, positions.degrees);
 }
 
-absl::StatusOr<MapGeography> GeographyOf(Database& database, const std::vector<TeamState>& teams) {
+absl::StatusOr<MapGeography> GeographyOf(const std::vector<TeamState>& teams) {
   MapGeography geography = AnchorOf(teams);
   for (const TeamState& team : teams) {
     for (const TeamLeg& leg : team.journal->frozen_plan()->legs) {
@@ -125,7 +125,8 @@ absl::StatusOr<MapGeography> GeographyOf(Database& database, const std::vector<T
         geography.names.emplace_back(leg.name(psu).empty() ? leg.id(psu) : leg.name(psu));
     }
   }
-  ASSIGN_OR_RETURN(geography.outlines, ReadAllBoundaries(database));
+  ASSIGN_OR_RETURN(geography.outlines,
+                   ReadAllBoundaries(teams.front().journal->store().database()));
   return geography;
 }
 

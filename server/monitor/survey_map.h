@@ -46,7 +46,7 @@ struct MapGeography {
   CARAVAN_JSON_FIELDS(MapGeography, degrees, x, y, squeeze, names, outlines)
 };
 MapGeography GeographyOfFrame(const Frame& frame);
-absl::StatusOr<MapGeography> GeographyOf(Database& database, const std::vector<TeamState>& teams);
+absl::StatusOr<MapGeography> GeographyOf(const std::vector<TeamState>& teams);
 // The same without names and outlines.
 MapGeography AnchorOf(const std::vector<TeamState>& teams);
 

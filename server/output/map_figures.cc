@@ -7,8 +7,8 @@
 #include <set>
 
 #include "absl/strings/str_format.h"
-#include "server/output/figures.h"
 #include "server/output/html.h"
+#include "server/output/map_sheet.h"
 
 namespace caravan {
 namespace {
@@ -22,64 +22,75 @@ constexpr Palette kBlues = {"#e3edf7", "#b9d3eb", "#82b1db", "#4a88c2", "#235e9e
 
 using Breaks = std::array<double, kClasses - 1>;
 
-// A large frame has more PSUs than the picture has room for, so near ones share a square.
-class SquareMap {
+// A PSU is its polygon or else a square. A large frame has more PSUs than the picture has room for,
+// so near ones share a square.
+class ShadedMap {
  public:
-  explicit SquareMap(const PrevalenceMap& map)
-      : map_(map), points_(PointsOf(map)), place_(points_) {
-    const double area = place_.width() * place_.height();
-    side_ = std::clamp(std::sqrt(area / static_cast<double>(map.psus.size())), 4.0, 30.0);
+  ShadedMap(const PrevalenceMap& map, const Language& language)
+      : map_(map), language_(language), points_(PointsOf(map)), sheet_(points_, map.geography) {
+    side_ = std::clamp(std::sqrt(sheet_.area() / static_cast<double>(sheet_.size())), 4.0, 30.0);
+    if (sheet_.has_outlines()) side_ = 4;
     if (!IsGrid()) side_ = std::min(side_, 7.0);
   }
 
   template <typename Value, typename Word>
-  std::string Draw(const std::string& title, const Palette& palette, const Breaks& breaks,
-                   Value value, Word word) const {
+  ModelledFigure Draw(const std::string& title, const Palette& palette, const Breaks& breaks,
+                      Value value, Word word) const {
     struct Square {
       double x = 0, y = 0, sum = 0, count = 0;
     };
     std::map<std::pair<int, int>, Square> squares;
-    std::string visited;
-    for (size_t unit = 0; unit < map_.psus.size(); ++unit) {
-      const double x = place_.XOf(unit);
-      const double y = place_.YOf(unit);
-      Square& square = squares[{static_cast<int>(x / 4), static_cast<int>(y / 4)}];
-      square = {square.x + x, square.y + y, square.sum + value(map_.psus[unit].modelled),
-                square.count + 1};
-      if (map_.psus[unit].counts != nullptr) visited += VisitedMark(x, y);
-    }
+    std::array<std::string, kClasses> polygons;
     std::array<std::string, kClasses> paths;
-    for (const auto& [key, square] : squares) {
-      const auto shade = std::upper_bound(breaks.begin(), breaks.end(), square.sum / square.count) -
-                         breaks.begin();
-      paths[shade] += Box(square.x / square.count, square.y / square.count, side_);
+    const auto shade_of = [&](double amount) {
+      return std::upper_bound(breaks.begin(), breaks.end(), amount) - breaks.begin();
+    };
+    std::string visited;
+    for (uint32_t unit = 0; unit < map_.psus.size(); ++unit) {
+      const size_t psu = map_.frame.NumberOf(unit);
+      const auto [x, y] = sheet_.PlaceOf(psu);
+      const double amount = value(map_.psus[unit].modelled);
+      if (map_.psus[unit].counts != nullptr) visited += VisitedMark(x, y);
+      if (const std::string outline = sheet_.OutlinePath(psu); !outline.empty()) {
+        polygons[shade_of(amount)] += outline;
+        continue;
+      }
+      Square& square = squares[{static_cast<int>(x / 4), static_cast<int>(y / 4)}];
+      square = {square.x + x, square.y + y, square.sum + amount, square.count + 1};
     }
-    const double bottom = place_.height() + 2 * kMapMargin + 14;
-    std::string svg;
+    for (const auto& [key, square] : squares) {
+      paths[shade_of(square.sum / square.count)] +=
+          SquarePath({square.x / square.count, square.y / square.count}, side_);
+    }
+    const double bottom = sheet_.height() + 10;
+    std::string svg = ground_;
+    for (size_t shade = 0; shade < kClasses; ++shade) {
+      absl::StrAppendFormat(
+          &svg, R"(<path fill="%s" fill-rule="evenodd" stroke="#777" stroke-width=".2" d="%s"/>)",
+          palette[shade], polygons[shade]);
+    }
     for (size_t shade = 0; shade < kClasses; ++shade) {
       const double x = 60 + 80.0 * static_cast<double>(shade);
       absl::StrAppendFormat(&svg, R"(<path fill="%s" d="%sM%.0f %.0fh80v12h-80z"/>)",
                             palette[shade], paths[shade], x, bottom);
       if (shade > 0) svg += Label(x, bottom + 26, "middle", word(breaks[shade - 1]));
     }
-    absl::StrAppend(&svg, visited, VisitedMark(575, bottom + 6),
-                    Label(585, bottom + 10, "start", "Visited"));
-    return Svg(bottom + 34, title, svg);
+    absl::StrAppend(&svg, visited, sheet_.Edge(language_), VisitedMark(575, bottom + 6),
+                    Label(585, bottom + 10, "start", language_.Say("Visited")));
+    return {title, Svg(bottom + 34, title, svg)};
   }
 
  private:
+  // By the PSUs' numbers, as the geography is.
   static std::vector<float> PointsOf(const PrevalenceMap& map) {
-    std::vector<double> x;
-    std::vector<double> y;
-    for (const auto& [leg, index] : map.frame.psus()) {
-      x.push_back(leg->x(index));
-      y.push_back(leg->y(index));
+    std::vector<double> x(map.psus.size());
+    std::vector<double> y(map.psus.size());
+    for (uint32_t unit = 0; unit < map.psus.size(); ++unit) {
+      const auto [leg, index] = map.frame.psus()[unit];
+      x[map.frame.NumberOf(unit)] = leg->x(index);
+      y[map.frame.NumberOf(unit)] = leg->y(index);
     }
-    return Flatten(x, y, map.plan->coordinates() == v1::COORDINATES_DEGREES);
-  }
-  static std::string Box(double x, double y, double side) {
-    return absl::StrFormat("M%.1f %.1fh%.1fv%.1fh-%.1fz", x - side / 2, y - side / 2, side, side,
-                           side);
+    return Flatten(x, y, map.geography.degrees);
   }
   static std::string VisitedMark(double x, double y) {
     return absl::StrFormat(
@@ -94,33 +105,35 @@ class SquareMap {
   }
 
   const PrevalenceMap& map_;
+  const Language& language_;
   std::vector<float> points_;
-  MapProjection place_;
+  MapSheet sheet_;
+  std::string ground_ = sheet_.Ground();
   double side_ = 0;
 };
 
 }  // namespace
 
-std::vector<ModelledFigure> ModelledFigures(const PrevalenceMap& map) {
-  const SquareMap squares(map);
+std::vector<ModelledFigure> ModelledFigures(const PrevalenceMap& map, const Language& language) {
+  const ShadedMap shaded(map, language);
   const double threshold = map.summary.threshold;
-  const auto rate = [](double share) { return Grouped(1e5 * share, 1e5 * share < 10 ? 1 : 0); };
+  const auto rate = [&language](double share) {
+    return language.Number(1e5 * share, 1e5 * share < 10 ? 1 : 0);
+  };
   const Breaks rates = {threshold / 8, threshold / 4, threshold / 2, threshold, 2 * threshold};
   const Breaks widths = {threshold / 2, threshold, 2 * threshold, 4 * threshold, 8 * threshold};
-  std::vector<ModelledFigure> figures = {
-      {"Modelled prevalence, per 100,000", ""},
-      {"Its uncertainty: the width of the 95% limits, per 100,000", ""},
-      {absl::StrCat("The modelled chance that it is above ", rate(threshold), " per 100,000"), ""}};
-  figures[0].svg = squares.Draw(
-      figures[0].title, kReds, rates, [](const ModelledPsu& psu) { return psu.prevalence; }, rate);
-  figures[1].svg = squares.Draw(
-      figures[1].title, kPurples, widths,
-      [](const ModelledPsu& psu) { return psu.upper - psu.lower; }, rate);
-  figures[2].svg = squares.Draw(
-      figures[2].title, kBlues, {0.05, 0.2, 0.5, 0.8, 0.95},
-      [](const ModelledPsu& psu) { return psu.chance_above; },
-      [](double chance) { return Grouped(100 * chance) + "%"; });
-  return figures;
+  return {shaded.Draw(
+              language.Say("Modelled prevalence, per 100,000"), kReds, rates,
+              [](const ModelledPsu& psu) { return psu.prevalence; }, rate),
+          shaded.Draw(
+              language.Say("Its uncertainty: the width of the 95% limits, per 100,000"), kPurples,
+              widths, [](const ModelledPsu& psu) { return psu.upper - psu.lower; }, rate),
+          shaded.Draw(
+              language.Say("The modelled chance that it is above {rate} per 100,000",
+                           {{"rate", rate(threshold)}}),
+              kBlues, {0.05, 0.2, 0.5, 0.8, 0.95},
+              [](const ModelledPsu& psu) { return psu.chance_above; },
+              [&language](double chance) { return language.Percent(chance, 0); })};
 }
 
 }  // namespace caravan
