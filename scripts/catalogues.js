@@ -33,11 +33,22 @@ export const textCatalogues = () => merged("web/locales", /^(\w+)\/\w+\.json$/);
 /** How pages word warnings, errors and code names. English has only what differs from the C++. */
 export const messageCatalogues = () => merged("web/locales", /^(\w+)\/messages\//);
 
-/** The same, with every kind's English. */
+/** A message names a field or a button as [[Its label]], which is translated like any other text. */
+export const LABEL = /\[\[(.*?)\]\]/g;
+
+/** Every pattern in each language, with its labels put in and with English in any gap. */
 export function pageMessages(kinds = messageKinds()) {
-  const messages = messageCatalogues();
+  const [messages, texts] = [messageCatalogues(), textCatalogues()];
   const declared = Object.fromEntries(kinds.map(({ code, pattern }) => [code, pattern]));
-  return { ...messages, en: { ...declared, ...messages.en } };
+  const inLanguage = (tag) => {
+    const patterns = { ...declared, ...messages.en, ...messages[tag] };
+    const quoted = (_, label) =>
+      patterns["phrase.label"].replace("{label}", () => texts[tag]?.[label] ?? label);
+    return Object.fromEntries(
+      Object.entries(patterns).map(([key, pattern]) => [key, pattern.replace(LABEL, quoted)]),
+    );
+  };
+  return Object.fromEntries(Object.keys(messages).map((tag) => [tag, inLanguage(tag)]));
 }
 
 /** What scripts/build_web.js defines in the bundles. */

@@ -1,11 +1,13 @@
 #include "server/language/language.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
+#include "absl/strings/str_split.h"
 #include "absl/time/civil_time.h"
 #include "engine/support/text.h"
 #include "server/language/locale_files.h"
@@ -23,6 +25,13 @@ void AddLocaleFile(const LocaleFile& file, std::map<std::string, std::string>& c
     catalogue[entry.key()] = entry.value().get<std::string>();
 }
 
+bool HasEveryValue(absl::string_view pattern, const Json& values) {
+  const std::vector<absl::string_view> parts = absl::StrSplit(pattern, '{');
+  return std::all_of(parts.begin() + 1, parts.end(), [&](absl::string_view part) {
+    return values.contains(std::string(part.substr(0, part.find_first_of("|}"))));
+  });
+}
+
 }  // namespace
 
 Language::Language(std::string tag) : tag_(std::move(tag)) {
@@ -32,6 +41,17 @@ Language::Language(std::string tag) : tag_(std::move(tag)) {
         AddLocaleFile(file, absl::StrContains(file.path, "/messages/") ? messages_ : texts_);
     }
   }
+  for (auto& [key, pattern] : messages_) pattern = WithLabels(pattern);
+}
+
+std::string Language::WithLabels(absl::string_view pattern) const {
+  const std::vector<absl::string_view> parts = absl::StrSplit(pattern, "[[");
+  std::string text(parts[0]);
+  for (size_t i = 1; i < parts.size(); ++i) {
+    const std::pair<std::string, std::string> label = absl::StrSplit(parts[i], "]]");
+    text += Fill(Lookup("phrase.label", ""), {{"label", Say(label.first)}}) + label.second;
+  }
+  return text;
 }
 
 const Language& Language::English() {
@@ -67,7 +87,7 @@ std::string Language::Word(const Notice& notice) const {
   if (found == messages_.end()) return notice.text;
   Json values = notice.values;
   values.emplace("text", notice.text);
-  return Sentence(found->second, values);
+  return HasEveryValue(found->second, values) ? Sentence(found->second, values) : notice.text;
 }
 
 std::string Language::Name(absl::string_view group, absl::string_view name) const {

@@ -57,6 +57,9 @@ class Language final : public PatternFiller {
 
   explicit Language(std::string tag);
 
+  // Puts in the translation of each [[label]] of a field or a button.
+  std::string WithLabels(absl::string_view pattern) const;
+
   std::string Digits(std::string english) const override;
   bool IsSingular(int64_t count) const override;
   std::string Inner(const Json& notice) const override;

@@ -7,7 +7,7 @@ import { Wording } from "./patterns";
 declare const MESSAGES: Record<string, Record<string, string>>;
 
 const wordings = new Map(
-  Object.entries(MESSAGES).map(([tag, own]) => [tag, new Wording(tag, { ...MESSAGES.en, ...own })]),
+  Object.entries(MESSAGES).map(([tag, patterns]) => [tag, new Wording(tag, patterns)]),
 );
 
 export function word(notice: Notice, places?: string[]): string {
@@ -15,8 +15,8 @@ export function word(notice: Notice, places?: string[]): string {
 }
 
 /** The plain name of a word that the server uses, from web/locales/TAG/messages/names.json. */
-export function nameOf(group: string, name: string): string {
-  return wordings.get(language.value)?.name(group, name) ?? name.replaceAll("_", " ");
+export function nameOf(group: string, name: string, otherwise = name.replaceAll("_", " ")): string {
+  return wordings.get(language.value)?.name(group, name) ?? otherwise;
 }
 
 export const designName = (design: string): string => nameOf("design", design);

@@ -6,6 +6,9 @@ import type { Notice, Value, Values } from "../generated/results";
 
 const MOST_LISTED = 12;
 
+const valuesOf = (pattern: string): string[] =>
+  [...pattern.matchAll(/\{(\w+)/g)].map(([, name]) => name ?? "");
+
 export class Wording {
   /** `patterns` has each message's pattern by its code, and each plain name by "group.name". */
   constructor(
@@ -18,14 +21,15 @@ export class Wording {
     return this.patterns[`${group}.${name}`];
   }
 
-  /** A message with no pattern keeps its English. `places` are written in front. */
+  /** A message with no pattern, or without its values, keeps its English. `places` are written in front. */
   say({ code, values, text }: Notice, places: string[] = []): string {
     const pattern = this.patterns[code];
-    if (pattern === undefined) return text;
-    let said = this.fill(pattern, { text, ...values });
+    const given = { text, ...values };
+    if (pattern === undefined || !valuesOf(pattern).every((name) => name in given)) return text;
+    let said = this.fill(pattern, given);
     if (Array.isArray(values.file_rows)) said = this.withRows(said, values.file_rows, values);
     for (const place of ["file", "domain", "team", "design"]) {
-      if (place in values && !new RegExp(`\\{${place}[|}]`).test(pattern))
+      if (place in values && !valuesOf(pattern).includes(place))
         said = this.phrase(`at_${place}`, { place: values[place] ?? "", text: said });
     }
     return places.reduceRight((text, place) => this.phrase("at_file", { place, text }), said);
