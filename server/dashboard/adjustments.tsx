@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 
 import type { EstimateResult, PlanForm } from "../../web/generated/results";
+import { t } from "../../web/language/text";
 import { ask } from "./api";
 import { useAnswer, useLive } from "./live";
 import { OptionField } from "./pages/design_fields";
@@ -25,10 +26,11 @@ export function Adjusted({
   return (
     <>
       <p class="notice good">
-        Adjusted as you asked, in the report and the tables too, until this tab is closed. Others
-        see the plan’s choices.{" "}
+        {t(
+          "Adjusted as you asked, in the report and the tables too, until this tab is closed. Others see the plan’s choices.",
+        )}{" "}
         <button type="button" onClick={() => adjust()}>
-          Undo
+          {t("Undo")}
         </button>
       </p>
       <Problem error={error} />
@@ -47,9 +49,11 @@ export function AdjustForm({ adjust }: { adjust: Adjust }): JSX.Element {
   return (
     <section class="card">
       <details>
-        <summary>Adjust for eligibility, missing results, a census or the test’s accuracy</summary>
-        <p class="quiet">A field that is left empty keeps the plan’s choice.</p>
-        <Form button="Adjust" act={apply}>
+        <summary>
+          {t("Adjust for eligibility, missing results, a census or the test’s accuracy")}
+        </summary>
+        <p class="quiet">{t("A field that is left empty keeps the plan’s choice.")}</p>
+        <Form button={t("Adjust")} act={apply}>
           {form?.fields
             .filter(
               ({ section, key }) =>

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 
+import { t } from "../../web/language/text";
 import type { Limits } from "./known_estimate";
 import { limits, rate, when } from "./words";
 
@@ -38,7 +39,7 @@ export function TimeChart({ points }: { points: (Limits & { time: string })[] })
   const [width, height, left, bottom] = [useWidth(), 220, 52, 196];
   const [first, last] = [points[0], points.at(-1)];
   if (!first || !last || first === last)
-    return <p class="quiet">There are too few results for a trend.</p>;
+    return <p class="quiet">{t("There are too few results for a trend.")}</p>;
   const most = 1.1 * Math.max(last.upper, ...points.map(({ prevalence }) => prevalence));
   const span = Date.parse(last.time) - Date.parse(first.time);
   const x = (time: string, i: number): number =>
@@ -54,7 +55,7 @@ export function TimeChart({ points }: { points: (Limits & { time: string })[] })
       class="chart"
       viewBox={`0 0 ${width} ${height}`}
       role="img"
-      aria-label="The estimate over time, per 100,000, with its limits"
+      aria-label={t("The estimate over time, per 100,000, with its limits")}
     >
       <polygon points={[...edge("upper"), ...edge("lower").reverse()].join(" ")} fill="#dfe8fa" />
       {ticks(most).map((tick) => (

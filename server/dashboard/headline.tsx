@@ -2,13 +2,15 @@
 import type { ComponentChildren, JSX } from "preact";
 
 import type { ContrastRow, EstimateResult, GroupRow, Headline } from "../../web/generated/results";
+import { nameOf, word } from "../../web/language/messages";
+import { t } from "../../web/language/text";
 import { Whisker } from "./charts";
 import { Card, Table } from "./parts";
-import { capital, limits, rate, spaced, whole } from "./words";
+import { between, capital, fixed, limits, rate, whole } from "./words";
 
 export function Finality({ estimate }: { estimate: EstimateResult }): JSX.Element {
-  if (estimate.headline?.final) return <span class="tag green">Final</span>;
-  return <span class="tag orange">{estimate.complete ? "Provisional" : "Interim"}</span>;
+  if (estimate.headline?.final) return <span class="tag green">{t("Final")}</span>;
+  return <span class="tag orange">{estimate.complete ? t("Provisional") : t("Interim")}</span>;
 }
 
 export function totalText({
@@ -16,10 +18,14 @@ export function totalText({
   total_lower,
   total_upper,
   population,
-  covers,
+  covers_notice,
 }: Headline): string {
-  const range = `${whole(total_lower)} to ${whole(total_upper)}`;
-  return `${whole(total)} cases (${range}) among ${whole(population)} ${covers}.`;
+  return t("{total} cases ({range}) among {population} {people}.", {
+    total: whole(total),
+    range: between(total_lower, total_upper, whole),
+    population: whole(population),
+    people: word(covers_notice),
+  });
 }
 
 export function HeadlineCard({
@@ -33,21 +39,27 @@ export function HeadlineCard({
   return (
     <section class="card tile">
       <h2>
-        The headline <Finality estimate={estimate} />
+        {t("The headline")} <Finality estimate={estimate} />
       </h2>
       <p class="figure">
-        {rate(headline.prevalence)} <small>per 100,000</small>
+        {rate(headline.prevalence)} <small>{t("per 100,000")}</small>
       </p>
       <p>
-        95% limits {limits(headline)}.
-        {usual !== limits(headline) && ` WHO’s usual (logit) limits are ${usual}.`}
+        {t("95% limits {limits}.", { limits: limits(headline) })}
+        {usual !== limits(headline) &&
+          ` ${t("WHO’s usual (logit) limits are {usual}.", { usual })}`}
       </p>
-      <p>That is {totalText(headline)}</p>
+      <p>{t("That is {total}", { total: totalText(headline) })}</p>
       <Table
-        label="Adjustments"
-        heads={["Step by step", ">Per 100,000", ">Total cases", ">Population"]}
-        rows={headline.adjustments.map(({ label, prevalence, total, population }) => [
-          label,
+        label={t("Adjustments")}
+        heads={[
+          t("Step by step"),
+          `>${t("Per 100,000")}`,
+          `>${t("Total cases")}`,
+          `>${t("Population")}`,
+        ]}
+        rows={headline.adjustments.map(({ step, prevalence, total, population }) => [
+          nameOf("step", step),
           rate(prevalence),
           whole(total),
           whole(population),
@@ -60,13 +72,13 @@ export function HeadlineCard({
 export function ModelsCard({ headline: { models } }: { headline: Headline }): JSX.Element {
   const most = Math.max(...models.map(({ upper }) => upper), 1e-9);
   return (
-    <Card title="WHO’s models">
+    <Card title={t("WHO’s models")}>
       <Table
-        label="Models"
-        heads={["Model", ">Per 100,000", ">Logit limits", "Range"]}
-        empty="No participant has a result yet."
+        label={t("Models")}
+        heads={[t("Model"), `>${t("Per 100,000")}`, `>${t("Logit limits")}`, t("Range##of limits")]}
+        empty={t("No participant has a result yet.")}
         rows={models.map((one) => [
-          `${one.model}. ${one.label}`,
+          `${one.model}. ${nameOf("model", String(one.model))}`,
           rate(one.prevalence),
           limits(one),
           <Whisker of={one} most={most} />,
@@ -76,18 +88,27 @@ export function ModelsCard({ headline: { models } }: { headline: Headline }): JS
   );
 }
 
+/** Strata, teams and PSUs are named by users, and so are never translated. */
+function groupValue(by: string, group: string): string {
+  if (/\b(stratum|team|psu)\b/.test(by)) return group;
+  return group
+    .split(", ")
+    .map((part) => nameOf("value", part, part))
+    .join(", ");
+}
+
 function groupName({ by, group }: GroupRow): string {
-  if (by === "all" || by.includes(":")) return capital(group);
-  return capital(`${spaced(by.replace("age_band", "age"))} ${group}`);
+  const value = groupValue(by, group);
+  return capital(by === "all" || by.includes(":") ? value : `${nameOf("field", by)} ${value}`);
 }
 
 function contrastText(one: ContrastRow | null, show: (value: number) => string): string {
-  return one ? `${show(one.estimate)} (${show(one.lower)} to ${show(one.upper)})` : "–";
+  return one ? `${show(one.estimate)} (${between(one.lower, one.upper, show)})` : "–";
 }
 
 export function GroupsCard({
   groups,
-  title = "By group",
+  title = t("By group"),
   children,
 }: {
   groups: GroupRow[];
@@ -100,16 +121,16 @@ export function GroupsCard({
     <Card title={title}>
       {children}
       <Table
-        label="Groups"
+        label={t("Groups")}
         heads={[
-          "Group",
-          ">Examined",
-          ">Cases",
-          ">Per 100,000",
-          ">95% limits",
-          "Range",
-          ">Total cases",
-          ">Design effect",
+          t("Group"),
+          `>${t("Examined")}`,
+          `>${t("Cases")}`,
+          `>${t("Per 100,000")}`,
+          `>${t("95% limits")}`,
+          t("Range##of limits"),
+          `>${t("Total cases")}`,
+          `>${t("Design effect")}`,
         ]}
         rows={groups.map((one) => {
           const { prevalence, lower, upper } = one;
@@ -119,23 +140,23 @@ export function GroupsCard({
             whole(one.examined),
             whole(one.cases),
             rate(prevalence),
-            range ? limits(range) : "Too little data",
+            range ? limits(range) : t("Too little data"),
             range && <Whisker of={range} most={most} />,
             whole(one.total) +
-              (range ? ` (${whole(one.total_lower ?? 0)} to ${whole(one.total_upper ?? 0)})` : ""),
-            one.design_effect?.toFixed(2) ?? "–",
+              (range ? ` (${between(one.total_lower ?? 0, one.total_upper ?? 0, whole)})` : ""),
+            one.design_effect === null ? "–" : fixed(one.design_effect, 2),
           ];
         })}
       />
       {contrasted.length > 0 && (
         <Table
-          label="Differences between groups"
-          heads={["Group", "Against", ">Difference per 100,000", ">Ratio"]}
+          label={t("Differences between groups")}
+          heads={[t("Group"), t("Against"), `>${t("Difference per 100,000")}`, `>${t("Ratio")}`]}
           rows={contrasted.map((one) => [
             groupName(one),
-            one.reference,
+            groupValue(one.by, one.reference ?? ""),
             contrastText(one.difference, rate),
-            contrastText(one.ratio, (times) => times.toFixed(2)),
+            contrastText(one.ratio, (times) => fixed(times, 2)),
           ])}
         />
       )}

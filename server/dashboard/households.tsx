@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 
 import type { HouseholdTally } from "../../web/generated/results";
+import { t } from "../../web/language/text";
 import { Table } from "./parts";
 import { whole } from "./words";
 
@@ -12,16 +13,16 @@ export function HouseholdTable({
 }): JSX.Element {
   return (
     <Table
-      label="Households"
+      label={t("Households")}
       heads={[
-        "Where",
-        ">Listed",
-        ">In the sample",
-        ">Done",
-        ">Left",
-        ">Second visit",
-        ">Refused",
-        ">Vacant",
+        t("Where"),
+        `>${t("Listed##households")}`,
+        `>${t("In the sample")}`,
+        `>${t("Done##households")}`,
+        `>${t("Left##households")}`,
+        `>${t("Second visit")}`,
+        `>${t("Refused##households")}`,
+        `>${t("Vacant")}`,
       ]}
       rows={rows.flatMap(([name, one]) =>
         one

@@ -1,6 +1,7 @@
 /** Numbers, dates and short phrases in the reader's language. */
 import type { CountsView } from "../../web/generated/results";
 import { language } from "../../web/language/language";
+import { nameOf } from "../../web/language/messages";
 import { t } from "../../web/language/text";
 import type { Limits } from "./known_estimate";
 
@@ -27,8 +28,10 @@ export function rate(share: number): string {
     maximumFractionDigits: Math.abs(value) < 1 ? 3 : Number(Math.abs(value) < 100),
   });
 }
+export const between = (lower: number, upper: number, show: (value: number) => string): string =>
+  t("{lower} to {upper}", { lower: show(lower), upper: show(upper) });
 export const limits = ({ lower, upper }: Omit<Limits, "prevalence">): string =>
-  t("{lower} to {upper}", { lower: rate(lower), upper: rate(upper) });
+  between(lower, upper, rate);
 
 /** English dates put the day first. */
 export const dateLocale = (): string => (language.value === "en" ? "en-GB" : language.value);
@@ -53,3 +56,7 @@ export function counts({ examined, positive, pending }: CountsView): string {
 export function named({ psu, name }: { psu: string; name: string }): string {
   return name === "" ? psu : `${name} (${psu})`;
 }
+
+/** What a file's row is about. The server gives its kind and its label, as "specimen S1". */
+export const subjectOfRow = (subject: string): string =>
+  subject.replace(/^\w+/, (kind) => nameOf("field", kind.toLowerCase()));

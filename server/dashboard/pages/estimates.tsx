@@ -1,30 +1,40 @@
 import type { JSX } from "preact";
 
 import type { EstimateResult, Timeline } from "../../../web/generated/results";
+import { estimatorMeaning, estimatorName, nameOf } from "../../../web/language/messages";
+import { t } from "../../../web/language/text";
 import { type Adjust, AdjustForm } from "../adjustments";
 import { TimeChart } from "../charts";
 import { GroupsCard, HeadlineCard, ModelsCard } from "../headline";
 import { HouseholdTable } from "../households";
 import { known } from "../known_estimate";
 import { useAnswer } from "../live";
-import { Card, Problem, Table, Warnings } from "../parts";
-import { capital, limits, rate, spaced, whole } from "../words";
+import { Card, Notices, Problem, Table } from "../parts";
+import { capital, fixed, limits, rate, whole } from "../words";
 
 function OwnEstimators({ estimate }: { estimate: EstimateResult }): JSX.Element {
-  const { estimates, estimators, primary } = estimate;
+  const { estimates, primary } = estimate;
   const names = [primary, ...Object.keys(estimates).filter((name) => name !== primary)];
   return (
-    <Card title="The design’s own estimators">
-      <p class="quiet">On confirmed cases and the frame’s populations.</p>
+    <Card title={t("The design’s own estimators")}>
+      <p class="quiet">{t("On confirmed cases and the frame’s populations.")}</p>
       <Table
-        label="Estimators"
-        heads={["Estimator", ">Per 100,000", ">95% limits", ">Total cases", "What it is"]}
+        label={t("Estimators")}
+        heads={[
+          t("Estimator"),
+          `>${t("Per 100,000")}`,
+          `>${t("95% limits")}`,
+          `>${t("Total cases")}`,
+          t("What it is"),
+        ]}
         rows={names.map((name) => {
           const one = known(estimates, name);
           return [
-            name === primary ? `${name} (primary)` : name,
+            name === primary
+              ? t("{estimator} (primary)", { estimator: estimatorName(name) })
+              : estimatorName(name),
             ...(one ? [rate(one.prevalence), limits(one), whole(one.total)] : ["–", "–", "–"]),
-            estimators[name],
+            estimatorMeaning(name),
           ];
         })}
       />
@@ -38,13 +48,13 @@ function OverTime(): JSX.Element {
     headline ? [{ ...headline, time: as_of }] : [],
   );
   return (
-    <Card title="Over time">
+    <Card title={t("Over time")}>
       <Problem error={error} />
       {points && <TimeChart points={points} />}
       <p class="quiet">
-        Each point is the headline by the plan’s choices. It uses only what had been recorded by
-        then, and speaks only of the part of the frame covered by then. It is no trend in the
-        disease.
+        {t(
+          "Each point is the headline by the plan’s choices. It uses only what had been recorded by then, and speaks only of the part of the frame covered by then. It is no trend in the disease.",
+        )}
       </p>
     </Card>
   );
@@ -57,50 +67,54 @@ function Domains({
 }): JSX.Element {
   return (
     <>
-      <Card title={zones?.apply ? "Domains and zones" : "Domains"}>
+      <Card title={zones?.apply ? t("Domains and zones") : t("Domains")}>
         <Table
-          label="Domains"
+          label={t("Domains")}
           heads={[
-            "Domain",
-            ...(zones?.apply ? ["Zone"] : []),
-            ">Visited",
-            ">Cases",
-            ">Per 100,000",
-            ">95% limits",
-            ">Precision",
+            t("Domain"),
+            ...(zones?.apply ? [t("Zone")] : []),
+            `>${t("Visited")}`,
+            `>${t("Cases")}`,
+            `>${t("Per 100,000")}`,
+            `>${t("95% limits")}`,
+            `>${t("Precision")}`,
           ]}
           rows={domains.map((domain) => {
             const one = known(domain.estimates, primary);
+            const precision = domain.relative_precision?.[primary];
             return [
-              domain.domain || "All",
+              domain.domain || t("All##domains"),
               ...(zones?.apply
-                ? [<span class={`tag ${domain.zone}`}>{capital(domain.zone)}</span>]
+                ? [<span class={`tag ${domain.zone}`}>{capital(nameOf("zone", domain.zone))}</span>]
                 : []),
               domain.visited,
               domain.cases,
               one ? rate(one.prevalence) : "–",
               one ? limits(one) : "–",
-              domain.relative_precision?.[primary]?.toFixed(2) ?? "–",
+              typeof precision === "number" ? fixed(precision, 2) : "–",
             ];
           })}
         />
         <p class="quiet">
           {zones?.apply &&
-            `Red: ${zones.red_from} or more cases at the first test. Orange: ${zones.orange_from} or more, retests included. Green: fewer. `}
-          Precision is against a simple random sample with as many tests; above 1 is better.
+            t(
+              "Red: {red} or more cases at the first test. Orange: {orange} or more, retests included. Green: fewer.",
+              { red: zones.red_from, orange: zones.orange_from },
+            )}{" "}
+          {t("Precision is against a simple random sample with as many tests; above 1 is better.")}
         </p>
       </Card>
-      <Card title="Networks">
+      <Card title={t("Networks")}>
         <Table
-          label="Networks"
-          heads={["Domain", "Around", ">Hot units", "State"]}
-          empty="No hot unit has been found."
+          label={t("Networks")}
+          heads={[t("Domain"), t("Around"), `>${t("Hot units")}`, t("State")]}
+          empty={t("No hot unit has been found.")}
           rows={domains.flatMap(({ domain, networks }) =>
             networks.map(({ first, size, state }) => [
-              domain || "All",
+              domain || t("All##domains"),
               first ?? "–",
               size,
-              spaced(state),
+              nameOf("network", state),
             ]),
           )}
         />
@@ -108,6 +122,9 @@ function Domains({
     </>
   );
 }
+
+const missingAnswers = (imputed: boolean): string =>
+  imputed ? t("Missing answers are imputed.") : t("Missing answers are counted as negative.");
 
 export function EstimatesPage({
   estimate,
@@ -119,21 +136,24 @@ export function EstimatesPage({
   const { headline } = estimate;
   if (!headline)
     return (
-      <p class="notice good">There is no estimate until a team has closed a PSU and synced.</p>
+      <p class="notice good">
+        {t("There is no estimate until a team has closed a PSU and synced.")}
+      </p>
     );
   return (
     <>
       <HeadlineCard estimate={estimate} headline={headline} />
-      <Warnings warnings={estimate.warnings} />
+      <Notices notices={estimate.notices} />
       <AdjustForm adjust={adjust} />
       <GroupsCard groups={estimate.groups} />
       {estimate.outcomes.map(({ outcome, label, imputed, groups }) => (
-        <GroupsCard key={outcome} title={`Further outcome: ${outcome}`} groups={groups}>
+        <GroupsCard
+          key={outcome}
+          title={t("Further outcome: {outcome}", { outcome })}
+          groups={groups}
+        >
           <p class="quiet">
-            {label}{" "}
-            {groups[0]?.missing
-              ? `Missing answers are ${imputed ? "imputed" : "counted as negative"}.`
-              : ""}
+            {label} {groups[0]?.missing ? missingAnswers(imputed) : ""}
           </p>
         </GroupsCard>
       ))}
@@ -142,17 +162,17 @@ export function EstimatesPage({
       <OverTime />
       {estimate.domains && <Domains estimate={estimate} />}
       {estimate.households && (
-        <Card title="Households">
-          <HouseholdTable rows={[["PSUs that are closed", estimate.households]]} />
+        <Card title={t("Households")}>
+          <HouseholdTable rows={[[t("PSUs that are closed"), estimate.households]]} />
         </Card>
       )}
       {estimate.funnel && (
-        <Card title="From enumerated to confirmed">
+        <Card title={t("From enumerated to confirmed")}>
           <Table
-            label="Funnel"
-            heads={["Stage", ">People"]}
+            label={t("Funnel")}
+            heads={[t("Stage"), `>${t("People")}`]}
             rows={Object.entries(estimate.funnel).flatMap(([stage, count]) =>
-              typeof count === "number" ? [[capital(spaced(stage)), whole(count)]] : [],
+              typeof count === "number" ? [[capital(nameOf("stage", stage)), whole(count)]] : [],
             )}
           />
         </Card>

@@ -3,10 +3,12 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { ImportReport, ImportValue } from "../../../web/generated/results";
+import { nameOf, word } from "../../../web/language/messages";
+import { t } from "../../../web/language/text";
 import { ask } from "../api";
 import { useAction } from "../live";
-import { ActionButton, Card, Field, Form, Problem, Table, usePaging, Warnings } from "../parts";
-import { capital, spaced, whole } from "../words";
+import { ActionButton, Card, Field, Form, Notices, Problem, Table, usePaging } from "../parts";
+import { capital, subjectOfRow, whole } from "../words";
 
 const COLUMNS = [
   "psu",
@@ -23,10 +25,10 @@ const COLUMNS = [
   "positive",
   "pending",
 ];
-const CHOICES: [string, string][] = [
-  ["replace", "Where the survey has another value, use the file’s"],
-  ["prefix_psu", "Each PSU numbers its people anew"],
-  ["leave_open", "Add the people, and end no stop"],
+const switches = (): [string, string][] => [
+  ["replace", t("Where the survey has another value, use the file’s")],
+  ["prefix_psu", t("Each PSU numbers its people anew")],
+  ["leave_open", t("Add the people, and end no stop")],
 ];
 
 /** By COLUMN:WORD. */
@@ -37,28 +39,28 @@ function Words({
   choose,
 }: {
   values: ImportValue[];
-  choose?: (word: string, meaning: string) => void;
+  choose?: (key: string, meaning: string) => void;
 }): JSX.Element {
   const { shown, more } = usePaging(values.filter(({ value, means }) => value !== means));
   return (
     <>
       <Table
-        label="Words of the imported file"
-        heads={["Column", "The file says", ">Rows", "Taken to mean"]}
+        label={t("Words of the imported file")}
+        heads={[t("Column"), t("The file says"), `>${t("Rows")}`, t("Taken to mean")]}
         rows={shown.map(({ field, value, count, means, choices }) => [
-          spaced(field),
+          nameOf("field", field),
           value,
           whole(count),
           <select
-            aria-label={`${capital(spaced(field))}: ${value}`}
+            aria-label={`${capital(nameOf("field", field))}: ${value}`}
             value={means === "" ? "none" : (means ?? "")}
             disabled={!choose}
             onChange={({ currentTarget }) => choose?.(`${field}:${value}`, currentTarget.value)}
           >
-            {means === null && <option value="">Not known: choose</option>}
+            {means === null && <option value="">{t("Not known: choose")}</option>}
             {[...choices, "none"].map((choice) => (
               <option key={choice} value={choice}>
-                {choice === "none" ? "No value" : capital(spaced(choice))}
+                {choice === "none" ? t("No value") : capital(nameOf("value", choice))}
               </option>
             ))}
           </select>,
@@ -74,19 +76,24 @@ function UnusedRows({ report }: { report: ImportReport }): JSX.Element {
   return (
     <>
       <Table
-        label="Rows that are not used"
-        heads={[">Line", "About", "Why it is not used"]}
-        rows={shown.map(({ line, subject, why, reason }) => [
+        label={t("Rows that are not used")}
+        heads={[`>${t("Line")}`, t("About"), t("Why it is not used")]}
+        rows={shown.map(({ line, subject, reason }) => [
           line,
-          subject,
+          subjectOfRow(subject),
           reason.code === "word_not_understood"
-            ? "Choose above what its word or code means"
-            : capital(why),
+            ? t("Choose above what its word or code means")
+            : capital(word(reason)),
         ])}
       />
       {more}
     </>
   );
+}
+
+function heading({ applied, kind }: ImportReport): string {
+  if (kind === "people") return applied ? t("Imported people.") : t("Preview of people.");
+  return applied ? t("Imported counts.") : t("Preview of counts.");
 }
 
 export function ImportCard(): JSX.Element {
@@ -118,30 +125,40 @@ export function ImportCard(): JSX.Element {
   const report = seen?.report;
   const unused = report ? report.faulty.length + report.differing.length : 0;
   return (
-    <Card title="Import from ODK, Kobo or paper">
-      <Form button="Preview the import" act={preview}>
+    <Card title={t("Import from ODK, Kobo or paper")}>
+      <Form button={t("Preview the import")} act={preview}>
         <Field
-          label="File of people or counts"
+          label={t("File of people or counts")}
           name="file"
           type="file"
           required
-          hint="CSV or Excel, with a row for each person or each PSU. It is safe to import it again."
+          hint={t(
+            "CSV or Excel, with a row for each person or each PSU. It is safe to import it again.",
+          )}
         />
         <details>
-          <summary>The file’s columns, and other choices</summary>
+          <summary>{t("The file’s columns, and other choices")}</summary>
           <div class="fields">
             {COLUMNS.map((name) => (
-              <Field key={name} label={`Its column of ${spaced(name)}`} name={name} />
+              <Field
+                key={name}
+                label={t("Its column of {field}", { field: nameOf("field", name) })}
+                name={name}
+              />
             ))}
-            <Field label="Its sheet" name="sheet" />
-            <Field label="Codes for an unknown age" name="no_age" hint="Such as 99, 999" />
+            <Field label={t("Its sheet")} name="sheet" />
             <Field
-              label="File of submissions"
+              label={t("Codes for an unknown age")}
+              name="no_age"
+              hint={t("Such as 99, 999")}
+            />
+            <Field
+              label={t("File of submissions")}
               name="parents"
               type="file"
-              hint="For a repeat group of ODK Central"
+              hint={t("For a repeat group of ODK Central")}
             />
-            {CHOICES.map(([name, label]) => (
+            {switches().map(([name, label]) => (
               <Field key={name} label={label} name={name} type="checkbox" />
             ))}
           </div>
@@ -150,25 +167,35 @@ export function ImportCard(): JSX.Element {
       {seen && report && (
         <>
           <p class={unused > 0 ? "notice warning" : "notice good"} role="status">
-            {report.applied ? "Imported" : "Preview of"} {report.kind}. New: {whole(report.added)}.
-            Updated: {whole(report.updated)}. Nothing new:{" "}
-            {whole(report.unchanged + report.ignored)}. Not used: {whole(unused)}. Stops ended:{" "}
-            {whole(report.closed)}; still open: {whole(report.left_open)}.
+            {heading(report)}{" "}
+            {t(
+              "New: {added}. Updated: {updated}. Nothing new: {unchanged}. Not used: {unused}. Stops ended: {closed}; still open: {open}.",
+              {
+                added: report.added,
+                updated: report.updated,
+                unchanged: report.unchanged + report.ignored,
+                unused,
+                closed: report.closed,
+                open: report.left_open,
+              },
+            )}
           </p>
           <p class="quiet">
-            Columns:{" "}
-            {Object.entries(report.columns)
-              .map(([key, header]) => `${spaced(key)} is “${header}”`)
-              .join(", ")}
-            .
+            {t("Columns: {columns}.", {
+              columns: Object.entries(report.columns)
+                .map(([key, header]) =>
+                  t("{field} is “{header}”", { field: nameOf("field", key), header }),
+                )
+                .join(", "),
+            })}
           </p>
-          <Warnings warnings={[...report.notes.map(({ text }) => text), ...report.warnings]} />
+          <Notices notices={[...report.notes, ...report.notices]} />
           <Words
             values={report.values}
             choose={
               report.applied
                 ? undefined
-                : (word, meaning) => run(() => send(seen.args, { ...seen.chosen, [word]: meaning }))
+                : (key, meaning) => run(() => send(seen.args, { ...seen.chosen, [key]: meaning }))
             }
           />
           <Problem error={error} />
@@ -176,7 +203,7 @@ export function ImportCard(): JSX.Element {
           {!report.applied &&
             report.added + report.updated + report.closed + report.unchanged > 0 && (
               <ActionButton act={() => send(seen.args, seen.chosen, true)}>
-                {unused > 0 ? "Import all but the rows listed above" : "Import"}
+                {unused > 0 ? t("Import all but the rows listed above") : t("Import##verb")}
               </ActionButton>
             )}
         </>

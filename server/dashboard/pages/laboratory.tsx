@@ -2,26 +2,28 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import type { CaseDefinitionView, LabReportView } from "../../../web/generated/results";
+import type { CaseDefinitionView, LabReportView, LabRowView } from "../../../web/generated/results";
+import { word } from "../../../web/language/messages";
+import { t } from "../../../web/language/text";
 import { ask } from "../api";
 import { useAction, useAnswer } from "../live";
-import { ActionButton, Card, Field, Form, Problem, Table, usePaging, Warnings } from "../parts";
-import { capital, spaced, whole } from "../words";
+import { ActionButton, Card, Field, Form, Notices, Problem, Table, usePaging } from "../parts";
+import { capital, subjectOfRow, whole } from "../words";
 
-const MEANINGS = [
-  ["positive", "Positive"],
-  ["negative", "Negative"],
-  ["none", "No result"],
-  ["pending", "Still pending"],
+const meanings = (): [string, string][] => [
+  ["positive", t("Positive")],
+  ["negative", t("Negative")],
+  ["none", t("No result")],
+  ["pending", t("Still pending")],
 ];
-const COLUMNS: [string, string][] = [
-  ["specimen", "specimen"],
-  ["person", "person"],
-  ["result", "result"],
-  ["test_column", "the test’s name"],
-  ["run", "the run"],
-  ["psu", "psu"],
-  ["positive", "positive"],
+const columns = (): [string, string][] => [
+  ["specimen", t("Column for specimen")],
+  ["person", t("Column for person")],
+  ["result", t("Column for result")],
+  ["test_column", t("Column for the test’s name")],
+  ["run", t("Column for the run")],
+  ["psu", t("Column for PSU")],
+  ["positive", t("Column for positive")],
 ];
 
 type Chosen = Record<string, string>;
@@ -43,18 +45,18 @@ function Values({
     <>
       <Table
         label={label}
-        heads={["The file says", ">Rows", "Taken to mean"]}
+        heads={[t("The file says"), `>${t("Rows")}`, t("Taken to mean")]}
         rows={shown.map(({ value, count, means }) => [
-          value || "(blank)",
+          value || `(${t("blank")})`,
           whole(count),
           <select
-            aria-label={`${label}: ${value || "blank"}`}
+            aria-label={`${label}: ${value || t("blank")}`}
             value={means ?? ""}
             disabled={!choose}
             onChange={({ currentTarget }) => choose?.(value, currentTarget.value)}
           >
-            {means === null && <option value="">Not known: choose</option>}
-            {MEANINGS.map(([meaning, text]) => (
+            {means === null && <option value="">{t("Not known: choose")}</option>}
+            {meanings().map(([meaning, text]) => (
               <option key={meaning} value={meaning}>
                 {text}
               </option>
@@ -68,21 +70,37 @@ function Values({
 }
 
 function Rows({ report }: { report: LabReportView }): JSX.Element {
-  const unused = (["unmatched", "conflicting", "unreadable"] as const).flatMap((kind) =>
-    report[kind].map(({ line, subject, why }) => [line, subject, `Not used, ${kind}: ${why}`]),
+  const kinds: [LabRowView[], (why: string) => string][] = [
+    [report.unmatched, (why) => t("Not used, unmatched: {why}", { why })],
+    [report.conflicting, (why) => t("Not used, conflicting: {why}", { why })],
+    [report.unreadable, (why) => t("Not used, unreadable: {why}", { why })],
+  ];
+  const unused = kinds.flatMap(([rows, say]) =>
+    rows.map(({ line, subject, reason }) => [
+      line,
+      subjectOfRow(subject),
+      say(reason ? word(reason) : ""),
+    ]),
   );
   // Results that overturn others come before routine ones.
   const changes = [...report.changes]
     .sort((a, b) => Number(a.from === "pending") - Number(b.from === "pending"))
-    .map(({ line, subject, from, to, why }) => [
-      line,
-      subject,
-      `${spaced(from)} → ${spaced(to)}${why && `: ${why}`}`,
-    ]);
+    .map(({ line, subject, from_notice, to_notice, reason }) => {
+      const change = `${word(from_notice)} → ${word(to_notice)}`;
+      return [
+        line,
+        subjectOfRow(subject),
+        reason ? t("{change}: {why}", { change, why: word(reason) }) : change,
+      ];
+    });
   const { shown, more } = usePaging([...unused, ...changes]);
   return (
     <>
-      <Table label="Rows of the file" heads={[">Line", "About", "What happens"]} rows={shown} />
+      <Table
+        label={t("Rows of the file")}
+        heads={[`>${t("Line")}`, t("About"), t("What happens")]}
+        rows={shown}
+      />
       {more}
     </>
   );
@@ -106,43 +124,45 @@ export function LaboratoryCard(): JSX.Element {
     ? report.unmatched.length + report.conflicting.length + report.unreadable.length
     : 0;
   return (
-    <Card title="Laboratory results">
-      <Form button="Preview" act={preview}>
+    <Card title={t("Laboratory results")}>
+      <Form button={t("Preview")} act={preview}>
         <Field
-          label="Results file"
+          label={t("Results file")}
           name="file"
           type="file"
           required
-          hint="CSV or Excel, from a laboratory, ODK Central or Kobo"
+          hint={t("CSV or Excel, from a laboratory, ODK Central or Kobo")}
         />
         <Field
-          label="Test"
+          label={t("Test")}
           name="test"
-          hint="Such as culture, where the file does not say. A result corrects only its own test."
+          hint={t(
+            "Such as culture, where the file does not say. A result corrects only its own test.",
+          )}
         />
         <details>
-          <summary>Columns, and other choices</summary>
+          <summary>{t("Columns, and other choices")}</summary>
           <div class="fields">
-            {COLUMNS.map(([name, what]) => (
-              <Field key={name} label={`Column for ${what}`} name={name} />
+            {columns().map(([name, label]) => (
+              <Field key={name} label={label} name={name} />
             ))}
-            <Field label="Sheet" name="sheet" />
+            <Field label={t("Sheet")} name="sheet" />
             <Field
-              label="Where contacts are traced, the rows are of"
+              label={t("Where contacts are traced, the rows are of")}
               name="retest"
               choices={[
-                ["", "Whichever test is pending"],
-                ["first", "First tests"],
-                ["retest", "Retests"],
+                ["", t("Whichever test is pending")],
+                ["first", t("First tests")],
+                ["retest", t("Retests")],
               ]}
             />
             <Field
-              label="Match labels that differ only in case, spaces or zeros"
+              label={t("Match labels that differ only in case, spaces or zeros")}
               name="use_suggestions"
               type="checkbox"
             />
             <Field
-              label="Let a row with no result withdraw an earlier result"
+              label={t("Let a row with no result withdraw an earlier result")}
               name="withdraw"
               type="checkbox"
             />
@@ -152,12 +172,17 @@ export function LaboratoryCard(): JSX.Element {
       {seen && report && (
         <>
           <p class={unused > 0 ? "notice warning" : "notice good"} role="status">
-            {report.applied ? "Recorded" : "To record"}: {whole(report.changes.length)}. Nothing
-            new: {whole(report.unchanged)}. Not used: {whole(unused)}.{" "}
-            {report.notes.map(capital).join(". ")}.
+            {report.applied
+              ? t("Recorded: {count}.", { count: report.changes.length })
+              : t("To record: {count}.", { count: report.changes.length })}{" "}
+            {t("Nothing new: {unchanged}. Not used: {unused}.", {
+              unchanged: report.unchanged,
+              unused,
+            })}{" "}
+            {report.note_notices.map((note) => `${capital(word(note))}.`).join(" ")}
           </p>
           <Values
-            label="Meaning"
+            label={t("Meaning")}
             values={report.values}
             choose={
               report.applied
@@ -169,7 +194,7 @@ export function LaboratoryCard(): JSX.Element {
           <Problem error={error} />
           {!report.applied && report.changes.length + unused > 0 && (
             <ActionButton act={() => send(seen.args, seen.chosen, true)}>
-              Record these results
+              {t("Record these results")}
             </ActionButton>
           )}
           <Rows report={report} />
@@ -192,16 +217,25 @@ export function UnsettledCard(): JSX.Element | null {
     setTicked([]);
   };
   return (
-    <Card title="Unsettled laboratory rows">
+    <Card title={t("Unsettled laboratory rows")}>
       <Problem error={error} />
-      <p>These rows are in no estimate, and may hold cases. A corrected file settles them too.</p>
+      <p>
+        {t("These rows are in no estimate, and may hold cases. A corrected file settles them too.")}
+      </p>
       <Table
-        label="Unsettled rows"
-        heads={["Choose", "File", ">Line", "About", "It says", "Why it is not used"]}
-        rows={shown.map(({ id, file, line, subject, words, why }) => [
+        label={t("Unsettled rows")}
+        heads={[
+          t("Choose"),
+          t("File"),
+          `>${t("Line")}`,
+          t("About"),
+          t("It says"),
+          t("Why it is not used"),
+        ]}
+        rows={shown.map(({ id, file, line, subject, words, reason }) => [
           <input
             type="checkbox"
-            aria-label={`Row ${id}`}
+            aria-label={t("Row {id}", { id: String(id) })}
             checked={ticked.includes(id)}
             onChange={() =>
               setTicked(
@@ -211,30 +245,37 @@ export function UnsettledCard(): JSX.Element | null {
           />,
           file,
           line,
-          subject,
+          subjectOfRow(subject),
           words,
-          why,
+          word(reason),
         ])}
       />
       {more}
       <Values
-        label="Unsettled meaning"
+        label={t("Unsettled meaning")}
         values={answer?.values.filter(({ basis }) => basis !== "usual") ?? []}
         choose={(value, meaning) => setChosen({ ...chosen, [value]: meaning })}
       />
       <Field
-        label="Take the suggested labels"
+        label={t("Take the suggested labels")}
         type="checkbox"
         checked={suggested}
         onChange={() => setSuggested(!suggested)}
       />
       {answer && answer.changes.length + answer.unchanged > 0 && (
         <ActionButton act={() => ask("unsettled", { ...args, apply: true })}>
-          Record the {whole(answer.changes.length + answer.unchanged)} that can be used now
+          {t("Record the {count} that can be used now", {
+            count: answer.changes.length + answer.unchanged,
+          })}
         </ActionButton>
       )}
-      <Form button="Dismiss the chosen rows" act={dismiss}>
-        <Field label="Reason for dismissing" name="why" required hint="Such as: quality controls" />
+      <Form button={t("Dismiss the chosen rows")} act={dismiss}>
+        <Field
+          label={t("Reason for dismissing")}
+          name="why"
+          required
+          hint={t("Such as: quality controls")}
+        />
       </Form>
     </Card>
   );
@@ -246,35 +287,37 @@ export function CaseDefinitionCard(): JSX.Element {
     await ask("cases", {
       ways: typeof ways === "string" ? ways.split(",").filter((way) => way.trim()) : [],
     });
-    return "Saved. Every estimate now follows it.";
+    return t("Saved. Every estimate now follows it.");
   };
   return (
-    <Card title="What makes a case">
+    <Card title={t("What makes a case")}>
       <Problem error={error} />
       {answer && (
         <>
           <p>
             {answer.ways.length === 0
-              ? "Any positive result that was not withdrawn."
-              : `Positive results of: ${answer.ways.join(", or ")}.`}
+              ? t("Any positive result that was not withdrawn.")
+              : t("Positive results of: {tests}.", { tests: answer.ways.join(t(", or ")) })}
           </p>
-          <Warnings warnings={answer.warnings} />
+          <Notices notices={answer.notices} />
           <Table
-            label="Tests"
-            heads={["Test", ">Results", ">Positive"]}
-            empty="No laboratory result has come yet."
+            label={t("Tests")}
+            heads={[t("Test"), `>${t("Results")}`, `>${t("Positive##count")}`]}
+            empty={t("No laboratory result has come yet.")}
             rows={answer.tests.map(({ test, results, positive }) => [
-              test || "(no name)",
+              test || t("(no name)"),
               whole(results),
               whole(positive),
             ])}
           />
-          <Form button="Save the definition" act={save}>
+          <Form button={t("Save the definition")} act={save}>
             <Field
-              label="Tests that make a case"
+              label={t("Tests that make a case")}
               name="ways"
               defaultValue={answer.ways.join(", ")}
-              hint="“culture, xpert+xpert” is a positive culture, or two positive Xpert runs. Leave it empty for any positive."
+              hint={t(
+                "“culture, xpert+xpert” is a positive culture, or two positive Xpert runs. Leave it empty for any positive.",
+              )}
             />
           </Form>
         </>

@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
 
+import { LanguageMenu } from "../../../web/language/menu";
+import { t } from "../../../web/language/text";
 import { ask } from "../api";
 import { Card, Field, Form } from "../parts";
 
@@ -12,28 +14,30 @@ export function LoginPage({ token }: { token?: string }): JSX.Element {
   return (
     <main class="narrow">
       <h1>Caravan</h1>
-      <Card title={token ? "Make your coordinator’s account" : "Log in"}>
-        <Form button={token ? "Make the account" : "Log in"} act={enter}>
-          <Field label="Name" name="name" required autocomplete="username" />
+      <Card title={token ? t("Make your coordinator’s account") : t("Log in")}>
+        <Form button={token ? t("Make the account") : t("Log in")} act={enter}>
+          <Field label={t("Name")} name="name" required autocomplete="username" />
           <Field
-            label="Password"
+            label={t("Password")}
             name="password"
             type="password"
             required
             minLength={token ? 10 : undefined}
             autocomplete={token ? "new-password" : "current-password"}
-            hint={token && "At least 10 characters; a few words will do."}
+            hint={token && t("At least 10 characters; a few words will do.")}
           />
         </Form>
         {!token && (
           <p class="quiet">
-            No account, or a lost password? Ask a coordinator, or run <code>caravan account</code>{" "}
-            on the server.
+            {t("No account, or a lost password? Ask a coordinator, or whoever runs the server.")}
           </p>
         )}
       </Card>
       <p>
-        Field teams need no account: <a href="app/">open the tablet app</a>.
+        {t("Field teams need no account:")} <a href="app/">{t("open the tablet app")}</a>.
+      </p>
+      <p>
+        <LanguageMenu />
       </p>
     </main>
   );

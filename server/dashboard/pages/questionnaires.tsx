@@ -3,9 +3,11 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { AddedForm, FormInUse, FormsInUse } from "../../../web/generated/results";
+import { nameOf } from "../../../web/language/messages";
+import { t } from "../../../web/language/text";
 import { ask, download } from "../api";
 import { useAnswer } from "../live";
-import { ActionButton, Card, Field, Form, Problem, Table, Warnings } from "../parts";
+import { ActionButton, Card, Field, Form, Notices, Problem, Table } from "../parts";
 import { whole } from "../words";
 
 export const FORMATS: [string, string][] = [
@@ -28,10 +30,10 @@ function AnswersDownload({ forms }: { forms: FormInUse[] }): JSX.Element {
   const act = ({ which, ...args }: Record<string, unknown>): Promise<void> =>
     download("export", { ...args, ...(JSON.parse(String(which)) as object), table: "answers" });
   return (
-    <Form button="Download the answers" act={act}>
-      <Field label="Answers to" name="which" choices={[...tables]} />
-      <Field label="Format of the answers" name="format" choices={FORMATS} />
-      <Field label="With the private answers" name="private" type="checkbox" />
+    <Form button={t("Download the answers")} act={act}>
+      <Field label={t("Answers to")} name="which" choices={[...tables]} />
+      <Field label={t("Format of the answers")} name="format" choices={FORMATS} />
+      <Field label={t("With the private answers")} name="private" type="checkbox" />
     </Form>
   );
 }
@@ -45,40 +47,47 @@ function Upload(): JSX.Element {
   const form = checked?.form;
   return (
     <>
-      <Form button="Check the questionnaire" act={(args) => send(args, false)}>
+      <Form button={t("Check the questionnaire")} act={(args) => send(args, false)}>
         <Field
-          label="A new or revised questionnaire"
+          label={t("A new or revised questionnaire")}
           name="file"
           type="file"
-          hint="An XLSForm or an XForm. One with the id of an earlier form becomes its next version."
+          hint={t(
+            "An XLSForm or an XForm. One with the id of an earlier form becomes its next version.",
+          )}
           onChange={() => setChecked(undefined)}
         />
       </Form>
       {form?.added && (
         <p class="notice good" role="status">
-          {form.title} is now at version {form.version}. Each tablet gets it when it next syncs.
+          {t("{title} is now at version {version}. Each tablet gets it when it next syncs.", {
+            title: form.title,
+            version: form.version,
+          })}
         </p>
       )}
       {checked && form && !form.added && (
         <>
-          <Warnings warnings={form.warnings} />
+          <Notices notices={form.notices} />
           <Table
-            label="Questions"
-            heads={["Name", "Type", "Label", "Feeds", "Private"]}
+            label={t("Questions")}
+            heads={[t("Name"), t("Type"), t("Label"), t("Feeds"), t("Private")]}
             rows={form.questions.map((one) => [
               one.name,
               one.type,
               one.label,
-              one.feeds,
-              one.is_private ? "yes" : "",
+              one.feeds && nameOf("field", one.feeds),
+              one.is_private ? nameOf("value", "yes") : "",
             ])}
           />
           {form.is_new ? (
             <ActionButton act={() => send(checked.args, true)}>
-              Send version {form.version} to the teams
+              {t("Send version {version} to the teams", { version: form.version })}
             </ActionButton>
           ) : (
-            <p role="status">The survey has this already, as version {form.version}.</p>
+            <p role="status">
+              {t("The survey has this already, as version {version}.", { version: form.version })}
+            </p>
           )}
         </>
       )}
@@ -90,16 +99,23 @@ export function QuestionnairesCard(): JSX.Element {
   const { answer, error } = useAnswer<FormsInUse>("forms");
   const forms = answer?.forms ?? [];
   return (
-    <Card title="Questionnaires">
+    <Card title={t("Questionnaires")}>
       <Problem error={error} />
       <Table
-        label="Questionnaires"
-        heads={["Title", "Id", "For each", ">Version", ">Questions", ">Filled"]}
-        empty="This survey has none."
+        label={t("Questionnaires")}
+        heads={[
+          t("Title"),
+          t("Id"),
+          t("For each"),
+          `>${t("Version")}`,
+          `>${t("Questions")}`,
+          `>${t("Filled")}`,
+        ]}
+        empty={t("This survey has none.##questionnaires")}
         rows={forms.map((one) => [
           one.title,
           one.form,
-          one.subject,
+          nameOf("field", one.subject),
           one.version,
           whole(one.questions),
           whole(one.filled),

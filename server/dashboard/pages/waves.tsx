@@ -3,10 +3,10 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { DrawnWave, TeamProgress, WaveStatus } from "../../../web/generated/results";
+import { t } from "../../../web/language/text";
 import { ask, download } from "../api";
 import { useLive } from "../live";
 import { ActionButton, Card, Field, Form } from "../parts";
-import { whole } from "../words";
 
 function Confirmation({
   waves,
@@ -21,21 +21,28 @@ function Confirmation({
   const act = async (): Promise<void> =>
     close(await ask<DrawnWave>("wave", { number: waves.next, end, anyway: !waves.started }));
   return (
-    <div class="notice warning stack" role="group" aria-label="Confirm">
+    <div class="notice warning stack" role="group" aria-label={t("Confirm")}>
       <p>
         {end
-          ? "Teams will finish the stops that they have, and get no more. Ending because of what the results show can bias the estimate."
-          : `The draw will use the results of ${whole(waves.results)} PSUs.`}{" "}
-        {!end && !waves.started && `Nothing of wave ${waves.drawn} has come back yet. `}
+          ? t(
+              "Teams will finish the stops that they have, and get no more. Ending because of what the results show can bias the estimate.",
+            )
+          : t("The draw will use the results of {count} PSUs.", { count: waves.results })}{" "}
+        {!end &&
+          !waves.started &&
+          t("Nothing of wave {wave} has come back yet.", { wave: waves.drawn })}{" "}
         {!end &&
           out > 0 &&
-          `It will not wait for the ${whole(out)} still out. That leaves the estimate unbiased, but may find fewer cases. `}
-        <strong>This cannot be undone.</strong>
+          t(
+            "It will not wait for the {count} still out. That leaves the estimate unbiased, but may find fewer cases.",
+            { count: out },
+          )}{" "}
+        <strong>{t("This cannot be undone.")}</strong>
       </p>
       <p>
-        <ActionButton act={act}>{end ? "Yes, end the survey" : "Yes, draw it"}</ActionButton>{" "}
+        <ActionButton act={act}>{end ? t("Yes, end the survey") : t("Yes, draw it")}</ActionButton>{" "}
         <button type="button" onClick={() => close()}>
-          Not now
+          {t("Not now")}
         </button>
       </p>
     </div>
@@ -55,9 +62,12 @@ function NextWave({ waves }: { waves: WaveStatus }): JSX.Element {
     <>
       {drawn && drawn.psus > 0 && drawn.wave === waves.drawn && (
         <p class="notice good" role="status">
-          Wave {drawn.wave} is drawn:{" "}
-          {drawn.teams.map(({ team, psus }) => `${psus.length} for ${team}`).join(", ")}. Tablets
-          get it at their next sync.
+          {t("Wave {wave} is drawn: {shares}. Tablets get it at their next sync.", {
+            wave: drawn.wave,
+            shares: drawn.teams
+              .map(({ team, psus }) => t("{count} for {team}", { count: psus.length, team }))
+              .join(", "),
+          })}
         </p>
       )}
       {next !== null &&
@@ -70,15 +80,22 @@ function NextWave({ waves }: { waves: WaveStatus }): JSX.Element {
               class="primary"
               onClick={() => setAsking({ wave: next, end: false })}
             >
-              Draw wave {next}
+              {t("Draw wave {wave}", { wave: next })}
             </button>{" "}
             <button type="button" onClick={() => setAsking({ wave: next, end: true })}>
-              End with wave {waves.drawn}
+              {t("End with wave {wave}", { wave: waves.drawn })}
             </button>
           </p>
         ))}
     </>
   );
+}
+
+function resultsText({ by_screening, results, to_visit, pending }: WaveStatus): string {
+  const held = by_screening
+    ? t("Screening results in hand: {results} PSUs.", { results })
+    : t("Results in hand: {results} PSUs.", { results });
+  return `${held} ${t("Still out: {to_visit} not back from the teams, and {pending} waiting for the laboratory.", { to_visit, pending })}`;
 }
 
 export function WavesCard({
@@ -90,23 +107,25 @@ export function WavesCard({
 }): JSX.Element {
   const coordinator = useLive().pulse?.role === "coordinator";
   return (
-    <Card title="Waves">
+    <Card title={t("Waves")}>
       <p>
-        Drawn: {waves.drawn} of {waves.sizes.length}. Their sizes are {waves.sizes.join(", ")}.{" "}
-        {waves.next === null
-          ? "No more will come."
-          : `${waves.by_screening ? "Screening results" : "Results"} in hand: ${whole(waves.results)} PSUs. Still out: ${whole(waves.to_visit)} not back from the teams, and ${whole(waves.pending)} waiting for the laboratory.`}
+        {t("Drawn: {drawn} of {all}. Their sizes are {sizes}.", {
+          drawn: waves.drawn,
+          all: waves.sizes.length,
+          sizes: waves.sizes.join(", "),
+        })}{" "}
+        {waves.next === null ? t("No more will come.") : resultsText(waves)}
       </p>
       {coordinator && <NextWave waves={waves} />}
       {coordinator && (waves.drawn > 1 || waves.next === null) && (
         <details>
-          <summary>Take it to a team that has no link</summary>
-          <Form button="Download the team’s file" act={(args) => download("bundle", args)}>
+          <summary>{t("Take it to a team that has no link")}</summary>
+          <Form button={t("Download the team’s file")} act={(args) => download("bundle", args)}>
             <Field
-              label="Team"
+              label={t("Team")}
               name="team"
               choices={teams.map(({ team }) => [team, team])}
-              hint="The team reads the file into its tablet. No other team can read it."
+              hint={t("The team reads the file into its tablet. No other team can read it.")}
             />
           </Form>
         </details>
