@@ -366,8 +366,8 @@ class ColumnChooser {
 
 }  // namespace
 
-std::string LabColumns::Describe(const Table& table) const {
-  std::vector<std::string> parts;
+Warning LabColumns::Describe(const Table& table) const {
+  Warnings parts;
   for (const auto& [part, column] : {std::pair("specimen", specimen),
                                      {"person", person},
                                      {"psu", psu},
@@ -377,9 +377,11 @@ std::string LabColumns::Describe(const Table& table) const {
                                      {"positive", positive},
                                      {"examined", examined},
                                      {"pending", pending}}) {
-    if (column) parts.push_back(absl::StrCat(part, " = ", table.header[*column]));
+    if (column)
+      parts.push_back({&messages::kLabColumn, {{"part", part}, {"column", table.header[*column]}}});
   }
-  return absl::StrJoin(parts, ", ");
+  return {&messages::kLabColumns,
+          {{"columns", absl::StrJoin(WarningTexts(parts), ", ")}, {"parts", parts}}};
 }
 
 absl::StatusOr<LabColumns> ChooseLabColumns(const Table& table, const LabOptions& options) {

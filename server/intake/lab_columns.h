@@ -14,7 +14,7 @@ struct LabColumns {
   std::string test_name;  // What the result column's name says of the test.
 
   // "specimen = Sample ID, result = Test Result"
-  std::string Describe(const Table& table) const;
+  Warning Describe(const Table& table) const;
 };
 
 absl::StatusOr<LabColumns> ChooseLabColumns(const Table& table, const LabOptions& options);

@@ -21,7 +21,7 @@ constexpr size_t kMaxResultBytes = 300;  // Its words, its test's name and its r
 absl::StatusOr<LabFile> ReadLabRows(const Table& table, const LabOptions& options) {
   ASSIGN_OR_RETURN(const LabColumns columns, ChooseLabColumns(table, options));
   LabFile file = {{}, {}, table.notes};
-  file.notes.push_back({&messages::kLabColumns, {{"columns", columns.Describe(table)}}});
+  file.notes.push_back(columns.Describe(table));
   std::vector<NumberColumn> numbers;
   for (const LabColumns::Column& column : {columns.positive, columns.examined, columns.pending}) {
     if (column && !columns.result) numbers.push_back({*column, false});

@@ -303,6 +303,7 @@ inline constexpr WarningKind kJoinCodeUnknown = {
     "name the two columns with --join-by"};
 inline constexpr WarningKind kJoinedColumnRenamed = {
     "joined_column_renamed", "both files have {column}; the second's is named joined_{column}"};
+inline constexpr WarningKind kLabColumn = {"lab_column", "{part} = {column}"};
 inline constexpr WarningKind kLabColumns = {"lab_columns", "columns: {columns}"};
 inline constexpr WarningKind kNotACount = {"not_a_count", "{column} is \"{text}\", not a count"};
 inline constexpr WarningKind kNoSubject = {"no_subject", "it names no specimen and no person"};
