@@ -1,14 +1,11 @@
 #include "server/intake/geojson.h"
 
-#include <map>
-
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
 #include "engine/support/json.h"
 #include "engine/support/status.h"
 #include "server/intake/delimited.h"
-#include "server/intake/geometry.h"
+#include "server/intake/feature_table.h"
 #include "server/intake/messages.h"
 #include "server/intake/paging_marks.h"
 
@@ -18,7 +15,7 @@ namespace {
 // It holds one feature at a time. The public names are those that nlohmann's parser calls.
 class FeatureReader {
  public:
-  explicit FeatureReader(Table* table) : table_(*table) { table_.header = {"lat", "lon"}; }
+  explicit FeatureReader(Table* table) : table_(*table), features_(table) {}
 
   bool null() { return Value("", false); }
   bool boolean(bool value) { return Value(value ? "true" : "false", false); }
@@ -66,18 +63,8 @@ class FeatureReader {
           {{"line", std::count(before.begin(), before.end(), '\n') + 1}, {"byte", broken_at_}});
     }
     if (!has_features_) return MakeError(messages::kNotGeojson);
-    if (table_.data_rows.empty()) return MakeError(messages::kNoFeatures);
-    RETURN_IF_ERROR(paging_.Check(table_.data_rows.size()));
-    projected_ &= beyond_degrees_;
-    if (!table_.shapes.empty()) {
-      table_.shapes.resize(table_.grid.rows());
-      if (!projected_) JoinAcrossAntimeridian(table_.shapes);
-    }
-    if (projected_) std::tie(table_.header[0], table_.header[1]) = std::pair("y", "x");
-    for (size_t axis = 0; axis < 2; ++axis) {
-      if (columns_.contains(table_.header[axis])) table_.header[axis].insert(0, "geometry_");
-    }
-    return absl::OkStatus();
+    RETURN_IF_ERROR(features_.Finish(projected_ && features_.beyond_degrees()));
+    return paging_.Check(table_.data_rows.size());
   }
 
  private:
@@ -120,46 +107,20 @@ class FeatureReader {
   }
 
   bool Put(const std::string& name, absl::string_view text, bool typed) {
-    const auto [entry, fresh] = columns_.try_emplace(name, table_.header.size());
-    if (fresh) table_.header.push_back(name);
-    if (!text.empty()) cells_[entry->second] = {std::string(text), typed};
-    return (table_.header.size() <= kMaxColumns && name.size() <= 1'000) ||
-           Fail(MakeError(messages::kTooManyProperties, {{"most", kMaxColumns}}));
+    return (status_ = features_.Put(name, text, typed)).ok();
   }
 
   bool EndFeature() {
-    Grid& grid = table_.grid;
-    const size_t row = grid.rows();
-    grid.StartRow(row + 1);
-    absl::StatusOr<Located> located = std::exchange(geometry_, {}).Finish();
-    table_.data_rows.push_back(row);
-    if (!located.ok()) table_.faults[row] = {FaultOf(located.status()), 0};
-    if (located.ok() && located->position)
-      beyond_degrees_ |=
-          std::fabs((*located->position)[0]) > 180 || std::fabs((*located->position)[1]) > 90;
-    for (size_t axis = 0; located.ok() && located->position && axis < 2; ++axis)
-      cells_[axis] = {Json((*located->position)[1 - axis]).dump(), true};
-    if (located.ok() && !located->shape.empty()) {
-      table_.shapes.resize(row);
-      table_.shapes.push_back(std::move(located->shape));
-    }
-    size_t filled = 0;
-    for (const auto& [column, cell] : std::exchange(cells_, {})) {
-      while (filled++ < column) grid.AddCell("");
-      grid.AddCell(cell.first, cell.second);
-    }
-    return (status_ = grid.CheckSize()).ok();
+    return (status_ = features_.EndFeature(std::exchange(geometry_, {}).Finish())).ok();
   }
 
   Table& table_;
   std::vector<std::string> path_;  // The key at each depth.
-  absl::flat_hash_map<std::string, size_t> columns_;
-  std::map<size_t, std::pair<std::string, bool>> cells_;
+  FeatureTable features_;
   Geometry geometry_;
   PagingMarks paging_;
   bool has_features_ = false;
   bool projected_ = false;
-  bool beyond_degrees_ = false;
   size_t broken_at_ = 0;
   absl::Status status_;
 };
@@ -167,8 +128,6 @@ class FeatureReader {
 }  // namespace
 
 absl::Status ReadGeoJson(absl::string_view text, Table& table) {
-  table.features = true;
-  table.row_word = "feature";
   return FeatureReader(&table).Read(text);
 }
 

@@ -1,7 +1,6 @@
 #include "server/intake/zipped_xml.h"
 
 #include <expat.h>
-#include <zip.h>
 
 #include "absl/strings/numbers.h"
 #include "engine/support/status.h"
@@ -81,49 +80,25 @@ size_t XmlElement::Index(absl::string_view attribute, size_t otherwise) const {
 }
 
 absl::StatusOr<ZippedXml> ZippedXml::Open(absl::string_view bytes) {
-  zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
-  zip_t* archive = source == nullptr ? nullptr : zip_open_from_source(source, ZIP_RDONLY, nullptr);
-  if (archive == nullptr) {
-    zip_source_free(source);
-    return BrokenWorkbook("it is not a whole zip archive");
-  }
   ZippedXml zipped;
-  zipped.archive_.reset(archive, zip_discard);
-  zipped.packed_ = bytes.size();
+  ASSIGN_OR_RETURN(zipped.archive_, ZipArchive::Open(bytes, {&messages::kDamagedWorkbook,
+                                                             &messages::kWorkbookTooLarge}));
   return zipped;
 }
 
-bool ZippedXml::Has(const std::string& part) const {
-  return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
-}
-
 absl::Status ZippedXml::Read(const std::string& part, const XmlHandlers& handlers) {
-  zip_stat_t stat;
-  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
-      zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
-  if (!file || zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &stat) != 0)
-    return BrokenWorkbook(part + " cannot be opened");
-  unpacked_ += std::min<size_t>(stat.size, kMaxUnpackedBytes + 1);
-  if (unpacked_ > std::clamp(kMaxPackingRatio * packed_, size_t{16} << 20, kMaxUnpackedBytes)) {
-    return MakeError(messages::kWorkbookTooLarge,
-                     {{"bytes", unpacked_ - 1}, {"ratio", kMaxPackingRatio}});
-  }
   const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreate(nullptr),
                                                                        XML_ParserFree);
   XmlStream stream = {parser.get(), handlers};
   stream.Listen();
-  std::string chunk(1 << 16, '\0');
-  for (size_t read = 0;;) {
-    const int64_t count = zip_fread(file.get(), chunk.data(), chunk.size());
-    if (count < 0 || (read += count) > stat.size) return BrokenWorkbook(part + " does not unpack");
-    if ((stream.since_element += count) > kLongestRun)
+  return archive_.Stream(part, [&](absl::string_view piece) -> absl::Status {
+    if ((stream.since_element += piece.size()) > kLongestRun)
       return BrokenWorkbook(part + " has a text of over 1 MiB");
-    const bool parsed = XML_Parse(parser.get(), chunk.data(), static_cast<int>(count),
-                                  count == 0 ? 1 : 0) == XML_STATUS_OK;
+    const bool parsed = XML_Parse(parser.get(), piece.data(), static_cast<int>(piece.size()),
+                                  piece.empty() ? 1 : 0) == XML_STATUS_OK;
     RETURN_IF_ERROR(stream.status);
-    if (!parsed) return BrokenWorkbook(part + " is not XML");
-    if (count == 0) return absl::OkStatus();
-  }
+    return parsed ? absl::OkStatus() : BrokenWorkbook(part + " is not XML");
+  });
 }
 
 }  // namespace caravan

@@ -2,12 +2,10 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <string>
 
 #include "absl/status/statusor.h"
-
-struct zip;
+#include "server/intake/zip_archive.h"
 
 namespace caravan {
 
@@ -39,13 +37,11 @@ class ZippedXml {
   // `bytes` must outlive it.
   static absl::StatusOr<ZippedXml> Open(absl::string_view bytes);
 
-  bool Has(const std::string& part) const;
+  bool Has(const std::string& part) const { return archive_.Has(part); }
   absl::Status Read(const std::string& part, const XmlHandlers& handlers);
 
  private:
-  std::shared_ptr<zip> archive_;
-  size_t packed_ = 0;
-  size_t unpacked_ = 0;  // Over all parts read so far.
+  ZipArchive archive_;
 };
 
 }  // namespace caravan
