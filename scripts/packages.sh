@@ -7,8 +7,8 @@ declare -A packages=(
     protobuf-compiler-grpc libnanoflann-dev libreadstat-dev libxlsxwriter-dev libzip-dev
     libexpat1-dev libicu-dev libeigen3-dev zlib1g-dev libosmium2-dev libproj-dev libshp-dev"
   [web]="emscripten dpkg-dev make patch tcl xz-utils"
-  [test]="bsdutils chromium faketime firefox-esr fonts-dejavu-core lego libnss3-tools openssl pebble
-    r-cran-haven r-cran-mice r-cran-readxl r-cran-survey sqlite3 time"
+  [test]="bsdutils chromium faketime firefox-esr fonts-dejavu-core gdal-bin lego libnss3-tools openssl pebble
+    poppler-utils r-cran-haven r-cran-mice r-cran-readxl r-cran-survey sqlite3 time"
   [package]="dpkg-dev file"
   [history]="git"
   [systemd]="debootstrap systemd-container"

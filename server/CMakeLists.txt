@@ -3,7 +3,8 @@ include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 caravan_library(caravan_intake
   FOLDERS intake
   USES caravan_estimation caravan_proto absl::flat_hash_map PkgConfig::expat PkgConfig::icu
-       PkgConfig::zip PkgConfig::shapelib PkgConfig::proj SQLite::SQLite3)
+       PkgConfig::zip PkgConfig::shapelib SQLite::SQLite3 ${CMAKE_DL_LIBS})
+target_compile_definitions(caravan_intake PRIVATE CARAVAN_PROJ_LIBRARY="libproj.so.${PROJ_ABI}")
 
 caravan_library(caravan_forms
   FOLDERS forms

@@ -8,6 +8,7 @@
 #include "server/intake/delimited.h"
 #include "server/intake/find_table.h"
 #include "server/intake/geojson.h"
+#include "server/intake/gis/gis_file.h"
 #include "server/intake/messages.h"
 #include "server/intake/rejected_rows.h"
 #include "server/intake/row_filter.h"
@@ -92,6 +93,7 @@ absl::StatusOr<Table> FromWorkbook(absl::string_view bytes, const std::string& w
 
 absl::StatusOr<Table> ReadTableAsItIs(std::string bytes, const ReadOptions& options) {
   if (absl::StartsWith(bytes, "\xD0\xCF\x11\xE0")) return MakeError(messages::kOldWorkbook);
+  if (IsGisFile(bytes)) return ReadGisFile(std::move(bytes), options);
   if (absl::StartsWith(bytes, "PK\3\4")) return FromWorkbook(bytes, options.sheet);
   ASSIGN_OR_RETURN(Table table, FromText(std::move(bytes), options));
   RETURN_IF_ERROR(LeaveOutRejected(table, {}));

@@ -1,4 +1,5 @@
-// The one way in for every table that Caravan reads: CSV and its kin, xlsx and GeoJSON.
+// The one way in for every table that Caravan reads: CSV and its kin, xlsx, GeoJSON,
+// shapefiles and GeoPackages.
 #pragma once
 
 #include <algorithm>

@@ -95,7 +95,7 @@ struct Table {
   std::vector<CellRange> merged;
   std::vector<std::pair<size_t, size_t>> uncalculated;
 
-  // Of GeoJSON: the first two columns are then each feature's position.
+  // Of a map file: the first two columns are then each feature's position.
   bool features = false;
   std::vector<Shape> shapes;  // For each row of `grid`, if they are polygons.
 
