@@ -195,6 +195,7 @@ absl::StatusOr<ImportFile> ReadImportFile(const std::string& bytes, const Import
     return MakeError(messages::kTooManyImportRows, {{"most", kMaxImportRows}});
   ImportFile file;
   file.notes = table.notes;
+  file.of_rehearsal = std::count(table.header.begin(), table.header.end(), "rehearsal") > 0;
   ASSIGN_OR_RETURN(FoundColumns columns, FindImportColumns(source, options, file.of_people));
   // A column of that name is as likely to be a province, unless it has these words.
   if (const auto state = source.Find("--state", "", {"state"});

@@ -55,6 +55,7 @@ struct ImportValue {
 
 struct ImportFile {
   bool of_people = true;
+  bool of_rehearsal = false;  // It has the column that marks a rehearsal's exports.
   std::vector<ImportRow> rows;
   Named<std::string> columns;  // The header that was taken for each key.
   std::vector<ImportValue> values;
