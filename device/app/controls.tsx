@@ -39,8 +39,8 @@ export function Problem({ error }: { error: unknown }): JSX.Element | null {
     <div class="notice bad" role="alert">
       <p>{sentence}</p>
       {detail && (
-        <p class="detail" lang="en">
-          {detail}
+        <p class="detail">
+          {t("error.detail")} <span lang="en">{detail}</span>
         </p>
       )}
     </div>
@@ -179,18 +179,21 @@ export function SaveFileButton({ status }: { status: JoinedStatus }): JSX.Elemen
 
 export function LanguageChoice(): JSX.Element {
   return (
-    <div class="choices" role="group" aria-label={t("more.language")}>
-      {languages.map(({ tag, name }) => (
-        <button
-          key={tag}
-          type="button"
-          lang={tag}
-          aria-pressed={tag === language.value}
-          onClick={() => chooseLanguage(tag)}
-        >
-          {name}
-        </button>
-      ))}
-    </div>
+    <>
+      <div class="choices" role="group" aria-label={t("more.language")}>
+        {languages.map(({ tag, name }) => (
+          <button
+            key={tag}
+            type="button"
+            lang={tag}
+            aria-pressed={tag === language.value}
+            onClick={() => chooseLanguage(tag)}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      <p class="detail">{t("model_written")}</p>
+    </>
   );
 }

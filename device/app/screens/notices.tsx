@@ -27,27 +27,25 @@ function plain(value: Value): string {
   return value !== null && typeof value === "object" ? value.text : String(value);
 }
 
-/** The catalogue's sentence for a warning's code, under that prefix. */
-function worded(prefix: string, { code, values }: CodedWarning): string | undefined {
+/** The catalogue's sentence for a warning's code, under the first prefix that has one. */
+function worded(prefixes: string[], { code, values, text }: CodedWarning): string {
   const shown = Object.entries(values).map(([name, value]): [string, string | number] => {
     if (name === "field") return [name, fieldLabel(plain(value))];
     return [name, typeof value === "number" ? value : plain(value)];
   });
-  return translated([`${prefix}.${code}`], Object.fromEntries(shown));
+  const keys = prefixes.map((prefix) => `${prefix}.${code}`);
+  return translated(keys, Object.fromEntries(shown)) ?? text;
 }
 
 /** Where the team's records disagree. Each names its area, unlike the notices of a form. */
 export function Disagreements({ notices }: { notices: CodedWarning[] }): JSX.Element {
   return (
     <>
-      {notices.map((notice) => {
-        const sentence = worded("disagreement", notice);
-        return (
-          <p key={notice.text} class="detail" lang={sentence ? undefined : "en"}>
-            {sentence ?? notice.text}
-          </p>
-        );
-      })}
+      {notices.map((notice) => (
+        <p key={notice.text} class="detail">
+          {worded(["disagreement", "notice"], notice)}
+        </p>
+      ))}
     </>
   );
 }
@@ -56,7 +54,7 @@ export function Notices({ notices = [] }: { notices?: CodedWarning[] }): JSX.Ele
   return (
     <>
       {notices.map((notice) => (
-        <Notice key={notice.text}>{worded("notice", notice) ?? notice.text}</Notice>
+        <Notice key={notice.text}>{worded(["notice", "disagreement"], notice)}</Notice>
       ))}
     </>
   );
