@@ -5,6 +5,7 @@
 
 #include "engine/journal/routes/team_plan.h"
 #include "engine/support/status.h"
+#include "server/maps/boundaries.h"
 #include "server/planning/expected_visits.h"
 #include "server/planning/messages.h"
 #include "server/planning/plan_draft.h"
@@ -33,6 +34,7 @@ void AddLeg(const Frame& frame, LegDraft draft, FrozenPlan& frozen) {
     for (const std::string& column : frozen.plan.covariates())
       leg.add_covariates(frame.numbers.at(column)[row]);
   }
+  frozen.boundaries.push_back(LegBoundaries(frame, draft.rows, leg));
   const std::string& encoded = frozen.parts.emplace_back(leg.SerializeAsString());
   v1::LegSummary& summary = *frozen.plan.add_legs() = draft.summary;
   summary.set_team(frozen.plan.teams(static_cast<int>(draft.team)));

@@ -25,6 +25,7 @@ struct FrozenPlan {
   std::string seed;
   Warnings warnings;
   std::optional<ExpectedVisits> visits = {};  // Like the warnings, it is told and not stored.
+  std::vector<std::string> boundaries = {};   // Of each leg: see server/maps/boundaries.h.
 };
 
 }  // namespace caravan

@@ -6,6 +6,7 @@
 #include "absl/strings/escaping.h"
 #include "engine/support/files.h"
 #include "engine/support/status.h"
+#include "server/maps/boundaries.h"
 #include "server/maps/schema.h"
 #include "server/records/schema.h"
 #include "server/store/audit_log.h"
@@ -57,6 +58,11 @@ constexpr char kSurveySchemaV3[] = R"sql(
 ALTER TABLE audit ADD COLUMN hash BLOB NOT NULL DEFAULT x'';
 )sql";
 
+constexpr char kDraftSchemaV4[] = R"sql(
+-- The files of the dashboard's unfinished plan, by their hashes. Empty once a plan is frozen.
+CREATE TABLE draft_files (id TEXT PRIMARY KEY, bytes BLOB NOT NULL);
+)sql";
+
 absl::Status StorePlan(Database& database, Environment& environment, const FrozenPlan& frozen,
                        absl::string_view actor) {
   return database.Write([&]() -> absl::Status {
@@ -66,6 +72,7 @@ absl::Status StorePlan(Database& database, Environment& environment, const Froze
       RETURN_IF_ERROR(
           database.Run("INSERT INTO plan_parts VALUES (?, ?)", {part, Blob{frozen.parts[part]}}));
     }
+    RETURN_IF_ERROR(StoreBoundaries(database, frozen.boundaries));
     const std::string hash = PlanHash(frozen.parts[0]);
     RETURN_IF_ERROR(PutSetting(database, "plan_hash", hash));
     RETURN_IF_ERROR(PutSetting(database, "seed", frozen.seed));
@@ -113,7 +120,7 @@ const StoreFormat& SurveyFormat() {
   static const StoreFormat kFormat = {
       kSurveyApplicationId,
       {absl::StrCat(kJournalSchemaV1, kSurveySchemaV1), kSurveySchemaV2, kSurveySchemaV3,
-       absl::StrCat(kMapSchemaV4, kRecordsSchemaV4)},
+       absl::StrCat(kMapSchemaV4, kRecordsSchemaV4, kDraftSchemaV4)},
       StartAuditChain};
   return kFormat;
 }
