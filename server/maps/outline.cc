@@ -124,6 +124,7 @@ std::string EncodeOutline(const Shape& shape, Vertex position, bool degrees, siz
 }
 
 Shape DecodeOutline(absl::string_view outline, Vertex position) {
+  if (outline.empty()) return {};
   const std::vector<absl::string_view> parts = absl::StrSplit(outline, ' ');
   const double step = std::pow(10, TakePolylineNumber(outline));
   Shape shape(parts.size() - 1);
