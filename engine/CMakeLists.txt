@@ -4,7 +4,7 @@ caravan_library(caravan_support
        absl::strings absl::time)
 
 caravan_library(caravan_sampling
-  SOURCES sampling/allocation.cc sampling/brewer.cc sampling/cluster_expansion.cc
+  SOURCES roads/hierarchy.cc sampling/allocation.cc sampling/brewer.cc sampling/cluster_expansion.cc
           sampling/general_walk.cc
           sampling/legs.cc sampling/places.cc sampling/proportional.cc sampling/sequential_walk.cc
   USES caravan_support)
@@ -27,7 +27,8 @@ caravan_library(caravan_designs
           sampling/gls_design.cc sampling/lattice.cc sampling/route_moves.cc
           sampling/shortest_route.cc sampling/spatial_balance.cc sampling/spread_designs.cc
           sampling/team_routes.cc sampling/undecided.cc
-  USES caravan_neighbours caravan_sampling)
+  FOLDERS roads EXCEPT "/hierarchy[.]cc"
+  USES caravan_neighbours caravan_sampling absl::flat_hash_map Boost::headers)
 
 caravan_library(caravan_estimation
   FOLDERS estimation

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engine/roads/quickest_route.h"
 #include "engine/sampling/legs.h"
 #include "engine/sampling/shortest_route.h"
 #include "engine/support/status.h"
@@ -10,10 +11,17 @@
 namespace caravan {
 namespace {
 
-std::vector<uint32_t> Shortened(std::span<const Spot> spots, const std::vector<uint32_t>& stops) {
+std::vector<uint32_t> BestRoute(std::span<const Spot> spots, const OnRoads& roads) {
+  return roads.times == nullptr ? ShortestRoute(spots) : QuickestRoute(spots, roads);
+}
+
+std::vector<uint32_t> Shortened(std::span<const Spot> spots, const std::vector<uint32_t>& stops,
+                                const OnRoads& roads = {}) {
   std::vector<Spot> own(stops.size());
+  std::vector<uint32_t> nodes(roads.times == nullptr ? 0 : stops.size());
   for (size_t i = 0; i < own.size(); ++i) own[i] = spots[stops[i]];
-  std::vector<uint32_t> path = ShortestRoute(own);
+  for (size_t i = 0; i < nodes.size(); ++i) nodes[i] = roads.nodes[stops[i]];
+  std::vector<uint32_t> path = BestRoute(own, {roads.times, nodes});
   for (uint32_t& stop : path) stop = stops[stop];
   return path;
 }
@@ -47,16 +55,49 @@ absl::StatusOr<TeamRoutes> RouteTeams(std::span<const Spot> spots, uint32_t team
   return best;
 }
 
+TeamRoutes RouteTeamsByRoad(std::span<const Spot> spots, const OnRoads& roads, TeamRoutes straight,
+                            bool quickest) {
+  TeamRoutes best = std::move(straight);
+  for (const std::vector<uint32_t>& piece : best.stops) best.drive += DriveThrough(roads, piece);
+  if (!quickest) return best;
+  // A piece gives way only to a quicker order of its own stops.
+  const auto offer = [&](std::vector<std::vector<uint32_t>> pieces) {
+    Drive drive;
+    for (std::vector<uint32_t>& piece : pieces) {
+      if (pieces.size() > 1) {
+        std::vector<uint32_t> again = Shortened(spots, piece, roads);
+        if (DriveThrough(roads, again).hours < DriveThrough(roads, piece).hours) piece = again;
+      }
+      drive += DriveThrough(roads, piece);
+    }
+    if (drive.hours < best.drive.hours) std::tie(best.stops, best.drive) = std::pair(pieces, drive);
+  };
+  offer(best.stops);
+  const std::vector<uint32_t> route = QuickestRoute(spots, roads);
+  std::vector<std::vector<uint32_t>> pieces = best.stops;
+  auto from = route.begin();
+  for (std::vector<uint32_t>& piece : pieces) {
+    std::copy_n(from, piece.size(), piece.begin());
+    from += std::ssize(piece);
+  }
+  offer(std::move(pieces));
+  return best;
+}
+
 TeamRoutes RouteFurtherStops(std::span<const Spot> spots, std::span<const BusyTeam> teams,
-                             bool degrees) {
+                             bool degrees, const OnRoads& roads) {
   std::vector<uint32_t> loads;
   for (const BusyTeam& team : teams) loads.push_back(team.open);
   for (size_t stop = 0; stop < spots.size(); ++stop)
     ++*std::min_element(loads.begin(), loads.end());
 
-  const std::vector<uint32_t> route = ShortestRoute(spots);
+  const std::vector<uint32_t> route = BestRoute(spots, roads);
+  const auto drive_to = [&](size_t team, uint32_t stop) {
+    return DriveOf(roads.times->Between(teams[team].node, roads.nodes[stop]));
+  };
   const auto gap = [&](size_t team, uint32_t stop) {
-    return SquaredDistance(teams[team].last, spots[stop]);
+    return roads.times == nullptr ? SquaredDistance(teams[team].last, spots[stop])
+                                  : drive_to(team, stop).hours;
   };
   // Teams take their turns in the order in which the route passes them.
   std::vector<std::pair<ptrdiff_t, size_t>> turns;
@@ -77,9 +118,14 @@ TeamRoutes RouteFurtherStops(std::span<const Spot> spots, std::span<const BusyTe
     std::vector<uint32_t>& piece = routes.stops[team];
     piece.assign(from, from + count);
     from += count;
-    if (count < route.size()) piece = Shortened(spots, piece);
-    if (gap(team, piece.back()) < gap(team, piece.front()))
+    if (count < route.size()) piece = Shortened(spots, piece, roads);
+    if (roads.times != nullptr) {
+      TurnQuickerWay(roads, teams[team].node, piece);
+      routes.drive += drive_to(team, piece.front());
+      routes.drive += DriveThrough(roads, piece);
+    } else if (gap(team, piece.back()) < gap(team, piece.front())) {
       std::reverse(piece.begin(), piece.end());
+    }
     routes.distance += GroundDistance(teams[team].last, spots[piece.front()], degrees) +
                        PathLength(spots, piece, degrees);
   }

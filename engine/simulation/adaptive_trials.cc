@@ -6,6 +6,7 @@
 #include "engine/estimation/estimators.h"
 #include "engine/estimation/fixed_layout.h"
 #include "engine/estimation/sample_builders.h"
+#include "engine/roads/road_times.h"
 
 namespace caravan {
 namespace {
@@ -97,13 +98,20 @@ class ExpandedTrial : public Trial {
                     std::optional<uint32_t> last) const {
     constexpr std::ptrdiff_t kLookedAt = 1000;
     auto next = open.end() - 1;
-    if (last && !terrain_.spots.empty()) {
+    const auto first = open.end() - std::min(std::ssize(open), kLookedAt);
+    if (last && terrain_.roads) {
+      const uint32_t* nodes = &terrain_.road_nodes[begin];
+      Trip least = kNoTrip;
+      for (auto unit = open.end(); unit != first;) {
+        --unit;
+        const Trip trip = terrain_.roads->Between(nodes[*last], nodes[*unit], least);
+        if (trip < least) std::tie(least, next) = std::pair(trip, unit);
+      }
+    } else if (last && !terrain_.spots.empty()) {
       const Spot* spots = &terrain_.spots[begin];
-      next = std::min_element(open.end() - std::min(std::ssize(open), kLookedAt), open.end(),
-                              [&](uint32_t a, uint32_t b) {
-                                return SquaredDistance(spots[a], spots[*last]) <
-                                       SquaredDistance(spots[b], spots[*last]);
-                              });
+      next = std::min_element(first, open.end(), [&](uint32_t a, uint32_t b) {
+        return SquaredDistance(spots[a], spots[*last]) < SquaredDistance(spots[b], spots[*last]);
+      });
     }
     const uint32_t unit = std::exchange(*next, open.back());
     open.pop_back();

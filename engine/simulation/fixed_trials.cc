@@ -19,15 +19,24 @@ class DrawnTrial : public Trial {
 
   const Terrain& terrain() const { return terrain_; }
 
-  // Adds the teams' distance, and estimates.
-  TrialResult Finish(FixedSampleBuilder& builder,
+  // Adds the teams' distance, and estimates. `units` are those of the builder's stops.
+  TrialResult Finish(FixedSampleBuilder& builder, std::span<const uint32_t> units,
                      std::span<const Estimator<FixedEstimates>> estimators, FieldWork& work) const {
     const FixedLayout& layout = builder.layout();
     if (!terrain_.spots.empty() && !layout.psus.empty()) {
       std::vector<Spot> spots;
       for (const FixedLayout::Psu& psu : layout.psus) spots.push_back(psu.spot);
       const uint32_t teams = std::min(terrain_.teams, static_cast<uint32_t>(spots.size()));
-      work.result.distance = RouteTeams(spots, teams, shortest_, terrain_.degrees)->distance;
+      TeamRoutes routes = *RouteTeams(spots, teams, shortest_, terrain_.degrees);
+      if (terrain_.roads) {
+        std::vector<uint32_t> nodes;
+        for (const uint32_t unit : units) nodes.push_back(terrain_.road_nodes[unit]);
+        work.result.Add(
+            RouteTeamsByRoad(spots, {terrain_.roads.get(), nodes}, std::move(routes), shortest_)
+                .drive);
+      } else {
+        work.result.distance = routes.distance;
+      }
     }
     const FixedEstimates all = builder.Estimate(people_, terrain_.limits);
     work.result.SetEstimates(estimators, [&](auto member) { return all.*member; });
@@ -55,7 +64,7 @@ class FixedSizeTrial : public DrawnTrial {
       builder.Add(terrain().populations[unit], design_.probabilities[unit], 0, layout.psus[i],
                   work.Examine(unit, hits[i] * terrain().take).AsResult());
     }
-    return Finish(builder, kFixedEstimators, work);
+    return Finish(builder, sample, kFixedEstimators, work);
   }
 
  private:
@@ -77,7 +86,9 @@ class PositionsTrial : public DrawnTrial {
     for (const GlsDesign::Stratum& stratum : design_.strata) empty_draws.push_back(stratum.draws);
     for (const GlsStop& stop : stops) empty_draws[stop.stratum] -= stop.draws;
     FixedSampleBuilder builder({false, {}, std::move(empty_draws)});
+    std::vector<uint32_t> units;
     for (const GlsStop& stop : stops) {
+      units.push_back(stop.unit);
       builder.Add(terrain().populations[stop.unit] / stop.parts, 1 / stop.weight, stop.draws,
                   {stop.stratum,
                    terrain().spots.empty() ? Spot() : spot_of_(stop),
@@ -86,7 +97,7 @@ class PositionsTrial : public DrawnTrial {
                    stop.excess_people},
                   work.Examine(stop.unit, stop.take, stop.parts).AsResult());
     }
-    return Finish(builder, kGlsEstimators, work);
+    return Finish(builder, units, kGlsEstimators, work);
   }
 
  private:

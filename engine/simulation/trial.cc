@@ -1,15 +1,18 @@
 #include "engine/simulation/trial.h"
 
 #include "engine/estimation/domains.h"
+#include "engine/roads/quickest_route.h"
 
 namespace caravan {
 
 FieldWork::Found FieldWork::Visit(uint32_t unit) {
-  if (!terrain_.spots.empty()) {
-    const Spot* here = &terrain_.spots[unit];
-    if (last_ != nullptr) result.distance += GroundDistance(*last_, *here, terrain_.degrees);
-    last_ = here;
+  if (last_ && terrain_.roads) {
+    result.Add(DriveThrough({terrain_.roads.get(), terrain_.road_nodes}, std::array{*last_, unit}));
+  } else if (last_ && !terrain_.spots.empty()) {
+    result.distance +=
+        GroundDistance(terrain_.spots[*last_], terrain_.spots[unit], terrain_.degrees);
   }
+  last_ = unit;
   return Examine(unit, terrain_.take);
 }
 

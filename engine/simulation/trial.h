@@ -2,11 +2,14 @@
 #pragma once
 
 #include <array>
+#include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "engine/estimation/cluster_sums.h"
 #include "engine/sampling/places.h"
+#include "engine/sampling/team_routes.h"
 #include "engine/simulation/random.h"
 
 namespace caravan {
@@ -19,6 +22,8 @@ struct Terrain {
   uint32_t take = 0;  // People to sample in each PSU; 0 for all.
   uint32_t teams = 1;
   LimitsRule limits;
+  std::shared_ptr<const RoadTimes> roads = {};  // With it, teams travel by road.
+  std::vector<uint32_t> road_nodes = {};
 };
 
 struct TrialResult {
@@ -29,6 +34,12 @@ struct TrialResult {
   // In the order of the design's list in estimators.h. Reach them through estimate().
   std::array<Estimate, 3> estimates;
   std::vector<Estimate> further_estimates = {};
+  double hours = 0;  // Of driving, where teams travel by road. `distance` is then by road too.
+
+  void Add(const Drive& drive) {
+    distance += drive.km;
+    hours += drive.hours;
+  }
 
   const Estimate& estimate(size_t index) const {
     return index < estimates.size() ? estimates[index]
@@ -66,7 +77,7 @@ class FieldWork {
       : terrain_(*terrain), truth_(truth), random_(*random) {}
 
   // The next stop is a team's first.
-  void NewTeam() { last_ = nullptr; }
+  void NewTeam() { last_.reset(); }
   // The team travels there, and examines the usual take.
   Found Visit(uint32_t unit);
   // With no travel. The stop stands for one of the unit's `parts`.
@@ -78,7 +89,7 @@ class FieldWork {
   const Terrain& terrain_;
   std::span<const double> truth_;
   TrialRandom& random_;
-  const Spot* last_ = nullptr;
+  std::optional<uint32_t> last_;
 };
 
 }  // namespace caravan

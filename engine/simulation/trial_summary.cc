@@ -107,7 +107,7 @@ TrialSummary Summarise(std::span<const TrialResult> results, size_t estimators,
   };
   const auto cost = [&rates](const TrialResult& one, double) {
     return rates.fixed + rates.per_psu * one.psus + rates.per_person * one.examined +
-           rates.per_distance * one.distance;
+           rates.per_distance * one.distance + rates.per_hour * one.hours;
   };
   TrialSummary summary = {all.Of(field(&TrialResult::psus)),
                           all.Of(field(&TrialResult::examined)),
@@ -117,7 +117,8 @@ TrialSummary Summarise(std::span<const TrialResult> results, size_t estimators,
                           all.Of([&](const TrialResult& one, double) {
                             return one.cases > 0 ? cost(one, 0) / one.cases : INFINITY;
                           }),
-                          {}};
+                          {},
+                          all.Of(field(&TrialResult::hours))};
   summary.cost_per_case.mean = all.Quotient(cost, field(&TrialResult::cases));
   for (size_t estimator = 0; estimator < estimators; ++estimator)
     summary.estimators.push_back(all.AccuracyOf(estimator, population));

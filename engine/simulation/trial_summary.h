@@ -37,6 +37,7 @@ struct CostRates {
   double per_psu = 18'900;
   double per_person = 6.5;
   double per_distance = 0;
+  double per_hour = 0;  // Of driving.
 };
 
 struct TrialSummary {
@@ -44,6 +45,7 @@ struct TrialSummary {
   // Its mean is the mean cost over the mean cases, since a survey may find none.
   Distribution cost_per_case;
   std::vector<Accuracy> estimators;
+  Distribution hours = {};
 };
 
 // `totals` has each truth's. With several, the errors cover their differences too. Requires two

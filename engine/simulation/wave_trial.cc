@@ -26,12 +26,14 @@ class TrialInWaves : public Trial {
     const size_t waves = design_.sizes.size();
     for (uint32_t wave = 0; wave < waves; ++wave) {
       std::vector<Spot> spots;
+      std::vector<uint32_t> nodes;
       for (const WaveDesign::Drawn& drawn :
            design_.Draw(wave == 0 ? first_ : design_.Probabilities(wave, taken, results),
                         random.AsUniforms())) {
         const FieldWork::Found found = work.Examine(drawn.unit, terrain_.take);
         const auto examined = static_cast<double>(found.examined);
         taken[drawn.unit] = true;
+        nodes.push_back(terrain_.roads ? terrain_.road_nodes[drawn.unit] : 0);
         results.push_back(
             {drawn.unit, examined, std::min(static_cast<double>(found.positive), examined)});
         const WaveShares shares = SharesOf(design_.sizes, drawn.stratum, wave, waves);
@@ -40,12 +42,16 @@ class TrialInWaves : public Trial {
         builder.Add(terrain_.populations[drawn.unit], 1 / shares.Weight(drawn.probability), 0,
                     std::move(place), found.AsResult());
       }
-      const TeamRoutes routes = wave == 0
-                                    ? *RouteTeams(spots, terrain_.teams, true, terrain_.degrees)
-                                    : RouteFurtherStops(spots, teams, terrain_.degrees);
-      work.result.distance += routes.distance;
+      const OnRoads roads = {terrain_.roads.get(), nodes};
+      TeamRoutes routes = wave == 0 ? *RouteTeams(spots, terrain_.teams, true, terrain_.degrees)
+                                    : RouteFurtherStops(spots, teams, terrain_.degrees, roads);
+      if (wave == 0 && terrain_.roads)
+        routes = RouteTeamsByRoad(spots, roads, std::move(routes), true);
+      work.result.Add(terrain_.roads ? routes.drive : Drive{routes.distance, 0});
       for (size_t team = 0; team < teams.size(); ++team) {
-        if (!routes.stops[team].empty()) teams[team].last = spots[routes.stops[team].back()];
+        if (routes.stops[team].empty()) continue;
+        const uint32_t last = routes.stops[team].back();
+        teams[team] = {spots[last], 0, nodes[last]};
       }
     }
     const FixedEstimates all = builder.Estimate(people_, terrain_.limits);
