@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "device/core/approach_view.h"
 #include "device/core/design_views.h"
 #include "device/core/field_work.h"
 #include "engine/journal/fold/field_checks.h"
@@ -58,6 +59,7 @@ absl::StatusOr<VisitList> ListView(TabletStore& store, int64_t now_ms, std::opti
   if (journal->plan().plan->coordinates() != v1::COORDINATES_DEGREES) from.reset();
   for (const Stop& stop : route.ToVisit(count, from)) {
     ASSIGN_OR_RETURN(view.to_visit.emplace_back(), ListUnit(store, route, stop));
+    view.to_visit.back().approach = ViewApproach(route, stop);
   }
   if (journal->plan().plan->clusters().people()) {
     ASSIGN_OR_RETURN(view.retests, Retests(store, *journal, now_ms));

@@ -15,6 +15,25 @@ struct PreviousStop {
   CARAVAN_JSON_FIELDS(PreviousStop, at, hot)
 };
 
+struct RoadTrip {
+  double km = 0, minutes = 0;
+  bool rough = false;  // One of its ends is far from any road, or on an island.
+  CARAVAN_JSON_FIELDS(RoadTrip, km, minutes, rough)
+};
+
+// The hot unit that made another a stop.
+struct HotSource {
+  std::string psu, name;
+  bool next_to = false;  // Within 10 km, and within half an hour where the plan has roads.
+  CARAVAN_JSON_FIELDS(HotSource, psu, name, next_to)
+};
+
+struct Approach {
+  Omittable<RoadTrip> road;  // From the team's last stop.
+  Omittable<HotSource> hot_source;
+  CARAVAN_JSON_FIELDS(Approach, road, hot_source)
+};
+
 struct CurrentStop {
   std::false_type done, waiting;
   Inline<StopView> at;
@@ -23,7 +42,9 @@ struct CurrentStop {
   Omittable<double> threshold;
   Omittable<uint64_t> min_cases;
   Omittable<PreviousStop> previous;
-  CARAVAN_JSON_FIELDS(CurrentStop, done, waiting, at, open, stop, threshold, min_cases, previous)
+  Inline<Approach> approach;
+  CARAVAN_JSON_FIELDS(CurrentStop, done, waiting, at, approach, open, stop, threshold, min_cases,
+                      previous)
 };
 
 struct RouteEnded {
@@ -110,7 +131,8 @@ struct ListedUnit {
   Inline<StopView> at;
   std::string note;
   Omittable<std::string> added_by;
-  CARAVAN_JSON_FIELDS(ListedUnit, at, note, added_by)
+  Inline<Approach> approach;
+  CARAVAN_JSON_FIELDS(ListedUnit, at, note, added_by, approach)
 };
 
 struct DueRetest {

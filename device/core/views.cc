@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "device/core/approach_view.h"
 #include "device/core/field_work.h"
 #include "device/core/form_work.h"
 #include "device/core/next_ids.h"
@@ -23,6 +24,7 @@ absl::StatusOr<NextStop> NextView(TabletStore& store) {
   const TeamPlan& plan = journal->plan();
   CurrentStop view;
   view.at = ViewStop(plan, *current);
+  view.approach = ViewApproach(route, *current);
   view.open = open;
   view.stop = route.visits().size() + 1;
   const HotRule rule = plan.HotRuleAt(plan.legs[current->leg], current->psu);

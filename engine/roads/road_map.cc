@@ -45,8 +45,8 @@ std::vector<uint32_t> ComponentsOf(const RoadMap& map, const RoadNetworks& all) 
                                            boost::no_property, uint32_t>
       graph(boost::edges_are_unsorted_multi_pass, arcs.begin(), arcs.end(), all.junctions);
   std::vector<uint32_t> components(all.junctions);
-  std::vector<boost::default_color_type> colours(all.junctions);
-  boost::strong_components(graph, components.data(), boost::color_map(colours.data()));
+  boost::strong_components(graph, boost::make_iterator_property_map(
+                                      components.begin(), boost::get(boost::vertex_index, graph)));
   return components;
 }
 

@@ -1,8 +1,11 @@
 #include "server/cli/plan_arguments.h"
 
+#include <filesystem>
+
 #include "absl/strings/str_join.h"
 #include "engine/support/text.h"
 #include "server/designs/designs.h"
+#include "server/osm/read_osm.h"
 
 namespace caravan {
 namespace {
@@ -110,6 +113,9 @@ void PlanArguments::AddOptions(CLI::App& command, std::initializer_list<PlanOpti
 absl::StatusOr<Frame> PlanArguments::Read() {
   ASSIGN_OR_RETURN(frame_file, ReadNamedFile(frame_file.name));
   std::string& neighbours = options.clusters.neighbours;
+  if (std::error_code no_size;
+      roads && std::filesystem::file_size(roads->name, no_size) > kMaxExtractBytes && !no_size)
+    return At(roads->name, ExtractTooLarge());
   if (links && neighbours.empty()) neighbours = links->name;
   if (!links && NeighboursAreListed(neighbours)) links = NamedFile{neighbours, ""};
   for (const PlanOption& option : PlanOptionTable()) {

@@ -1,6 +1,7 @@
 #include "engine/support/text.h"
 #include "server/cli/plan_arguments.h"
 #include "server/output/design_text.h"
+#include "server/output/route_gpx.h"
 #include "server/output/tables.h"
 
 namespace caravan {
@@ -24,11 +25,27 @@ std::string PlanText(const v1::Plan& plan, const std::string& path, const PlanSu
                       " --team team-1`.\n");
 }
 
-absl::Status RunPlan(Program& program, PlanArguments& arguments, const std::string& output) {
+// An earlier GPX file of Caravan's may be replaced, and nothing else.
+absl::Status WriteGpx(Survey& survey, const std::string& file) {
+  ASSIGN_OR_RETURN(const std::string gpx, RoutesAsGpx(survey));
+  return WriteFile(file, FileStartsWith(file, kGpxStart) ? IfPresent::kReplace : IfPresent::kRefuse,
+                   gpx);
+}
+
+absl::Status RunPlan(Program& program, PlanArguments& arguments, const std::string& output,
+                     const std::string& gpx) {
   ASSIGN_OR_RETURN(const Frame frame, arguments.Read());
-  ASSIGN_OR_RETURN(const FrozenPlan frozen, FreezeRequest(arguments, frame));
+  if (!gpx.empty()) RETURN_IF_ERROR(CheckGpxCanHold(frame.coordinates));
+  ASSIGN_OR_RETURN(const FrozenPlan frozen, FreezeRequest(std::move(arguments), frame));
   RETURN_IF_ERROR(Survey::Create({output}, frozen, SystemEnvironment()));
   for (const Warning& warning : frozen.warnings) Program::Warn(warning.Text());
+  if (!gpx.empty()) {
+    ASSIGN_OR_RETURN(const auto survey, Survey::Open({output}, &SystemEnvironment()));
+    RETURN_IF_ERROR(At(absl::StrCat("the plan is frozen in ", output,
+                                    ", and `caravan gpx` can still write its routes"),
+                       WriteGpx(*survey, gpx)));
+    Program::Note(absl::StrCat("Wrote ", gpx, "."));
+  }
   const PlanSummary summary = SummarisePlan(frame, frozen);
   return program.Print(ToJson(summary), PlanText(frozen.plan, output, summary));
 }
@@ -36,16 +53,30 @@ absl::Status RunPlan(Program& program, PlanArguments& arguments, const std::stri
 void AddPlanCommand(Program& program) {
   auto arguments = std::make_shared<PlanArguments>();
   auto output = std::make_shared<std::string>();
+  auto gpx = std::make_shared<std::string>();
   CLI::App& plan = program.Add(
       "plan", "Freeze a survey from a frame. It never overwrites a file",
       "caravan plan villages.csv -o survey.db --design cposa --size 70 --threshold 0.005 --teams 3",
-      [&program, arguments, output] { return RunPlan(program, *arguments, *output); });
+      [&program, arguments, output, gpx] { return RunPlan(program, *arguments, *output, *gpx); });
   arguments->AddFrameOptions(plan);
   plan.add_option("-o,--output", *output, "The survey database to make")->required();
   arguments->AddDesignOption(plan, true);
   using Stage = PlanOption::Stage;
   arguments->AddOptions(
       plan, {Stage::kDraw, Stage::kHot, Stage::kDesign, Stage::kFreeze, Stage::kAnalysis});
+  plan.add_option("--gpx", *gpx, "Also write the teams' routes for a GPS")->type_name("FILE");
+}
+
+void AddGpxCommand(Program& program) {
+  auto output = std::make_shared<std::string>();
+  AddSurveyCommand(
+      program, "gpx", "Write the teams' routes for a GPS", "-o route.gpx",
+      [&program, output](Survey& survey) -> absl::Status {
+        RETURN_IF_ERROR(WriteGpx(survey, *output));
+        return program.Print({{"file", *output}}, absl::StrCat("Wrote ", *output, ".\n"));
+      })
+      .add_option("-o,--output", *output, "The GPX file to write")
+      ->required();
 }
 
 }  // namespace
@@ -66,6 +97,7 @@ void AddPlanningCommands(Program& program) {
   arguments->AddFrameOptions(command);
   command.add_option("-o,--output", *output, "A file, in place of standard output");
   AddPlanCommand(program);
+  AddGpxCommand(program);
 }
 
 }  // namespace caravan

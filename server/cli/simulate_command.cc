@@ -42,7 +42,8 @@ absl::StatusOr<ComparisonResult> Compare(SimulateArguments& arguments) {
     arguments.frame.numbers.emplace_back("--truth", comparison.truth.column);
   if (comparison.designs.size() == 1) arguments.options.design = comparison.designs[0];
   ASSIGN_OR_RETURN(const Frame frame, arguments.Read());
-  ASSIGN_OR_RETURN(const PlanOptions options, RequestedOptions(arguments, frame));
+  ASSIGN_OR_RETURN(const PlanOptions options,
+                   RequestedOptions(std::move(static_cast<PlanRequest&>(arguments)), frame));
   ProgressBar bar;
   if (arguments.progress || isatty(STDERR_FILENO) != 0)
     comparison.monte_carlo.progress = [&bar](double share) { bar.Show(share); };
@@ -118,6 +119,8 @@ void AddSimulateCommand(Program& program) {
                    "The cost of each person examined (default: 6.5)");
   costs.add_option("--cost-per-km", comparison.costs.per_distance,
                    "The cost of each km, or map unit, travelled (default: 0)");
+  costs.add_option("--cost-per-hour", comparison.costs.per_hour,
+                   "With --roads, the cost of each hour of driving (default: 0)");
   costs.add_option(
       "--route-discount", comparison.route_discount,
       "The share off a PSU's cost for posa and cposa (default: 0; Mecatti et al. take 0.2)");

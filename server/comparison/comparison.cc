@@ -24,7 +24,7 @@ constexpr WarningKind kNeighboursAssumed = {
 constexpr WarningKind kNoMatchingSize = {
     "no_matching_size", "no size brings it within a tenth of the WHO design's {hold}"};
 
-absl::Status CheckComparison(const ComparisonOptions& options) {
+absl::Status CheckComparison(const PlanOptions& plan, const ComparisonOptions& options) {
   if (options.designs.empty()) return MakeError(messages::kNoDesigns);
   if (options.monte_carlo.repetitions < 2 || options.monte_carlo.repetitions > kMostRepetitions)
     return Invalid("give --reps from 2 to 2,000,000");
@@ -33,10 +33,13 @@ absl::Status CheckComparison(const ComparisonOptions& options) {
   if (!options.hold.empty() && options.hold != "psus" && options.hold != "cost")
     return MakeError(messages::kBadHold);
   const CostRates& costs = options.costs;
-  for (const double rate : {costs.fixed, costs.per_psu, costs.per_person, costs.per_distance}) {
+  for (const double rate :
+       {costs.fixed, costs.per_psu, costs.per_person, costs.per_distance, costs.per_hour}) {
     if (!(rate >= 0 && rate <= 1e15)) return MakeError(messages::kBadCost);
   }
-  if (options.hold == "cost" && costs.per_psu + costs.per_person + costs.per_distance == 0)
+  if (costs.per_hour > 0 && !plan.roads) return MakeError(messages::kHourlyCostNeedsRoads);
+  if (options.hold == "cost" &&
+      costs.per_psu + costs.per_person + costs.per_distance + costs.per_hour == 0)
     return MakeError(messages::kHoldNeedsCost);
   if (!(options.route_discount >= 0 && options.route_discount <= 1))
     return MakeError(messages::kBadRouteDiscount);
@@ -145,6 +148,7 @@ class Comparison {
     for (const EstimatorName& estimator : FamilyOf(frozen).Estimators(frozen))
       tried.estimators.emplace_back(estimator.name);
     const std::vector<TrialResult> results = RunTrials(*design.trial, truths, runs);
+    tried.by_road = frozen.has_roads();
     tried.repetitions = runs.repetitions;
     tried.summary =
         Summarise(results, tried.estimators.size(), truths_.totals, truths_.population, costs);
@@ -187,6 +191,7 @@ class Comparison {
     shared.fixed.equal = false;
     shared.size = static_cast<uint32_t>(std::lround(visits));
     shared.route = "given";
+    shared.roads.reset();
     shared.estimator.clear();
     std::vector<std::string> designs = {"pareto"};
     if (placed) designs.emplace_back("lpm");
@@ -233,7 +238,7 @@ class Comparison {
 
 absl::StatusOr<ComparisonResult> CompareDesigns(const Frame& frame, const PlanOptions& plan,
                                                 const ComparisonOptions& options) {
-  RETURN_IF_ERROR(CheckComparison(options));
+  RETURN_IF_ERROR(CheckComparison(plan, options));
   if (!plan.estimator.empty() &&
       std::all_of(options.designs.begin(), options.designs.end(), [&](const std::string& name) {
         return OptionsOfDesign(frame, plan, name).estimator.empty();
@@ -253,8 +258,8 @@ absl::StatusOr<ComparisonResult> CompareDesigns(const Frame& frame, const PlanOp
   if (!options.hold.empty()) result.hold = options.hold;
   result.distance_unit = frame.degrees() ? "km" : "map units";
   const CostRates& costs = options.costs;
-  result.costs = {costs.fixed, costs.per_psu, costs.per_person, costs.per_distance,
-                  options.route_discount};
+  result.costs = {costs.fixed,        costs.per_psu,          costs.per_person,
+                  costs.per_distance, options.route_discount, costs.per_hour};
   Comparison comparison(&frame, &options, std::move(truths), seed, 1 + sweep.size());
   ASSIGN_OR_RETURN(result.compared, comparison.At(plan, true, !options.who_only));
   if (!sweep.empty()) result.sweep.emplace();

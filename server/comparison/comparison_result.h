@@ -63,11 +63,12 @@ struct SimulatedDesign {
   double mean_size = 0, mean_cases = 0;
   SimulatedSpread psus, examined, cases;
   std::optional<SimulatedSpread> distance;  // Empty without coordinates.
+  Omittable<SimulatedSpread> hours;         // Of driving, with a road map.
   SimulatedSpread cost, cost_per_case;
   Named<SimulatedAccuracy> estimators;
   Omittable<AdaptingVerdict> verdict;
   CARAVAN_JSON_FIELDS(SimulatedDesign, size, primary, mean_size, mean_cases, psus, examined, cases,
-                      distance, cost, cost_per_case, estimators, verdict)
+                      distance, hours, cost, cost_per_case, estimators, verdict)
 
   const SimulatedAccuracy& primary_accuracy() const { return *estimators.Find(primary); }
 };
@@ -104,7 +105,9 @@ struct TruthSummary {
 
 struct SimulatedCosts {
   double fixed = 0, per_psu = 0, per_person = 0, per_distance = 0, route_discount = 0;
-  CARAVAN_JSON_FIELDS(SimulatedCosts, fixed, per_psu, per_person, per_distance, route_discount)
+  double per_hour = 0;
+  CARAVAN_JSON_FIELDS(SimulatedCosts, fixed, per_psu, per_person, per_distance, route_discount,
+                      per_hour)
 };
 
 struct ComparisonResult {

@@ -60,6 +60,7 @@ SimulatedDesign FiguresBeside(const Tried& tried, const Tried& who) {
   design.examined = SpreadBeside(own.examined, base.examined);
   design.cases = SpreadBeside(own.cases, base.cases);
   if (tried.has_distance) design.distance = SpreadBeside(own.distance, base.distance);
+  if (tried.by_road) design.hours = SpreadBeside(own.hours, base.hours);
   design.cost = SpreadBeside(own.cost, base.cost);
   design.cost_per_case = SpreadBeside(own.cost_per_case, base.cost_per_case);
   for (size_t i = 0; i < tried.estimators.size(); ++i)

@@ -21,6 +21,7 @@ struct Tried {
   uint32_t repetitions = 0;
   // Of made-up truths, by the share of their variation that is unrelated to place.
   std::map<double, TrialSummary> by_unrelated = {};
+  bool by_road = false;
 
   size_t primary_index() const {
     return std::find(estimators.begin(), estimators.end(), primary) - estimators.begin();

@@ -38,5 +38,7 @@ inline constexpr ErrorKind kWhoDesignUnfit = {"who_design_unfit",
 
 inline constexpr WarningKind kBadTrueCases = {
     "bad_true_cases", "{column} is not a number of cases from 0 to the population; correct it"};
+inline constexpr ErrorKind kHourlyCostNeedsRoads = {
+    "hourly_cost_needs_roads", "--cost-per-hour needs driving times; give --roads"};
 
 }  // namespace caravan::messages

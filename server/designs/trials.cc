@@ -3,6 +3,7 @@
 #include "engine/sampling/legs.h"
 #include "engine/support/status.h"
 #include "server/designs/designs.h"
+#include "server/planning/frame_roads.h"
 #include "server/planning/plan_options.h"
 
 namespace caravan {
@@ -17,6 +18,10 @@ absl::StatusOr<DesignTrial> MakeTrial(const Frame& frame, const PlanOptions& opt
                      draft->plan.take(),
                      options.teams,
                      LimitsRuleOf(draft->plan)};
+  if (options.roads) {
+    terrain.roads = options.roads->rows.times;
+    terrain.road_nodes = options.roads->rows.Of(draft->order.rows).nodes;
+  }
   ASSIGN_OR_RETURN(std::unique_ptr<Trial> trial,
                    FamilyOf(draft->plan).MakeTrial(frame, options, std::move(terrain), draft));
   return DesignTrial{draft, std::move(trial)};

@@ -97,6 +97,7 @@ const std::vector<FieldQuantity>& FieldQuantities() {
       {"Cases found", [](Design design) { return &design.cases; }},
       {"Distance", [](Design design) { return design.distance ? &*design.distance : nullptr; },
        true},
+      {"Hours of driving", [](Design design) { return design.hours ? &*design.hours : nullptr; }},
       {"Cost", [](Design design) { return &design.cost; }},
       {"Cost per case", [](Design design) { return &design.cost_per_case; }}};
   return kQuantities;

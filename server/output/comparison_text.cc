@@ -40,6 +40,9 @@ std::string Opening(const ComparisonResult& comparison) {
                        : "",
                    costs.per_distance > 0
                        ? ", " + Grouped(costs.per_distance, 2) + " for each unit of distance"
+                       : "",
+                   costs.per_hour > 0
+                       ? ", " + Grouped(costs.per_hour, 2) + " for each hour of driving"
                        : ""),
       Grouped(costs.per_person, 2));
 }

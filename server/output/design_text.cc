@@ -1,5 +1,7 @@
 #include "server/output/design_text.h"
 
+#include <cmath>
+
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "server/output/sheet.h"
@@ -19,6 +21,38 @@ std::string VisitsSentence(const ExpectedVisits& visits) {
                       " positive per 100,000", visits.guessed ? ", where a PSU turns hot," : "",
                       " and a clustering k of ", *visits.clustering,
                       visits.guessed ? ". Give the expected prevalence for a better figure." : ".");
+}
+
+std::string HoursText(double hours) { return Grouped(hours, hours < 100 ? 1 : 0) + " hours"; }
+
+std::string SavingText(double hours, double straight) {
+  const double saved = straight - hours;
+  return absl::StrFormat("against %s on the straight-line route: %s %s (%.0f%%)",
+                         HoursText(straight), HoursText(std::abs(saved)),
+                         saved < -1e-9 ? "more" : "saved",
+                         straight > 0 ? 100 * std::abs(saved) / straight : 0);
+}
+
+void AddFieldWorkSentences(const FieldWorkSummary& work, std::vector<std::string>& sentences) {
+  const char* stops = "Between their stops the teams drive ";
+  if (work.covers == DrivingCovers::kExpectedStops) stops = "Expect the teams to drive about ";
+  if (work.covers == DrivingCovers::kInitialSample)
+    stops = "For the initial sample the teams drive ";
+  if (work.covers == DrivingCovers::kFirstWave) stops = "In the first wave the teams drive ";
+  sentences.push_back(absl::StrCat(
+      stops, Grouped(work.driving_km), " km in ", HoursText(work.driving_hours),
+      work.straight_hours ? ", " + SavingText(work.driving_hours, *work.straight_hours) : "",
+      ". The roads are © OpenStreetMap contributors."));
+  if (work.whole_route) {
+    sentences.push_back(
+        absl::StrCat("Through every PSU the routes take ", HoursText(work.whole_route->hours), ", ",
+                     SavingText(work.whole_route->hours, work.whole_route->straight_hours), "."));
+  }
+  sentences.push_back(absl::StrCat(
+      "Field work takes about ", Counted(std::llround(work.days), "day"),
+      work.teams.size() > 1 ? " for the slowest team" : "", ", with ", work.days_per_psu,
+      work.days_per_psu == 1 ? " day" : " days", " at each of the survey's ", Grouped(work.visits),
+      " stops and ", kDrivingHoursPerDay, " hours of driving to a day."));
 }
 
 }  // namespace
@@ -76,6 +110,7 @@ std::vector<std::string> DesignSentences(const DesignSummary& design) {
                         *design.spatial_balance));
   }
   if (design.visits) sentences.push_back(VisitsSentence(*design.visits));
+  if (design.field_work) AddFieldWorkSentences(*design.field_work, sentences);
   if (design.lock)
     sentences.emplace_back("Tablets are locked: each team chooses a passphrase when it joins.");
   return sentences;

@@ -1,8 +1,10 @@
 #include "server/planning/frame_order.h"
 
 #include "absl/container/flat_hash_map.h"
+#include "engine/roads/quickest_route.h"
 #include "engine/sampling/shortest_route.h"
 #include "engine/support/status.h"
+#include "server/planning/frame_roads.h"
 #include "server/planning/messages.h"
 
 namespace caravan {
@@ -36,8 +38,7 @@ double FrameOrder::Sum(const std::vector<double>& column) const {
 
 std::vector<Spot> FrameOrder::Spots(const Frame& frame) const {
   std::vector<Spot> spots(frame.x.empty() ? 0 : rows.size());
-  for (size_t unit = 0; unit < spots.size(); ++unit)
-    spots[unit] = SpotAt(frame.x[rows[unit]], frame.y[rows[unit]], frame.degrees());
+  for (size_t unit = 0; unit < spots.size(); ++unit) spots[unit] = SpotOfRow(frame, rows[unit]);
   return spots;
 }
 
@@ -53,6 +54,22 @@ void FrameOrder::Shorten(const Frame& frame) {
       std::reverse(path.begin(), path.end());
     for (size_t i = 0; i < length; ++i) rows[begin + i] = given[begin + path[i]];
     from = own[path.back()];
+    begin += length;
+  }
+}
+
+void FrameOrder::Quicken(const Frame& frame, const PlacedRoads& roads) {
+  const std::vector<Spot> spots = Spots(frame);
+  const std::vector<uint32_t> nodes = roads.Of(rows).nodes;
+  const std::vector<size_t> given = rows;
+  uint32_t from = 0;
+  size_t begin = 0;
+  for (const uint32_t length : stratum_lengths) {
+    const OnRoads own = {roads.times.get(), std::span(nodes).subspan(begin, length)};
+    std::vector<uint32_t> path = QuickestRoute(std::span(spots).subspan(begin, length), own);
+    TurnQuickerWay(own, from, path);
+    for (size_t i = 0; i < length; ++i) rows[begin + i] = given[begin + path[i]];
+    from = own.nodes[path.back()];
     begin += length;
   }
 }

@@ -8,6 +8,13 @@
 
 namespace caravan {
 
+struct PlacedRoads;
+
+// Requires coordinates.
+inline Spot SpotOfRow(const Frame& frame, size_t row) {
+  return SpotAt(frame.x[row], frame.y[row], frame.degrees());
+}
+
 // Strata come as they first appear, and within each the file's order holds. A *unit* is a place in
 // this order.
 struct FrameOrder {
@@ -21,6 +28,8 @@ struct FrameOrder {
   // Puts each stratum in the order of its shortest route, which begins at the end that is nearer to
   // where the one before it ended. Requires coordinates.
   void Shorten(const Frame& frame);
+  // The same by driving time. `roads` has the frame's rows.
+  void Quicken(const Frame& frame, const PlacedRoads& roads);
 
   std::vector<size_t> rows;
   std::vector<uint32_t> stratum_lengths;

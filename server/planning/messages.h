@@ -111,5 +111,26 @@ inline constexpr ErrorKind kStagesNeedHouseholds = {
     "--segments, --households and --one-person are for --record households"};
 inline constexpr ErrorKind kRecordingOfPersonUnits = {
     "recording_of_person_units", "each unit of this survey is one person; leave out --record"};
+inline constexpr ErrorKind kRoadsNeedDegrees = {
+    "roads_need_degrees",
+    "a road map needs each PSU's latitude and longitude, which this frame lacks; name their "
+    "columns "
+    "with --lat and --lon, or leave out --roads"};
+inline constexpr ErrorKind kNoRoadsInExtract = {
+    "no_roads_in_extract",
+    "the extract has no road that a car can use; give one with the area's roads and their points"};
+inline constexpr ErrorKind kRoadsMissFrame = {
+    "roads_miss_frame",
+    "the extract does not cover the frame: {count|,} of the {psus|,} PSUs are over {km} km from "
+    "its "
+    "roads. Give an extract of the whole area, and check that latitude and longitude are not "
+    "swapped"};
+inline constexpr ErrorKind kTangledRoads = {
+    "tangled_roads",
+    "the extract's roads are too tangled to be those of a real map; download it again"};
+inline constexpr ErrorKind kBadDaysPerPsu = {"bad_days_per_psu",
+                                             "give --days-per-psu above 0 and up to {most}"};
+inline constexpr ErrorKind kGpxNeedsDegrees = {
+    "gpx_needs_degrees", "a GPX file needs latitudes and longitudes, which this frame lacks"};
 
 }  // namespace caravan::messages

@@ -5,6 +5,7 @@
 #include "server/designs/designs.h"
 #include "server/forms/form_rules.h"
 #include "server/planning/common_choices.h"
+#include "server/planning/kept_roads.h"
 #include "server/planning/messages.h"
 #include "server/planning/recording_choices.h"
 
@@ -22,6 +23,7 @@ absl::StatusOr<PlanDraft> DraftDesign(const Frame& frame, const PlanOptions& opt
   if (const double known = draft.order.Sum(frame.known_cases); keeps_known && known > 1e-9)
     draft.plan.set_people_per_known_case(draft.order.Sum(frame.population) / known);
   RETURN_IF_ERROR(FamilyOf(draft.plan).Prepare(frame, options, draft));
+  RETURN_IF_ERROR(SetRoadChoices(options, draft));
   RETURN_IF_ERROR(SetRecording(options, draft.plan));
   FormLibrary forms;
   RETURN_IF_ERROR(AttachForms(options.forms, draft.plan, forms));

@@ -13,7 +13,9 @@
 #include "server/intake/numbers.h"
 #include "server/intake/text_folding.h"
 #include "server/intake/unit_lists.h"
+#include "server/planning/frame_roads.h"
 #include "server/planning/messages.h"
+#include "server/planning/plan_draft.h"
 #include "server/planning/plan_options.h"
 #include "server/planning/stratum_sizes.h"
 
@@ -118,10 +120,21 @@ absl::StatusOr<PlanOptions> RequestedOptions(PlanRequest request, const Frame& f
     options.warnings.insert(options.warnings.end(), notes.begin(), notes.end());
   }
   RETURN_IF_ERROR(SettleSize(frame, options));
+  if (request.roads) {
+    ASSIGN_OR_RETURN(options.roads,
+                     ReadFrameRoads(frame, *std::move(request.roads), options.warnings));
+  }
   return std::move(options);
 }
 
 absl::StatusOr<FrozenPlan> FreezeRequest(PlanRequest request, const Frame& frame) {
+  if (request.roads) {
+    // A slip in another option should not wait for a country's roads to be read.
+    std::optional<NamedFile> extract = std::exchange(request.roads, std::nullopt);
+    ASSIGN_OR_RETURN(const PlanOptions without, RequestedOptions(request, frame));
+    RETURN_IF_ERROR(DraftDesign(frame, without).status());
+    request.roads = std::move(extract);
+  }
   request.options.foresee_visits = true;
   ASSIGN_OR_RETURN(const PlanOptions options, RequestedOptions(std::move(request), frame));
   ASSIGN_OR_RETURN(FrozenPlan frozen, FreezePlan(frame, options));

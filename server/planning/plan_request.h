@@ -20,6 +20,7 @@ struct PlanRequest {
   std::optional<NamedFile> census = {};  // To post-stratify to.
   std::string trigger = {};              // "screening", "test", or empty for the latter.
   std::vector<NamedFile> forms = {};
+  std::optional<NamedFile> roads = {};  // An OpenStreetMap extract.
 };
 
 // Whether --neighbours names a file.

@@ -26,9 +26,10 @@ DesignSummary SummariseDesign(const v1::Plan& plan) {
     summary.households = HouseholdSummary{stages.segments(), stages.take(), stages.one_person()};
   if (std::optional<EligibilityView> rule = ViewEligibility(plan))
     summary.eligibility = *std::move(rule);
+  if (plan.has_roads()) summary.field_work = SummariseFieldWork(plan);
   if (plan.has_waves()) {
     summary.waves = WavesSummary{WaveTotals(plan), plan.waves().focus()};
-  } else if (plan.has_route()) {
+  } else if (plan.has_route() && !plan.has_roads()) {
     summary.route =
         RouteSummary{plan.route().given(), plan.route().shortest(),
                      plan.route().given() - plan.route().shortest(),
@@ -73,6 +74,8 @@ PlanSummary SummarisePlan(const Frame& frame, const FrozenPlan& frozen) {
   summary.teams.assign(plan.teams().begin(), plan.teams().end());
   summary.drawn = SummariseDesign(plan);
   if (frozen.visits) summary.drawn.visits = *frozen.visits;
+  if (frozen.visits && plan.has_roads())
+    summary.drawn.field_work = SummariseFieldWork(plan, frozen.visits->mean);
   for (const v1::LegSummary& leg : plan.legs())
     summary.legs.push_back({leg.team(), leg.stratum(), leg.psus(), leg.population(), leg.size()});
   return summary;

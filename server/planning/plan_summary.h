@@ -8,6 +8,7 @@
 #include "engine/support/error_result.h"
 #include "engine/support/json_fields.h"
 #include "server/intake/frame.h"
+#include "server/planning/field_days.h"
 #include "server/store/frozen_plan.h"
 
 namespace caravan {
@@ -65,6 +66,7 @@ struct HouseholdSummary {
 // Each member is there only if the plan has it.
 struct DesignSummary {
   Omittable<RouteSummary> route;
+  Omittable<FieldWorkSummary> field_work;  // With a road map, in place of `route`.
   Omittable<std::vector<RuledOutSummary>> ruled_out;
   Omittable<double> spatial_balance;
   Omittable<std::vector<BalanceSummary>> balance;
@@ -76,7 +78,7 @@ struct DesignSummary {
   Omittable<HouseholdSummary> households;
   Omittable<EligibilityView> eligibility;
   CARAVAN_JSON_FIELDS(DesignSummary, recording, households, eligibility, route, ruled_out,
-                      spatial_balance, balance, gls, visits, waves, lock)
+                      spatial_balance, balance, gls, visits, waves, lock, field_work)
 };
 DesignSummary SummariseDesign(const v1::Plan& plan);
 

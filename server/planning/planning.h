@@ -1,6 +1,7 @@
 // From a frame and the coordinator's choices to the frozen plan.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,6 +15,8 @@
 #include "server/store/frozen_plan.h"
 
 namespace caravan {
+
+struct FrameRoads;
 
 struct ClusterOptions {
   std::string units;       // "areas", "people", or empty to tell from the frame.
@@ -83,6 +86,8 @@ struct PlanOptions {
   std::vector<std::string> covariates = {};  // Among the frame's `numbers`.
   RecordingOptions recording = {};
   std::vector<CheckedForm> forms = {};
+  std::shared_ptr<const FrameRoads> roads = {};  // Made for the same frame.
+  std::optional<double> days_per_psu = {};
 };
 
 // The same frame and options give the same bytes.

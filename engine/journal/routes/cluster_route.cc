@@ -1,17 +1,43 @@
 #include "engine/journal/routes/cluster_route.h"
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 #include <tuple>
 
 #include "engine/journal/fold/field_checks.h"
+#include "engine/journal/routes/plan_roads.h"
 #include "engine/sampling/places.h"
 
 namespace caravan {
 namespace {
 
-template <typename Column>
-std::span<const uint32_t> SpanOf(const Column& column) {
-  return {column.data(), static_cast<size_t>(column.size())};
+// Of the units that are nearest in a straight line, so many are put in order of driving time.
+constexpr size_t kRankedByRoad = 50;
+
+PsuIndex NearestPsu(const TeamPlan& plan, const Spot& spot) {
+  PsuIndex nearest;
+  double least = INFINITY;
+  for (size_t leg = 0; leg < plan.legs.size(); ++leg) {
+    const TeamLeg& own = plan.legs[leg];
+    for (size_t psu = 0; psu < own.size(); ++psu) {
+      const double gap = SquaredDistance(spot, SpotAt(own.x(psu), own.y(psu), true));
+      if (gap < least) std::tie(least, nearest) = std::pair(gap, PsuIndex{leg, psu});
+    }
+  }
+  return nearest;
+}
+
+void RankByRoad(const TeamPlan& plan, PsuIndex from, std::vector<Stop>& stops) {
+  const HierarchyView roads = RoadsOf(*plan.plan);
+  const std::vector<Hub> outward = HubsOf(roads, RoadNodeOf(plan, from), kOutward);
+  std::multimap<Trip, Stop> ranked;
+  for (size_t i = 0; i < std::min(stops.size(), kRankedByRoad); ++i) {
+    const uint32_t node = RoadNodeOf(plan, {stops[i].leg, stops[i].psu});
+    ranked.emplace(TripThrough(outward, HubsOf(roads, node, kInward)), stops[i]);
+  }
+  auto place = stops.begin();
+  for (const auto& entry : ranked) *place++ = entry.second;
 }
 
 }  // namespace
@@ -56,6 +82,7 @@ std::vector<Stop> ClusterRoute::ListOpen(size_t count, std::optional<Point> from
   const auto place = [&](size_t leg, size_t unit) {
     return Point{plan().legs[leg].x(unit), plan().legs[leg].y(unit)};
   };
+  const bool located = from.has_value();
   if (coordinates == v1::COORDINATES_NONE) {
     from.reset();
   } else if (!from && !visits().empty()) {
@@ -72,11 +99,20 @@ std::vector<Stop> ClusterRoute::ListOpen(size_t count, std::optional<Point> from
       open.emplace_back(from ? SquaredDistance(origin, spot(place(leg, unit))) : 0, leg, unit);
     }
   }
-  const auto end = open.begin() + static_cast<std::ptrdiff_t>(std::min(count, open.size()));
+  const bool by_road = from && plan().plan->has_roads();
+  const size_t wanted = by_road ? std::max(count, kRankedByRoad) : count;
+  const auto end = open.begin() + static_cast<std::ptrdiff_t>(std::min(wanted, open.size()));
   std::partial_sort(open.begin(), end, open.end());
   std::vector<Stop> stops;
   for (auto entry = open.begin(); entry != end; ++entry)
     stops.push_back(StopAt(std::get<1>(*entry), std::get<2>(*entry)));
+  if (by_road) {
+    RankByRoad(plan(),
+               located ? NearestPsu(plan(), origin)
+                       : PsuIndex{visits().back().stop.leg, visits().back().stop.psu},
+               stops);
+    stops.resize(std::min(count, stops.size()));
+  }
   return stops;
 }
 

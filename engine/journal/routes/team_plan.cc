@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/journal/routes/plan_roads.h"
 #include "engine/journal/sync/crypto.h"
 #include "engine/support/status.h"
 
@@ -28,11 +29,18 @@ bool LinksFit(const v1::Leg& leg, int rows) {
           (ends.size() == rows && ends[rows - 1] == static_cast<uint32_t>(leg.neighbours_size())));
 }
 
+bool RoadNodesFit(const v1::Leg& leg, const v1::Plan& plan, int rows) {
+  const auto count = static_cast<uint32_t>(plan.roads().arc_ends_size());
+  const auto& nodes = leg.road_node();
+  return nodes.empty() ||
+         (nodes.size() == rows && *std::max_element(nodes.begin(), nodes.end()) < count);
+}
+
 }  // namespace
 
 bool LegFits(const v1::Leg& leg, const v1::Plan& plan, int rows) {
   const int placed = plan.coordinates() == v1::COORDINATES_NONE ? 0 : rows;
-  return LinksFit(leg, rows) && ColumnFits(leg.id(), rows) &&
+  return LinksFit(leg, rows) && RoadNodesFit(leg, plan, rows) && ColumnFits(leg.id(), rows) &&
          (!leg.has_name() || ColumnFits(leg.name(), rows)) && leg.population_size() == rows &&
          leg.initial_probability_size() == rows && leg.x_size() == placed &&
          leg.y_size() == placed &&
@@ -76,6 +84,8 @@ absl::StatusOr<v1::Plan> ParsePlan(absl::string_view encoded, absl::string_view 
   if (plan.design() == v1::DESIGN_UNSPECIFIED || !v1::Design_IsValid(plan.design())) {
     return Refused("the survey uses a design that this program lacks; install a newer Caravan");
   }
+  if (plan.has_roads() && !IsWellFormed(RoadsOf(plan)))
+    return Damaged("the plan's roads are damaged");
   return plan;
 }
 

@@ -145,7 +145,7 @@ class ClusterDesigns final : public DesignFamily {
       draft.plan.set_primary_estimator(UsualEstimator(options, draft.plan));
     WarnOfEqualStart(frame, options, draft);
     RETURN_IF_ERROR(SetHotRule(frame, options, draft));
-    if (draft.plan.has_route()) draft.warnings.push_back({&kRouteIdle});
+    if (draft.plan.has_route() && !options.roads) draft.warnings.push_back({&kRouteIdle});
     draft.plan.clear_route();
     return draft.plan.has_fixed() ? PrepareFixed(frame, options, draft) : absl::OkStatus();
   }

@@ -10,6 +10,7 @@
 #include "engine/sampling/proportional.h"
 #include "engine/sampling/shape_map.h"
 #include "engine/support/status.h"
+#include "server/designs/clusters/cluster_roads.h"
 #include "server/designs/fixed/fixed_planning.h"
 #include "server/designs/messages.h"
 #include "server/planning/stratum_sizes.h"
@@ -176,6 +177,7 @@ absl::Status DraftClusterLegs(const Frame& frame, const PlanOptions& options, Pl
   }
   draft.plan.set_size(std::accumulate(workloads.begin(), workloads.end(), 0U));
   if (options.budget) RETURN_IF_ERROR(ShareBudget(*options.budget, draft.plan.size(), draft.legs));
+  if (options.roads) PutDomainsOnRoads(frame, options, draft);
   return AddNeighbours(frame, homes, options.clusters, draft);
 }
 

@@ -47,7 +47,7 @@ class FixedDesigns final : public DrawnFamily {
   absl::Status DraftLegs(const Frame& frame, const PlanOptions& options,
                          PlanDraft& draft) const override {
     return DraftSampleLegs(frame, DrawFixed(frame, options, draft), draft.fixed->probabilities,
-                           options.teams, draft);
+                           options, draft);
   }
 
   absl::StatusOr<DrawnRows> Draw(const Frame& frame, const PlanDraft& draft,

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "engine/roads/quickest_route.h"
 #include "engine/sampling/kd_tree.h"
 #include "engine/sampling/team_routes.h"
 #include "engine/support/status.h"
+#include "server/planning/kept_roads.h"
 
 namespace caravan {
 namespace {
@@ -34,27 +36,55 @@ std::vector<std::vector<uint32_t>> Followers(const std::vector<DrawnStop>& stops
   return followers;
 }
 
+absl::StatusOr<PlacedRoads> StopsOnRoads(const FrameRoads& roads, const FrameOrder& order,
+                                         const std::vector<DrawnStop>& stops,
+                                         std::span<const Spot> spots) {
+  std::vector<size_t> rows;
+  for (const DrawnStop& stop : stops) {
+    if (stop.part) return PlaceOnRoads(roads, spots);
+    rows.push_back(order.rows[stop.unit]);
+  }
+  return roads.rows.Of(rows);
+}
+
+// `routes` are those by straight lines.
+void RouteByRoad(std::span<const Spot> spots, const OnRoads& roads, TeamRoutes& routes,
+                 v1::Plan& plan) {
+  if (plan.has_route())
+    plan.mutable_roads()->set_straight_hours(
+        RouteTeamsByRoad(spots, roads, routes, false).drive.hours);
+  routes = RouteTeamsByRoad(spots, roads, std::move(routes), plan.has_route());
+  for (const std::vector<uint32_t>& own : routes.stops)
+    AddTeamDrive(DriveThrough(roads, own), plan);
+}
+
 }  // namespace
 
 absl::Status DraftSampleLegs(const Frame& frame, std::vector<DrawnStop> stops,
-                             std::span<const double> probabilities, uint32_t teams,
+                             std::span<const double> probabilities, const PlanOptions& options,
                              PlanDraft& draft) {
   const FrameOrder& order = draft.order;
   const bool shortest = draft.plan.has_route();
   const std::vector<Spot> unit_spots = shortest ? order.Spots(frame) : std::vector<Spot>();
   std::vector<Spot> spots(stops.size());
-  for (size_t i = 0; shortest && i < stops.size(); ++i) {
+  for (size_t i = 0; (shortest || options.roads) && i < stops.size(); ++i) {
     const auto& part = stops[i].part;
-    spots[i] = part ? SpotAt(part->at[0], part->at[1], frame.degrees()) : unit_spots[stops[i].unit];
+    spots[i] = part ? SpotAt(part->at[0], part->at[1], frame.degrees())
+                    : SpotOfRow(frame, order.rows[stops[i].unit]);
   }
-  ASSIGN_OR_RETURN(const TeamRoutes routes, RouteTeams(spots, teams, shortest, frame.degrees()));
+  ASSIGN_OR_RETURN(TeamRoutes routes, RouteTeams(spots, options.teams, shortest, frame.degrees()));
   if (shortest) {
     draft.plan.mutable_route()->set_given(routes.given_distance);
     draft.plan.mutable_route()->set_shortest(routes.distance);
   }
+  PlacedRoads roads;
+  if (options.roads) {
+    ASSIGN_OR_RETURN(roads, StopsOnRoads(*options.roads, order, stops, spots));
+    RouteByRoad(spots, roads.on_roads(), routes, draft.plan);
+  }
 
   const std::vector<std::vector<uint32_t>> followers = Followers(stops, order, spots, unit_spots);
-  for (uint32_t team = 0; team < teams; ++team) {
+  for (uint32_t team = 0; team < options.teams; ++team) {
     std::map<absl::string_view, size_t> leg_of_stratum;
     uint32_t rank = 0;
     for (const uint32_t index : routes.stops[team]) {
@@ -68,6 +98,7 @@ absl::Status DraftSampleLegs(const Frame& frame, std::vector<DrawnStop> stops,
       for (const uint32_t unit : units) {
         if (unit == stop.unit) leg.leg.add_initial_sample(static_cast<uint32_t>(leg.rows.size()));
         if (unit == stop.unit && stop.part) leg.parts[leg.rows.size()] = *stop.part;
+        if (options.roads) leg.leg.add_road_node(unit == stop.unit ? roads.nodes[index] : 0);
         leg.rows.push_back(order.rows[unit]);
         leg.probabilities.push_back(probabilities[unit]);
       }
@@ -76,6 +107,9 @@ absl::Status DraftSampleLegs(const Frame& frame, std::vector<DrawnStop> stops,
       ++leg.size;
     }
   }
+  // A later wave may draw any PSU.
+  if (options.roads && draft.plan.has_waves()) PutLegsOnRoads(options.roads->rows, draft.legs);
+  if (options.roads) KeepRoads(roads, draft);
   return absl::OkStatus();
 }
 

@@ -15,7 +15,7 @@ struct DrawnStop {
 
 // `stops` are in the order of their units, and each stratum has one. `probabilities` are by unit.
 absl::Status DraftSampleLegs(const Frame& frame, std::vector<DrawnStop> stops,
-                             std::span<const double> probabilities, uint32_t teams,
+                             std::span<const double> probabilities, const PlanOptions& options,
                              PlanDraft& draft);
 
 }  // namespace caravan

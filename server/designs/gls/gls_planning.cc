@@ -225,7 +225,7 @@ absl::Status DraftGlsLegs(const Frame& frame, const PlanOptions& options, PlanDr
     missed[frame.StratumOf(draft.order.rows[stratum.begin])] = stratum.draws - placed[h];
   }
   draft.plan.set_size(static_cast<uint32_t>(stops.size()));
-  RETURN_IF_ERROR(DraftSampleLegs(frame, std::move(stops), chances, options.teams, draft));
+  RETURN_IF_ERROR(DraftSampleLegs(frame, std::move(stops), chances, options, draft));
   for (LegDraft& leg : draft.legs)
     leg.summary.set_empty_draws(std::exchange(missed[frame.StratumOf(leg.rows[0])], 0));
   return absl::OkStatus();

@@ -8,6 +8,7 @@
 #include "server/designs/hot_rules.h"
 #include "server/designs/sequential/sequential_legs.h"
 #include "server/designs/stop_sample.h"
+#include "server/planning/frame_roads.h"
 
 namespace caravan {
 namespace {
@@ -176,6 +177,7 @@ class SequentialDesigns final : public DesignFamily {
     // The shortest route has put the units in another order.
     terrain.populations = draft->order.Of(frame.population);
     terrain.spots = draft->order.Spots(frame);
+    if (options.roads) terrain.road_nodes = options.roads->rows.Of(draft->order.rows).nodes;
     return VisitsTrial(frame, std::move(terrain), *draft);
   }
 

@@ -2,6 +2,9 @@
 
 #include <bit>
 
+#include "engine/journal/routes/plan_roads.h"
+#include "engine/roads/contraction.h"
+#include "engine/roads/road_times.h"
 #include "engine/sampling/team_routes.h"
 #include "engine/support/status.h"
 #include "server/analysis/known_results.h"
@@ -29,6 +32,7 @@ TeamSoFar SurveyTeam(const Route& route, const PlanFrame& frame, const ModelFram
     if (order < team.stops) return;
     team.stops = order + 1;
     team.busy.last = model.spots[unit];
+    team.busy.node = RoadNodeOf(route.plan(), {draw.stop.leg, draw.stop.psu});
   });
   return team;
 }
@@ -45,11 +49,31 @@ void AppendStop(const PlanFrame& frame, const WaveDesign::Drawn& stop, uint32_t 
   leg.add_x(home.x(index));
   leg.add_y(home.y(index));
   if (!home.known_cases().empty()) leg.add_known_cases(home.known_cases(index));
+  if (!home.road_node().empty()) leg.add_road_node(home.road_node(index));
   const int covariates = home.covariates_size() / home.population_size();
   for (int c = 0; c < covariates; ++c) leg.add_covariates(home.covariates(index * covariates + c));
   v1::Drawn& drawn = *leg.add_drawn();
   drawn.set_order(order);
   drawn.set_frame_number(frame.NumberOf(stop.unit));
+}
+
+TeamRoutes RouteWave(const v1::Plan& plan, const PlanFrame& frame, const ModelFrame& model,
+                     const std::vector<WaveDesign::Drawn>& stops, std::vector<BusyTeam> teams) {
+  std::vector<Spot> spots;
+  spots.reserve(stops.size());
+  for (const WaveDesign::Drawn& stop : stops) spots.push_back(model.spots[stop.unit]);
+  if (!plan.has_roads())
+    return RouteFurtherStops(spots, teams, plan.coordinates() == v1::COORDINATES_DEGREES);
+
+  std::vector<uint32_t> nodes;  // The stops', and then the teams'.
+  for (const WaveDesign::Drawn& stop : stops) {
+    const PlanFrame::Psu& psu = frame.psus()[stop.unit];
+    nodes.push_back(psu.leg->psus.road_node(static_cast<int>(psu.index)));
+  }
+  for (const BusyTeam& team : teams) nodes.push_back(team.node);
+  const RoadTimes times(PartAbove(RoadsOf(plan), nodes));
+  for (size_t team = 0; team < teams.size(); ++team) teams[team].node = nodes[stops.size() + team];
+  return RouteFurtherStops(spots, teams, true, {&times, std::span(nodes).first(stops.size())});
 }
 
 void DrawAndShare(const std::vector<TeamState>& teams, const std::string& seed,
@@ -72,11 +96,7 @@ void DrawAndShare(const std::vector<TeamState>& teams, const std::string& seed,
                                        KnownResults(teams, frame, plan.screening_triggers())),
                   SeededUniforms(seed, number));
 
-  std::vector<Spot> spots;
-  spots.reserve(stops.size());
-  for (const WaveDesign::Drawn& stop : stops) spots.push_back(design.frame.spots[stop.unit]);
-  const TeamRoutes routes =
-      RouteFurtherStops(spots, busy, plan.coordinates() == v1::COORDINATES_DEGREES);
+  const TeamRoutes routes = RouteWave(plan, frame, design.frame, stops, std::move(busy));
   for (int team = 0; team < record.teams_size(); ++team) {
     std::map<uint32_t, v1::WaveLeg*> legs;  // By stratum.
     for (const uint32_t index : routes.stops[team]) {

@@ -60,7 +60,7 @@ class WaveDesigns final : public DrawnFamily {
     for (const WaveDesign::Drawn& drawn :
          design.Draw(probabilities, SeededUniforms(options.seed, 1)))
       stops.push_back({drawn.unit});
-    return DraftSampleLegs(frame, std::move(stops), probabilities, options.teams, draft);
+    return DraftSampleLegs(frame, std::move(stops), probabilities, options, draft);
   }
 
   absl::StatusOr<DrawnRows> Draw(const Frame& /*frame*/, const PlanDraft& /*draft*/,
