@@ -53,5 +53,5 @@ caravan_library(caravan_transport
        gRPC::grpc++_reflection OpenSSL::SSL ZLIB::ZLIB)
 
 caravan_program(caravan
-  FOLDERS cli
+  FOLDERS cli EXCEPT report_command
   USES caravan_command_line caravan_transport)

@@ -26,7 +26,6 @@ void AddMapCommand(Program& program);
 void AddTilesCommand(Program& program);
 void AddRehearsalCommand(Program& program);
 void AddRecordCommands(Program& program);
-void AddReportCommand(Program& program);
 void AddCompareCommand(Program& program);
 void AddLaboratoryCommand(Program& program);
 void AddImportCommand(Program& program);

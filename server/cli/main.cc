@@ -19,7 +19,6 @@ int main(int argc, char** argv) {
   caravan::AddTilesCommand(program);
   caravan::AddRehearsalCommand(program);
   caravan::AddRecordCommands(program);
-  caravan::AddReportCommand(program);
   caravan::AddCompareCommand(program);
   caravan::AddLaboratoryCommand(program);
   caravan::AddImportCommand(program);
