@@ -85,14 +85,16 @@ std::vector<std::pair<RoadPoint, RoadPoint>> RoadIndex::Crossings() && {
     RoadPoint shore;
     RoadPoint across;
     for (const KdTree::Entry& piece : pieces) {
-      const RoadPoint other = Nearest(piece.at, across.gap + kPieceKm / 2);
-      if (other.gap == INFINITY) continue;
-      const RoadPoint own =
-          NearestOnSegment(map_, piece.unit, map_.Along(other.segment, other.share));
-      if (own.gap >= across.gap) continue;
-      shore = own;
-      across = other;
-      across.gap = own.gap;
+      for (const Spot& from : {piece.at, map_.Along(piece.unit, 0), map_.Along(piece.unit, 1)}) {
+        const RoadPoint other = Nearest(from, across.gap + kPieceKm / 2);
+        if (other.gap == INFINITY) continue;
+        const RoadPoint own =
+            NearestOnSegment(map_, piece.unit, map_.Along(other.segment, other.share));
+        if (own.gap >= across.gap) continue;
+        shore = own;
+        across = other;
+        across.gap = own.gap;
+      }
     }
     crossings.emplace_back(shore, across);
   }

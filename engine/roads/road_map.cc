@@ -52,6 +52,16 @@ std::vector<uint32_t> ComponentsOf(const RoadMap& map, const RoadNetworks& all) 
 
 }  // namespace
 
+Spot RoadMap::Along(uint32_t segment, double share) const {
+  const Spot& a = points[path[segment]];
+  const Spot& b = points[path[segment + 1]];
+  Spot spot = a;
+  for (size_t axis = 0; axis < 3; ++axis) spot[axis] += share * (b[axis] - a[axis]);
+  const double lift = std::sqrt(SquaredDistance(a, {}) / std::max(SquaredDistance(spot, {}), 1.0));
+  for (double& coordinate : spot) coordinate *= lift;
+  return spot;
+}
+
 RoadNetworks FindNetworks(const RoadMap& map) {
   RoadNetworks all = CutAtJunctions(map);
   if (all.stretches.empty()) return all;

@@ -28,12 +28,8 @@ struct RoadMap {
   double KilometresOf(uint32_t segment) const {
     return std::sqrt(SquaredDistance(points[path[segment]], points[path[segment + 1]]));
   }
-  Spot Along(uint32_t segment, double share) const {
-    const Spot& a = points[path[segment]];
-    const Spot& b = points[path[segment + 1]];
-    return {a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1]),
-            a[2] + share * (b[2] - a[2])};
-  }
+  // On the ground, and not on the chord, which runs below it.
+  Spot Along(uint32_t segment, double share) const;
 };
 
 // A road from one junction to the next.

@@ -8,11 +8,6 @@
 namespace caravan {
 namespace {
 
-// Adapting pays if it finds a tenth more cases in each person examined, at an error no more than a
-// quarter above what the other design would have with as many people.
-constexpr double kWorthwhileYield = 1.1;
-constexpr double kBearableError = 1.25;
-
 // Nothing where the other finds no case, or has no error.
 std::optional<AdaptingGain> GainOver(const TrialSummary& own, size_t own_estimator,
                                      const TrialSummary& other, size_t other_estimator) {

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { ListedUnit, UnitNote, VisitList } from "../../../web/generated/results";
+import { tripText } from "../approach";
 import { Problem } from "../controls";
 import { heading, type Point } from "../geography";
 import { useView } from "../hooks";
@@ -77,7 +78,7 @@ export function OtherStops({
   const about = (unit: ListedUnit): string => {
     const way = from && heading(from, unit);
     return [
-      way?.metres && metres(way.distance),
+      unit.road ? tripText(unit.road) : way?.metres && metres(way.distance),
       unit.reason === "initial" && t("list.initial"),
       unit.added_by !== undefined && t("list.added_by", { place: unit.added_by }),
     ]

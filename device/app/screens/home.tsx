@@ -9,12 +9,13 @@ import type {
   StopView,
   VisitList,
 } from "../../../web/generated/results";
+import { tripText, whyText } from "../approach";
 import { Notice, Problem, SaveFileButton, Title } from "../controls";
 import { CoreError } from "../core";
 import { compassPoint, currentFix, heading, locate, gpsPosition } from "../geography";
 import { useView } from "../hooks";
 import { persistent } from "../record_storage";
-import { metres, number, percent, t } from "../language";
+import { metres, number, t } from "../language";
 import { link } from "../link";
 import { show } from "../navigation";
 import { appFiles } from "../offline";
@@ -125,12 +126,17 @@ function Destination({
       </p>
       <Title>{placeName(stop)}</Title>
       <Directions stop={stop} />
+      {stop.road && stop.previous && (
+        <p>
+          {t("road.from", { place: placeName(stop.previous) })}{" "}
+          <strong>{tripText(stop.road)}</strong>. {stop.road.rough && t("road.rough")}
+        </p>
+      )}
       {status.people_units ? (
         <p>{t(stop.reason === "initial" ? "why.initial" : "why.contact")}</p>
       ) : (
         <p>
-          {t(`why.${stop.reason}`, { chance: percent(stop.probability) })}{" "}
-          {t("home.people", { count: Math.round(stop.population) })}{" "}
+          {whyText(stop)} {t("home.people", { count: Math.round(stop.population) })}{" "}
           {stop.take !== undefined && <strong>{t("home.take", { count: stop.take })}</strong>}
         </p>
       )}
@@ -268,7 +274,7 @@ function ListHome(props: HomeProps): JSX.Element | null {
   return (
     <Layout
       {...props}
-      next={going && unit ? { ...going, ...unit } : next}
+      next={going && unit ? { ...going, hot_source: undefined, ...unit } : next}
       others={<OtherStops list={list} shown={unit?.psu} from={fix ?? going?.previous} />}
     >
       <ClusterLists list={list} />
