@@ -3,7 +3,8 @@ include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 caravan_library(caravan_intake
   FOLDERS intake
   USES caravan_estimation caravan_proto absl::flat_hash_map PkgConfig::expat PkgConfig::icu
-       PkgConfig::zip PkgConfig::shapelib PkgConfig::proj SQLite::SQLite3)
+       PkgConfig::zip PkgConfig::shapelib SQLite::SQLite3 ${CMAKE_DL_LIBS})
+target_compile_definitions(caravan_intake PRIVATE CARAVAN_PROJ_LIBRARY="libproj.so.${PROJ_ABI}")
 
 caravan_library(caravan_forms
   FOLDERS forms
@@ -30,7 +31,7 @@ caravan_library(caravan_survey
 caravan_embed(caravan_web_assets "${CARAVAN_WEB}" server/api/web_assets.h WebAsset)
 caravan_library(caravan_output
   FOLDERS output report EXCEPT /comparison_
-  USES caravan_survey PkgConfig::qrencode PkgConfig::xlsxwriter ${READSTAT})
+  USES caravan_survey caravan_web_assets PkgConfig::qrencode PkgConfig::xlsxwriter ${READSTAT})
 
 caravan_library(caravan_comparison
   SOURCES output/comparison_figures.cc output/comparison_text.cc

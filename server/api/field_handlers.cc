@@ -5,6 +5,8 @@
 #include "engine/support/status.h"
 #include "server/field/enrolment.h"
 #include "server/field/exchange.h"
+#include "server/field/messages.h"
+#include "server/maps/team_map.h"
 
 namespace caravan {
 namespace {
@@ -33,6 +35,15 @@ absl::StatusOr<std::vector<SealedSegment>> CheckSeals(const v1::SyncRequest& req
     ASSIGN_OR_RETURN(sealed.emplace_back(), CheckSeal(segment, server_key));
   }
   return sealed;
+}
+
+absl::Status CheckTabletInService(Survey& survey, const v1::Claims& claims) {
+  return survey.database().Read([&]() -> absl::Status {
+    ASSIGN_OR_RETURN(const TeamJournal* const journal, survey.Team(claims.team()));
+    if (AccessOf(journal->membership(), claims.enrolment()) == v1::ACCESS_IN_SERVICE)
+      return absl::OkStatus();
+    return MakeError(messages::kTabletRetired);
+  });
 }
 
 template <typename Request, typename Response>
@@ -80,6 +91,9 @@ absl::StatusOr<v1::EnrolResponse> FieldHandlers::Enrol(const std::string& peer,
   const std::lock_guard lock(mutex_);
   // Even a right guess is turned away, or the limit would not slow guessing.
   if (limiter_.Blocked(peer, survey_->environment().Now().unix_ms)) return TooManyFailures();
+  if (const auto other =
+          rehearsal_ != nullptr ? rehearsal_->ByInvitation(request.secret()) : nullptr)
+    return other->Enrol(peer, request);
   absl::StatusOr<v1::EnrolResponse> response = Redeem(*survey_, request);
   if (!response.ok()) return Answer(peer, "a new tablet", false, response.status());
   return response;
@@ -88,6 +102,10 @@ absl::StatusOr<v1::EnrolResponse> FieldHandlers::Enrol(const std::string& peer,
 absl::StatusOr<v1::DownloadResponse> FieldHandlers::Download(const std::string& peer,
                                                              const v1::DownloadRequest& request) {
   const auto claims = Authenticate(survey_->key().public_key(), request.credential());
+  if (!claims.ok() && rehearsal_ != nullptr) {
+    ASSIGN_OR_RETURN(const auto other, rehearsal_->ByCredential(request.credential()));
+    if (other) return other->Download(peer, request);
+  }
   const std::lock_guard lock(mutex_);
   auto response = claims.ok() ? ServePiece(*survey_, *claims, request) : claims.status();
   if (!response.ok()) return Answer(peer, CallerName(claims), true, response.status());
@@ -98,6 +116,10 @@ absl::StatusOr<v1::SyncResponse> FieldHandlers::Sync(const std::string& peer,
                                                      const v1::SyncRequest& request) {
   const std::string& server_key = survey_->key().public_key();
   const auto claims = Authenticate(server_key, request.credential());
+  if (!claims.ok() && rehearsal_ != nullptr) {
+    ASSIGN_OR_RETURN(const auto other, rehearsal_->ByCredential(request.credential()));
+    if (other) return other->Sync(peer, request);
+  }
   const auto sealed = claims.ok() ? CheckSeals(request, server_key) : claims.status();
   v1::SyncResponse response;
   const auto exchange = [&]() -> absl::Status {
@@ -110,6 +132,25 @@ absl::StatusOr<v1::SyncResponse> FieldHandlers::Sync(const std::string& peer,
   return Answer(peer, CallerName(claims), true, status);
 }
 
+absl::StatusOr<v1::MapResponse> FieldHandlers::DownloadMap(const std::string& peer,
+                                                           const v1::MapRequest& request) {
+  const auto claims = Authenticate(survey_->key().public_key(), request.credential());
+  if (!claims.ok() && rehearsal_ != nullptr) {
+    ASSIGN_OR_RETURN(const auto other, rehearsal_->ByCredential(request.credential()));
+    if (other) return other->DownloadMap(peer, request);
+  }
+  std::unique_lock lock(mutex_);
+  const absl::Status access =
+      claims.ok() ? CheckTabletInService(*survey_, *claims) : claims.status();
+  if (!access.ok()) return Answer(peer, CallerName(claims), true, access);
+  lock.unlock();
+  auto response =
+      map_readers_.With([&](Survey& survey) { return ServeMap(survey, claims->team(), request); });
+  if (response.ok()) return response;
+  report_(response.status());
+  return absl::InternalError("the server cannot read its map; tell the coordinator");
+}
+
 absl::StatusOr<std::string> FieldHandlers::Call(const std::string& peer, absl::string_view path,
                                                 absl::string_view request) {
   if (request.size() > kMaxMessageBytes) {
@@ -120,6 +161,8 @@ absl::StatusOr<std::string> FieldHandlers::Call(const std::string& peer, absl::s
     if (path == "Enrol") return CallEncoded(*this, &FieldHandlers::Enrol, peer, request);
     if (path == "Download") return CallEncoded(*this, &FieldHandlers::Download, peer, request);
     if (path == "Sync") return CallEncoded(*this, &FieldHandlers::Sync, peer, request);
+    if (path == "DownloadMap")
+      return CallEncoded(*this, &FieldHandlers::DownloadMap, peer, request);
   }
   return absl::UnimplementedError("there is no such method");
 }
