@@ -7,6 +7,7 @@ import zlib from "node:zlib";
 import esbuild from "esbuild";
 
 import { appCatalogues, appDefinitions, dashboardDefinitions } from "./catalogues.js";
+import { worldOutlines } from "./world_outlines.js";
 
 const [core, output] = process.argv.slice(2).map((folder) => path.resolve(folder));
 
@@ -26,6 +27,7 @@ async function bundle(entry, options = {}) {
     outdir: output,
     write: false,
     logLevel: "error",
+    loader: { ".png": "empty" }, // Leaflet's style sheet names icons that no map here uses.
     ...options,
   });
   return outputFiles.map((file) => [path.basename(file.path), Buffer.from(file.contents)]);
@@ -54,7 +56,9 @@ const notStarted = Object.entries(catalogues)
     return `<p lang="${tag}">${parts.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</p>`;
   })
   .join("");
+const world = ["world.txt", Buffer.from(worldOutlines())];
 const app = [
+  world,
   ...filesIn("device/app/public").map(([name, bytes]) => [
     name,
     name === "index.html"
@@ -88,5 +92,10 @@ publish("app", [...app, ...(await bundle("device/app/workers/service_worker.ts",
 publish("trust", filesIn("web/trust"));
 publish("dashboard", [
   ...filesIn("server/dashboard/public"),
-  ...(await bundle("server/dashboard/main.tsx", { format: "esm", define: dashboardDefinitions() })),
+  world,
+  ...(await bundle("server/dashboard/main.tsx", {
+    format: "esm",
+    splitting: true,
+    define: dashboardDefinitions(),
+  })),
 ]);

@@ -3,6 +3,8 @@
 export interface Failure {
   code: number;
   message: string;
+  /** The stable word for a refusal, where the server gave one. */
+  cause?: string;
 }
 
 export const UNAVAILABLE = 14;
@@ -25,6 +27,7 @@ function unframe(body: Uint8Array): Uint8Array | Failure {
       return {
         code,
         message: decodeURIComponent(/^grpc-message: ?(.*)/im.exec(trailers)?.[1] ?? ""),
+        cause: /^caravan-cause: ?(\w+)/im.exec(trailers)?.[1],
       };
     }
     at = end;

@@ -1,9 +1,10 @@
 /** Decides when to sync, and carries the core's requests. The core decides what is in them. */
 import type { SyncProgress } from "../../web/generated/results";
 import { CoreError, exchange, isLocked, isStorageFault, workerState } from "./core";
-import { post } from "./grpc_web";
+import { type Failure, post } from "./grpc_web";
 import { Observable } from "../../web/observable";
-import { refresh, survey } from "./survey";
+import { keepMaps } from "./map_download";
+import { joinedDevice, refresh, survey } from "./survey";
 
 export interface Link {
   busy: boolean;
@@ -25,6 +26,17 @@ let timer: number | undefined;
 let running: Promise<void> = Promise.resolve();
 let queued = false;
 
+/** The core decides whether to try again. If it gives up, the error keeps the server's cause. */
+function reportFailure({
+  code,
+  message,
+  cause,
+}: Failure): Promise<{ json: SyncProgress; data: Uint8Array<ArrayBuffer> }> {
+  return exchange<SyncProgress>("sync_failure", { code, message }).catch((error: unknown) => {
+    throw cause ? new CoreError(code, cause, message) : error;
+  });
+}
+
 async function runSession(): Promise<void> {
   let step = await exchange<SyncProgress>("sync_start");
   const opened = workerState.value;
@@ -35,7 +47,7 @@ async function runSession(): Promise<void> {
     if (workerState.value !== opened) return runSession();
     step = await (reply instanceof Uint8Array
       ? exchange<SyncProgress>("sync_reply", {}, reply)
-      : exchange<SyncProgress>("sync_failure", reply));
+      : reportFailure(reply));
   }
 }
 
@@ -59,6 +71,8 @@ async function attempt(): Promise<void> {
     error = caught instanceof CoreError ? caught : new CoreError(2, "", String(caught));
   }
   await refresh();
+  const device = joinedDevice();
+  if (device !== undefined && !error) keepMaps(device);
   const notTried = error?.reason === "not_joined" || isLocked(error);
   link.set({ busy: false, progress: link.value.progress, error: notTried ? undefined : error });
   const passing = error?.retryable === true || isStorageFault(error);

@@ -2,7 +2,7 @@
 
 export interface Request {
   id: number;
-  /** One of the core's actions, or the worker's own "new_store", "earlier_store" and "restore". */
+  /** One of the core's actions, or the worker's own: see open_store.ts and map_files.ts. */
   action: string;
   args: object;
   data?: Uint8Array;
@@ -41,3 +41,8 @@ export type ServiceRequest = "activate" | "check" | "reload_other_tabs";
 export const FORM_ENGINE = "form_engine.js";
 /** The service worker keeps that file too while an empty cache of this name exists. */
 export const formsWanted = (scope: string): string => `caravan-forms ${scope}`;
+
+/** The folder of the boundaries and the base map, in the browser's private file system. */
+export const MAP_FOLDER = "maps";
+/** An empty file there, which says that the base map was removed to make room for records. */
+export const MAP_EVICTED = "evicted";

@@ -13,6 +13,14 @@ export interface Survey {
 
 export const survey = new Observable<Survey | CoreError | undefined>(undefined);
 
+/** The name of this tablet's enrolment, while it has one and is unlocked. */
+export function joinedDevice(): string | undefined {
+  const known = survey.value;
+  return known && !(known instanceof CoreError) && known.status.joined
+    ? known.status.device
+    : undefined;
+}
+
 export async function refresh(): Promise<void> {
   const orError = (error: unknown): CoreError => {
     if (error instanceof CoreError) return error;

@@ -85,6 +85,7 @@ absl::StatusOr<Call> SyncSession::ComposeSync(const v1::Credential& credential) 
   *request.mutable_credential() = credential;
   request.set_max_bytes(static_cast<uint32_t>(budget_));
   request.set_unix_ms(environment_->Now().unix_ms);
+  request.set_shows_queries(true);
   for (const auto& entry : events.branches()) {
     const Branch& branch = entry.second;
     if (branch.shared < branch.first) continue;

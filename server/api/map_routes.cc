@@ -29,14 +29,14 @@ absl::StatusOr<ApiReply> AnswerBaseMap(ApiCall& call) {
 
 // Up to `length` bytes of the base map, or of one team's part of it.
 absl::StatusOr<ApiReply> AnswerBaseMapPiece(ApiCall& call) {
-  const std::string version = call.arguments.Text("version");
+  const std::optional<std::string> version = call.arguments.OptionalText("version");
   const std::optional<std::string> team = call.arguments.OptionalText("team");
   const uint64_t offset = call.arguments.Count("offset");
   const uint64_t length = std::min<uint64_t>(call.arguments.Count("length"), kMaxTileBytes);
   RETURN_IF_ERROR(call.arguments.Finish());
   if (team && HidesUnits(call)) return NotForViewers();
   ASSIGN_OR_RETURN(PmtilesFile base, NeedBaseMap(call.survey));
-  if (base.notes().id != version) return MakeError(messages::kBaseMapChanged);
+  if (version && base.notes().id != *version) return MakeError(messages::kBaseMapChanged);
   ApiReply reply = {{}, "piece"};
   if (team) {
     ASSIGN_OR_RETURN(const auto map, TeamMap::Of(call.survey, base, *team, base.max_zoom()));

@@ -76,7 +76,7 @@ class ShadedMap {
       if (shade > 0) svg += Label(x, bottom + 26, "middle", word(breaks[shade - 1]));
     }
     absl::StrAppend(&svg, visited, sheet_.Edge(language_), VisitedMark(575, bottom + 6),
-                    Label(585, bottom + 10, "start", language_.Say("Visited")));
+                    Label(585, bottom + 10, "start", language_.Say("Visited##a PSU")));
     return {title, Svg(bottom + 34, title, svg)};
   }
 

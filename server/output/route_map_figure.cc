@@ -19,14 +19,15 @@ struct StateMarker {
 // By PsuState. Shapes differ as well as colours, for a printer with no colour.
 constexpr std::array<StateMarker, 8> kStateMarkers = {
     {{Translatable("Not drawn yet"), "m-1-1h2v2h-2z", R"(fill="#8fa6cb")"},
-     {Translatable("Skipped"), "m-1-1h2v2h-2z", R"(fill="#6f6f6f")"},
-     {Translatable("Visited"), "m-4-4h8v8h-8z", R"(fill="#00552b")"},
+     {Translatable("Skipped##a PSU"), "m-1-1h2v2h-2z", R"(fill="#6f6f6f")"},
+     {Translatable("Visited##a PSU"), "m-4-4h8v8h-8z", R"(fill="#00552b")"},
      {Translatable("Forced or added"), "m0-5l5 5l-5 5l-5-5z", R"(fill="#c26a00")"},
-     {Translatable("Hot"), "m0-6l6 10h-12z", R"(fill="#b00020")"},
-     {Translatable("Unreachable"), "m-4-4l8 8m0-8l-8 8", R"(stroke="#000" stroke-width="2")"},
+     {Translatable("Hot##a PSU"), "m0-6l6 10h-12z", R"(fill="#b00020")"},
+     {Translatable("Unreachable##a PSU"), "m-4-4l8 8m0-8l-8 8",
+      R"(stroke="#000" stroke-width="2")"},
      {Translatable("To visit"), "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
       R"(fill="#fff" stroke="#00286b" stroke-width="2")"},
-     {Translatable("Current"), "m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0",
+     {Translatable("Current##a PSU"), "m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0",
       R"(fill="#ffd500" stroke="#000" stroke-width="2")"}}};
 
 std::string StateMark(PsuState state, const Vertex& at) {

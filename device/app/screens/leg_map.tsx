@@ -1,110 +1,86 @@
+import "./leg_map.css";
+
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 
-import type { LegFacts } from "../../../web/generated/results";
-import { exchange } from "../core";
+import { MapView, type MapViewProps } from "../../../web/map/map_view";
+import { MARKERS } from "../../../web/map/markers";
 import { currentFix, gpsPosition } from "../geography";
-import { t } from "../language";
-import {
-  drawLeg,
-  drawMarker,
-  freshContext,
-  type Leg,
-  type Marker,
-  pixelsPerUnit,
-  prepareLeg,
-  STATES,
-  type Viewport,
-} from "../map_drawing";
+import { metres, number, t } from "../language";
+import { type Leg, LEG_STATES, readLeg } from "../leg_scene";
+import { heldMaps, listMapFiles, tileFileOf, wholeFile } from "../map_files";
+import { joinedDevice } from "../survey";
+import { BaseMapOffer } from "./base_map";
+import { type Boundary, stopBoundary } from "./outside_warning";
 
-function LegendEntry({ marker, label }: { marker: Marker; label: string }): JSX.Element {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  useEffect(() => {
-    const context = canvas.current && freshContext(canvas.current);
-    if (context) drawMarker(context, marker, 13, 13);
-  }, [marker]);
-  return (
-    <li>
-      <canvas ref={canvas} aria-hidden="true" />
-      {label}
-    </li>
-  );
+function boundaryOf({ scene: { degrees, outlines, points }, current }: Leg): Boundary | undefined {
+  const outline = current !== undefined && degrees && outlines?.[current];
+  if (!outline) return undefined;
+  return { outline, position: [points[2 * current] ?? 0, points[2 * current + 1] ?? 0] };
+}
+
+function legendOf({ facts: { path, links } }: Leg, located: boolean): MapViewProps["legend"] {
+  const states = [...LEG_STATES]
+    .reverse()
+    .filter((state) =>
+      path ? state !== "hot" && state !== "ahead" : state !== "to_visit" || links,
+    );
+  return [...states, ...(located ? ["you" as const] : [])].map((state) => ({
+    marker: MARKERS[state],
+    label: t(state === "ahead" && links ? "map.not_listed" : `map.${state}`),
+  }));
 }
 
 /** `version` changes whenever the route may have. `at` is the unit to mark, if the team chose it. */
 export function LegMap({ version, at }: { version: string; at?: string }): JSX.Element | null {
-  const canvas = useRef<HTMLCanvasElement>(null);
   const [leg, setLeg] = useState<Leg>();
-  const [moved, setMoved] = useState<Viewport>();
-  const fix = currentFix(gpsPosition.use());
-  const view = moved ?? (leg && { centre: leg.centre, zoom: 1 });
+  const [held, fix, device] = [heldMaps.use(), currentFix(gpsPosition.use()), joinedDevice() ?? ""];
+  const tiles = wholeFile(held, "tiles");
+  const stored = wholeFile(held, "boundaries");
+  const boundaries = stored?.device === device ? stored : undefined;
 
+  useEffect(() => void listMapFiles(), []);
   useEffect(() => {
-    exchange<LegFacts>("map", { psu: at }).then(
-      ({ json, data }) =>
-        setLeg(data.length > 0 ? prepareLeg(new Float32Array(data.buffer), json) : undefined),
-      () => setLeg(undefined),
-    );
-  }, [version]);
-  useEffect(() => {
-    const element = canvas.current;
-    if (!element || !leg || !view) return;
-    // It also fires once at the start, just before the next paint.
-    const observer = new ResizeObserver(() => drawLeg(element, leg, view, fix));
-    observer.observe(element);
-    return () => observer.disconnect();
-  }, [leg, moved, fix]);
-  if (!leg || !view) return null;
+    let wanted = true;
+    void readLeg(device, at, boundaries)
+      .catch(() => undefined)
+      .then((read) => {
+        if (!wanted) return;
+        setLeg(read);
+        stopBoundary.set(read && boundaryOf(read));
+      });
+    return () => {
+      wanted = false;
+      stopBoundary.set(undefined);
+    };
+  }, [version, device, boundaries?.version]);
+  const scene = useMemo(
+    () => leg && { ...leg.scene, you: leg.scene.degrees ? fix : undefined, magnify: 1.35 },
+    [leg, fix],
+  );
+  if (!leg || !scene) return null;
 
-  const zoomBy = (factor: number): void => {
-    const zoom = Math.min(view.zoom * factor, 4096);
-    setMoved(zoom <= 1 ? undefined : { centre: moved?.centre ?? leg.current ?? leg.centre, zoom });
-  };
-  const drag = (event: PointerEvent): void => {
-    if (!moved || event.buttons === 0 || !canvas.current) return;
-    const scale = pixelsPerUnit(canvas.current, leg, moved.zoom);
-    setMoved({
-      ...moved,
-      centre: [
-        moved.centre[0] - event.movementX / scale,
-        moved.centre[1] + event.movementY / scale,
-      ],
-    });
-  };
-  const markers: Marker[] = [...STATES]
-    .reverse()
-    .filter((state) =>
-      leg.path ? state !== "hot" && state !== "ahead" : state !== "to_visit" || leg.links,
-    );
+  const distance = (length: number): string =>
+    scene.degrees
+      ? metres(length)
+      : t("home.units", { distance: number(length, { maximumSignificantDigits: 1 }) });
   return (
-    <section class="map" aria-label={t("map.title")}>
-      <canvas
-        ref={canvas}
-        class={moved ? "leg zoomed" : "leg"}
-        role="img"
-        aria-label={t("map.title")}
-        onPointerMove={drag}
+    <section class="leg-map" aria-label={t("map.title")}>
+      <MapView
+        key={leg.facts.leg}
+        scene={scene}
+        tiles={tiles && tileFileOf(tiles.version, tiles.content)}
+        words={{
+          title: t("map.title"),
+          zoomIn: t("map.in"),
+          zoomOut: t("map.out"),
+          all: t("map.whole"),
+          distance,
+        }}
+        legend={legendOf(leg, scene.you !== undefined)}
+        focus={leg.current === undefined ? undefined : { psu: leg.current, label: t("map.stop") }}
       />
-      <div class="choices">
-        <button type="button" aria-label={t("map.out")} onClick={() => zoomBy(1 / 2)}>
-          −
-        </button>
-        <button type="button" onClick={() => setMoved(undefined)}>
-          {t("map.whole")}
-        </button>
-        <button type="button" aria-label={t("map.in")} onClick={() => zoomBy(2)}>
-          +
-        </button>
-      </div>
-      <ul class="legend">
-        {[...markers, ...(fix ? ["you" as const] : [])].map((marker) => (
-          <LegendEntry
-            key={marker}
-            marker={marker}
-            label={t(marker === "ahead" && leg.links ? "map.not_listed" : `map.${marker}`)}
-          />
-        ))}
-      </ul>
+      {!tiles && <BaseMapOffer device={device} />}
     </section>
   );
 }

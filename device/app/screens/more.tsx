@@ -11,6 +11,7 @@ import { IDLE_MINUTES, lock } from "../lock";
 import { show } from "../navigation";
 import { appFiles, checkAppFiles } from "../offline";
 import { survey } from "../survey";
+import { BaseMapSettings } from "./base_map";
 import { ReadFileButton } from "./read_file";
 
 function LockButton(): JSX.Element | null {
@@ -54,6 +55,7 @@ export function More({ status }: { status: JoinedStatus }): JSX.Element {
           {t("more.ask_again")}
         </button>
       )}
+      <BaseMapSettings device={status.device} />
       <h2>{t("more.language")}</h2>
       <LanguageChoice />
       <h2>{t("more.other")}</h2>

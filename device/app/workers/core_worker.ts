@@ -1,8 +1,11 @@
 /** The worker that owns the store. Only one may run at a time, across all tabs. */
 import load from "caravan-core";
 
+import type { DeviceError } from "../../../web/generated/results";
 import type { Answer, Request, WorkerState } from "../messages";
+import { changeMapFile, evictMapFile } from "./map_files";
 import { OpenStore } from "./open_store";
+import type { Outcome } from "./store";
 import { latestStoreNumber, UnsupportedBrowser } from "./store_files";
 
 declare const self: DedicatedWorkerGlobalScope;
@@ -10,6 +13,7 @@ declare const self: DedicatedWorkerGlobalScope;
 const loading = load();
 
 function tell(state: WorkerState): void {
+  if (state.kind === "failed" && state.full) void evictMapFile(); // For the next start.
   self.postMessage(state);
 }
 
@@ -25,9 +29,19 @@ async function open(number: number): Promise<OpenStore> {
   return store;
 }
 
+/** An action that finds no room is tried again once a map has made way for it. */
+async function act(store: OpenStore, request: Request): Promise<Outcome> {
+  const { action } = request;
+  if (action === "map_append" || action === "map_remove") return changeMapFile(request);
+  const outcome = await store.answer(request);
+  const full = outcome.code !== 0 && (outcome.json as DeviceError).cause === "disk_full";
+  // The core takes each reply only once, and the next sync asks for it again.
+  return full && (await evictMapFile()) && action !== "sync_reply" ? act(store, request) : outcome;
+}
+
 async function answer(store: OpenStore, request: Request): Promise<OpenStore> {
   const started = performance.now();
-  const outcome = await store.answer(request);
+  const outcome = await act(store, request);
   const ms = performance.now() - started;
   const message: Answer = { kind: "answer", id: request.id, ...outcome, ms };
   self.postMessage(message, [outcome.data.buffer]);

@@ -130,7 +130,7 @@ export class OpenStore {
   private async switchStore(store: Store, action: string): Promise<void> {
     const outcome = store.call("status");
     const status = outcome.code === 0 ? (outcome.json as TabletStatus) : undefined;
-    const finished = status?.joined ? status.unsynced === 0 : status?.joining;
+    const finished = status?.joined ? status.unsynced === 0 || status.rehearsal : status?.joining;
     const unused = status !== undefined && !status.joined && !status.joining;
     const forward = action === "new_store";
     if (!(forward ? (finished ?? saysLocked(outcome)) : unused && this.number > 1)) return;

@@ -3,25 +3,33 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { ModelledMap } from "../../../web/generated/results";
+import { language } from "../../../web/language/language";
+import { t } from "../../../web/language/text";
 import { ApiError, download } from "../api";
 import { useAnswer } from "../live";
-import { Card, Field, Form, Picture, Problem, Table, usePaging, Warnings } from "../parts";
+import { Card, Field, Form, Notices, Picture, Problem, Table, usePaging } from "../parts";
 import { capital, limits, named, rate, whole } from "../words";
+
+/** The others are the frame's own columns. */
+function covariateName(name: string): string {
+  if (name === "population") return t("population");
+  return name === "known cases" ? t("known cases") : name;
+}
 
 function Districts({ map }: { map: ModelledMap }): JSX.Element {
   const { shown, more } = usePaging(map.districts);
   return (
-    <Card title="Modelled cases by district">
+    <Card title={t("Modelled cases by district")}>
       <Table
-        label="Modelled cases by district"
+        label={t("Modelled cases by district")}
         heads={[
-          "District",
-          ">PSUs",
-          ">Visited",
-          ">People",
-          ">Modelled cases",
-          ">Per 100,000",
-          `>PSUs above ${rate(map.threshold)}`,
+          t("District"),
+          `>${t("PSUs")}`,
+          `>${t("Visited##PSUs")}`,
+          `>${t("People")}`,
+          `>${t("Modelled cases")}`,
+          `>${t("Per 100,000")}`,
+          `>${t("PSUs above {rate}", { rate: rate(map.threshold) })}`,
         ]}
         rows={shown.map((one) => [
           one.district,
@@ -40,24 +48,24 @@ function Districts({ map }: { map: ModelledMap }): JSX.Element {
 
 function Places({ map }: { map: ModelledMap }): JSX.Element {
   return (
-    <Card title="Places to search first">
-      <p>Those not visited, by their modelled prevalence. The download ranks them all.</p>
+    <Card title={t("Places to search first")}>
+      <p>{t("Those not visited, by their modelled prevalence. The download ranks them all.")}</p>
       <Table
-        label="Places to search first"
-        empty="Every PSU has been visited."
+        label={t("Places to search first")}
+        empty={t("Every PSU has been visited.")}
         heads={[
-          "PSU",
-          ">People",
-          ">Modelled, per 100,000",
-          ">95% limits",
-          `>Chance above ${rate(map.threshold)}`,
+          t("PSU"),
+          `>${t("People")}`,
+          `>${t("Modelled, per 100,000")}`,
+          `>${t("95% limits")}`,
+          `>${t("Chance above {rate}", { rate: rate(map.threshold) })}`,
         ]}
         rows={map.places.map((place) => [
           [named(place), place.district].filter(Boolean).join(", "),
           whole(place.population),
           rate(place.modelled_prevalence),
           limits(place),
-          `${whole(100 * place.chance_above)}%`,
+          t("{number}%", { number: whole(100 * place.chance_above) }),
         ])}
       />
     </Card>
@@ -66,25 +74,34 @@ function Places({ map }: { map: ModelledMap }): JSX.Element {
 
 export function ModelledMapPage(): JSX.Element {
   const [threshold, setThreshold] = useState<number>();
-  const { answer: map, error } = useAnswer<ModelledMap>("map", { threshold });
+  const { answer: map, error } = useAnswer<ModelledMap>("map", {
+    threshold,
+    language: language.value,
+  });
   if (error instanceof ApiError && ["map_needs_results", "not_coordinator"].includes(error.code))
     return <p class="notice good">{capital(error.message)}.</p>;
-  if (!map) return error ? <Problem error={error} /> : <p role="status">Fitting the model…</p>;
+  if (!map)
+    return error ? <Problem error={error} /> : <p role="status">{t("Fitting the model…")}</p>;
   const change = ({ threshold: given }: Record<string, unknown>): Promise<void> =>
     Promise.resolve(setThreshold(typeof given === "number" ? given / 1e5 : undefined));
   return (
     <>
-      <Card title="Modelled prevalence">
+      <Card title={t("Modelled prevalence")}>
         <p>
-          <strong>These figures are modelled, and are not the survey’s estimate.</strong> A model of
-          the confirmed cases in {whole(map.results)} PSUs gives them for all {whole(map.psus)},
-          from their positions and these covariates: {map.covariates.join(", ")}. It cannot see a
-          cluster that lies far from every visit.
+          <strong>{t("These figures are modelled, and are not the survey’s estimate.")}</strong>{" "}
+          {t(
+            "A model of the confirmed cases in {results} PSUs gives them for all {psus}, from their positions and these covariates: {covariates}. It cannot see a cluster that lies far from every visit.",
+            {
+              results: map.results,
+              psus: map.psus,
+              covariates: map.covariates.map(covariateName).join(", "),
+            },
+          )}
         </p>
-        <Warnings warnings={map.warnings} />
-        <Form button="Show" act={change}>
+        <Notices notices={map.notices} />
+        <Form button={t("Show")} act={change}>
           <Field
-            label="Threshold, per 100,000"
+            label={t("Threshold, per 100,000")}
             name="threshold"
             type="number"
             step="any"
@@ -97,29 +114,29 @@ export function ModelledMapPage(): JSX.Element {
       <div class="pictures">
         {map.figures.map(({ title, svg }, i) => (
           <Card key={i} title={title}>
-            <Picture svg={svg} label={`Map. ${title}`} />
+            <Picture svg={svg} label={t("Map. {title}", { title })} />
           </Card>
         ))}
       </div>
       {map.districts.length > 0 && <Districts map={map} />}
       <Places map={map} />
-      <Card title="Download">
+      <Card title={t("Download")}>
         <Form
-          button="Download the modelled map"
+          button={t("Download the modelled map")}
           act={(args) => download("map_file", { ...args, threshold })}
         >
           <Field
-            label="Format"
+            label={t("Format")}
             name="format"
             choices={[
               ["xlsx", "Excel"],
               ["csv", "CSV"],
               ["geojson", "GeoJSON"],
-              ["html", "A page to print"],
+              ["html", t("A page to print")],
             ]}
           />
           {map.districts.length > 0 && (
-            <Field label="A row for each district" name="districts" type="checkbox" />
+            <Field label={t("A row for each district")} name="districts" type="checkbox" />
           )}
         </Form>
       </Card>
