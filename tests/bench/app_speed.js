@@ -2,6 +2,7 @@
 // Chromium throttles only the page, so the worker's own time is counted four times over.
 import fs from "node:fs";
 
+import { forestTile, tilesOver, writeMbtiles } from "../support/maps.js";
 import { Tablet } from "../support/tablet.js";
 import { root, Site } from "../support/programs.js";
 
@@ -87,6 +88,15 @@ try {
   line("Cold offline start", plain.start, slow.start, 2000);
   line("The same, while Chromium is still starting", plain.start, racing.start, 2000);
   line("Confirm to next stop", plain.confirm, slow.confirm, 100);
+
+  writeMbtiles(site, "world.mbtiles", tilesOver(5, [-179, -80, 179, 80]), forestTile);
+  site.caravan("tiles", "survey.db", "world.mbtiles");
+  await tablet.tap("More");
+  await tablet.page.getByLabel("Read a map file").setInputFiles(site.path("survey.db-map.pmtiles"));
+  await tablet.see("The base map is on this tablet");
+  const mapped = await measure(4, 2000);
+  line("Cold offline start, with a base map", plain.start, mapped.start, 2000);
+  line("Confirm to next stop, with a base map", plain.confirm, mapped.confirm, 100);
 } finally {
   await site.close();
 }

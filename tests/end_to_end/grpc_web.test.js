@@ -1,15 +1,10 @@
-// Connect's gRPC-Web client from npm, knowing nothing of Caravan but its .proto files.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import fs from "node:fs";
 import test from "node:test";
 
-import { createFileRegistry, fromBinary } from "@bufbuild/protobuf";
-import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import { Code, createClient } from "@connectrpc/connect";
-import { createGrpcWebTransport } from "@connectrpc/connect-web";
+import { Code } from "@connectrpc/connect";
 
-import { root, Site } from "../support/programs.js";
+import { fieldClient } from "../support/field_client.js";
+import { Site } from "../support/programs.js";
 
 test("an off-the-shelf gRPC-Web client syncs, downloads and reads errors", async (t) => {
   const site = new Site(t);
@@ -19,30 +14,8 @@ test("an off-the-shelf gRPC-Web client syncs, downloads and reads errors", async
   site.walk("tablet.db", 2);
   site.device("tablet.db", "sync");
 
-  execFileSync("protoc", [
-    "-I",
-    `${root}/proto`,
-    "--include_imports",
-    "-o",
-    site.path("set"),
-    "caravan/v1/field_service.proto",
-    "caravan/v1/plan.proto",
-  ]);
-  const registry = createFileRegistry(
-    fromBinary(FileDescriptorSetSchema, fs.readFileSync(site.path("set"))),
-  );
-  const decode = (type, bytes) => fromBinary(registry.getMessage(`caravan.v1.${type}`), bytes);
-  const client = createClient(
-    registry.getService("caravan.v1.FieldService"),
-    createGrpcWebTransport({ baseUrl: server.http }),
-  );
-  const { credential } = decode(
-    "EnrolResponse",
-    Buffer.from(
-      site.sql("tablet.db", "SELECT hex(value) FROM settings WHERE name = 'enrolment'"),
-      "hex",
-    ),
-  );
+  const { client, decode, credentialOf } = fieldClient(site, server);
+  const credential = credentialOf("tablet.db");
 
   assert.equal(decode("Plan", (await client.download({ credential })).data).name, "Enquête");
   const { segments } = await client.sync({ credential });
