@@ -6,6 +6,7 @@
 #include "engine/support/text.h"
 #include "server/admin/server_address.h"
 #include "server/api/messages.h"
+#include "server/guide/rehearsal.h"
 #include "server/tls/authority.h"
 
 namespace caravan {
@@ -65,12 +66,15 @@ absl::StatusOr<Warnings> ReachWarnings(Survey& survey, const ServerAddress& serv
 
 absl::StatusOr<InvitationLink> MakeInvitation(Survey& survey, absl::string_view actor,
                                               const InviteRequest& request) {
-  ASSIGN_OR_RETURN(const std::optional<ServerAddress> last, LastServerAddress(survey));
+  // A rehearsal is reached at the real survey's address, and under its authority.
+  ASSIGN_OR_RETURN(const std::unique_ptr<Survey> real, OpenRehearsalHost(survey));
+  Survey& host = real ? *real : survey;
+  ASSIGN_OR_RETURN(const std::optional<ServerAddress> last, LastServerAddress(host));
   const ServerAddress served = last.value_or(
       ServerAddress{kDefaultGrpcAddress, absl::StrCat("http://", kDefaultHttpAddress), false});
-  ASSIGN_OR_RETURN(v1::Invitation invitation, Directions(survey, request, served));
+  ASSIGN_OR_RETURN(v1::Invitation invitation, Directions(host, request, served));
   ASSIGN_OR_RETURN(const std::string url, CleanUrl(request.url.empty() ? served.url : request.url));
-  ASSIGN_OR_RETURN(Warnings warnings, ReachWarnings(survey, served, url, invitation.server()));
+  ASSIGN_OR_RETURN(Warnings warnings, ReachWarnings(host, served, url, invitation.server()));
   if (!last && request.server.empty()) warnings.insert(warnings.begin(), Warning{&kDefaultAddress});
   ASSIGN_OR_RETURN(const Invited invited, Invite(survey, actor, request.options));
   invitation.set_secret(invited.secret);

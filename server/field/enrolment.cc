@@ -108,6 +108,10 @@ absl::StatusOr<Invited> Invite(Survey& survey, absl::string_view actor,
   return invited;
 }
 
+absl::Status CheckInvited(Survey& survey, absl::string_view secret) {
+  return FindInvitation(survey, secret).status();
+}
+
 RecipientKey HandOverKey(const Survey& survey) {
   return RecipientKey(survey.DeriveKey("hand-over"));
 }

@@ -25,6 +25,9 @@ struct Invited {
 absl::StatusOr<Invited> Invite(Survey& survey, absl::string_view actor,
                                const InviteOptions& options);
 
+// Whether the survey ever gave out that secret, used or not.
+absl::Status CheckInvited(Survey& survey, absl::string_view secret);
+
 // What a locked tablet encrypts its store's key to. An invitation carries the public half.
 RecipientKey HandOverKey(const Survey& survey);
 

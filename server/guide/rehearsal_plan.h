@@ -1,0 +1,14 @@
+// A copy of a frozen plan for training, which tells nothing of the real plan's draws.
+#pragma once
+
+#include <string>
+
+#include "server/store/survey.h"
+
+namespace caravan {
+
+// The copy has a new secret seed. A sample that was drawn with the plan is drawn again, from the
+// PSUs that the plan holds. The plan keeps no columns to balance on, so the new one has no balance.
+absl::StatusOr<FrozenPlan> RehearsalPlan(Survey& survey, const std::string& title);
+
+}  // namespace caravan
