@@ -4,11 +4,15 @@
 #include "engine/support/status.h"
 #include "server/api/dashboard_routes.h"
 #include "server/api/messages.h"
+#include "server/api/plan_request_reader.h"
 #include "server/api/route_parts.h"
 #include "server/api/route_results.h"
 #include "server/comparison/comparison.h"
 #include "server/field/survey_forms.h"
+#include "server/guide/plan_review.h"
+#include "server/guide/saved_draft.h"
 #include "server/intake/delimited.h"
+#include "server/monitor/costs.h"
 #include "server/monitor/survey_map.h"
 #include "server/output/comparison_figures.h"
 #include "server/output/comparison_text.h"
@@ -22,21 +26,10 @@ namespace {
 
 constexpr size_t kPreviewRows = 8;
 
-absl::StatusOr<PlanRequest> ReadPlanRequest(Arguments& arguments) {
-  PlanRequest request;
-  ASSIGN_OR_RETURN(request.frame_file, Upload(arguments, "frame"));
-  request.options.design = TextOrNone(arguments, "design");
-  request.options.screening_triggers =
-      arguments.Flag("screening");  // As `trigger`, by its first name.
-  RETURN_IF_ERROR(ReadPlanOptions(arguments, request));
-  RETURN_IF_ERROR(arguments.Finish());
-  return request;
-}
-
 // How the file was read and, once there is a size, what the plan would be. It shows no draw.
 // A fault comes back beside the file's columns, so that the page can offer them as the cure.
 absl::StatusOr<ApiReply> PreviewPlan(ApiCall& call) {
-  ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(call.arguments));
+  ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(call));
   const absl::StatusOr<Table> table = ReadFrameTable(request.frame_file.bytes, request.frame);
   PlanPreview preview;
   if (table.ok()) preview.header = table->header;
@@ -56,22 +49,25 @@ absl::StatusOr<ApiReply> PreviewPlan(ApiCall& call) {
     return reply(absl::OkStatus());
   const absl::StatusOr<FrozenPlan> frozen = FreezeRequest(std::move(request), *frame);
   if (!frozen.ok()) return reply(frozen.status());
-  PlanSummary& plan = preview.plan.emplace(SummarisePlan(*frame, *frozen));
-  // The real one gets a seed of its own, and so another sample.
-  plan.plan_hash.reset();
-  plan.drawn.spatial_balance.reset();
-  plan.drawn.balance.reset();
-  if (frozen->plan.has_fixed()) plan.drawn.route.reset();
+  PlanSummary& plan = preview.plan.emplace(SummariseUnfrozen(*frame, *frozen));
   preview.records_people = RecordsPeople(frozen->plan);
   plan.notes = DesignSentences(plan.drawn);
   return reply(absl::OkStatus());
 }
 
 absl::StatusOr<ApiReply> Freeze(ApiCall& call) {
-  ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(call.arguments));
+  Arguments& arguments = call.arguments;
+  const CostChange costs = {
+      arguments.OptionalNumber("cost_fixed"), arguments.OptionalNumber("cost_per_psu"),
+      arguments.OptionalNumber("cost_per_person"), arguments.OptionalNumber("funds")};
+  ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(call));
   ASSIGN_OR_RETURN(const Frame frame, ReadRequestedFrame(request));
+  const std::string basis = RecommendationBasis(frame, request.options);
   ASSIGN_OR_RETURN(const FrozenPlan frozen, FreezeRequest(std::move(request), frame));
+  if (!call.survey.NeedPlan().ok())
+    RETURN_IF_ERROR(SetCosts(call.survey, call.account.name, costs));
   RETURN_IF_ERROR(call.survey.Freeze(frozen, call.account.name));
+  RETURN_IF_ERROR(CloseDraft(call.survey, basis));
   return ApiReply{ToJson(SummarisePlan(frame, frozen))};
 }
 
@@ -90,12 +86,8 @@ absl::StatusOr<ApiReply> Simulate(ApiCall& call) {
   comparison.designs = arguments.TextList("designs");
   comparison.truth.column = TextOrNone(arguments, "truth");
   comparison.hold = TextOrNone(arguments, "hold");
-  CostRates& costs = comparison.costs;
-  for (const auto& [name, rate] : {std::pair("cost_fixed", &costs.fixed),
-                                   {"cost_per_psu", &costs.per_psu},
-                                   {"cost_per_person", &costs.per_person}})
-    *rate = arguments.OptionalNumber(name).value_or(*rate);
-  ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(arguments));
+  comparison.costs = ReadCostRates(arguments);
+  ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(call));
   if (call.survey.NeedPlan().ok()) return MakeError(messages::kSimulateAfterFreeze);
   if (comparison.designs.size() > 12) return MakeError(messages::kTooManyDesigns);
   if (request.initial_sample) return MakeError(messages::kSimulateDrawnSample);

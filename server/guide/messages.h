@@ -27,10 +27,8 @@ inline constexpr ErrorKind kGuideTooManyPsus = {
     "guide_too_many_psus",
     "this would take {psus|,} PSUs, and guided planning goes up to {most|,}. Invite more people in "
     "each PSU, ask for less precision, or choose the design yourself under the advanced options"};
-inline constexpr ErrorKind kGuideFrameTooSmall = {
-    "guide_frame_too_small",
-    "the frame has only {psus|PSU}, too few for {teams|team} and {strata} strata; use fewer teams "
-    "or strata"};
+inline constexpr ErrorKind kGuideTooManyTeams = {
+    "guide_too_many_teams", "the frame has only {psus|PSU}; use no more teams than that"};
 inline constexpr ErrorKind kSavedFileGone = {
     "saved_file_gone",
     "{name} is no longer in the draft, perhaps because someone else changed it; choose the file "

@@ -27,7 +27,7 @@ std::vector<PlaceInPlan> NeutralOrder(const v1::Plan& plan, const std::vector<v1
   for (int leg = 0; leg < plan.legs_size(); ++leg) {
     for (int row = 0; row < legs[leg].population_size(); ++row) places.push_back({leg, row});
   }
-  if (!plan.has_route()) return places;
+  if (!plan.has_route() || IsAcs(plan.design())) return places;
   std::sort(places.begin(), places.end(), [&](const PlaceInPlan& a, const PlaceInPlan& b) {
     return TextAt(legs[a.leg].id(), a.row) < TextAt(legs[b.leg].id(), b.row);
   });
@@ -138,6 +138,7 @@ absl::Status DrawAgain(const v1::Plan& real, FrozenPlan& copy) {
   v1::Plan& plan = copy.plan;
   plan.set_size(drawn.plan.size());
   *plan.mutable_legs() = drawn.plan.legs();
+  plan.clear_roads();
   plan.clear_fixed();
   if (drawn.plan.has_fixed()) *plan.mutable_fixed() = drawn.plan.fixed();
   if (plan.has_route()) *plan.mutable_route() = drawn.plan.route();

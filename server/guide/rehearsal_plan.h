@@ -8,7 +8,8 @@
 namespace caravan {
 
 // The copy has a new secret seed. A sample that was drawn with the plan is drawn again, from the
-// PSUs that the plan holds. The plan keeps no columns to balance on, so the new one has no balance.
+// PSUs that the plan holds. The plan keeps neither the columns to balance on nor the whole road
+// map, so that sample is not balanced, and its routes go by straight lines.
 absl::StatusOr<FrozenPlan> RehearsalPlan(Survey& survey, const std::string& title);
 
 }  // namespace caravan
