@@ -2,6 +2,7 @@
 
 #include "scripts/types/typescript.h"
 #include "server/guide/plan_review.h"
+#include "server/guide/protocol.h"
 #include "server/guide/recommendation.h"
 #include "server/guide/rehearsal.h"
 #include "server/guide/saved_draft.h"
@@ -9,7 +10,7 @@
 namespace caravan {
 
 inline void AddGuideTypes(TypeScript& types) {
-  types.Add<SavedDraft, SavedFile, Recommendation, PlanReview, RehearsalView>();
+  types.Add<SavedDraft, SavedFile, Recommendation, PlanReview, Protocol, RehearsalView>();
 }
 
 }  // namespace caravan

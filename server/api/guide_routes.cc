@@ -7,6 +7,7 @@
 #include "server/api/plan_request_reader.h"
 #include "server/api/route_parts.h"
 #include "server/guide/plan_review.h"
+#include "server/guide/protocol.h"
 #include "server/guide/recommendation.h"
 #include "server/guide/rehearsal.h"
 #include "server/guide/saved_draft.h"
@@ -16,10 +17,8 @@
 namespace caravan {
 namespace {
 
-absl::StatusOr<const Language*> LanguageOfGuideCall(ApiCall& call) {
-  const std::string tag = call.arguments.OptionalText("language").value_or("en");
-  RETURN_IF_ERROR(call.arguments.Finish());
-  return Language::Find(tag);
+absl::StatusOr<const Language*> ReadersLanguage(Arguments& arguments) {
+  return Language::Find(arguments.OptionalText("language").value_or("en"));
 }
 
 absl::StatusOr<ApiReply> AnswerSaveDraft(ApiCall& call) {
@@ -73,6 +72,7 @@ absl::StatusOr<ApiReply> AnswerRecommend(ApiCall& call) {
 // Until there is a design, it only checks who is surveyed, and answers null.
 absl::StatusOr<ApiReply> AnswerReview(ApiCall& call) {
   const GuideAnswers answers = ReadGuideAnswers(call.arguments);
+  ASSIGN_OR_RETURN(const Language* const language, ReadersLanguage(call.arguments));
   ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(call));
   if (request.options.design.empty()) {
     v1::Plan plan;
@@ -82,12 +82,19 @@ absl::StatusOr<ApiReply> AnswerReview(ApiCall& call) {
   }
   ASSIGN_OR_RETURN(const Frame frame, ReadRequestedFrame(request));
   ASSIGN_OR_RETURN(const FrozenPlan trial, FreezeRequest(std::move(request), frame));
-  return ApiReply{
-      ToJson(ReviewPlan(frame, trial, {answers.costs, answers.participation, answers.invited}))};
+  return ApiReply{ToJson(ReviewPlan(
+      frame, trial, {answers.costs, answers.participation, answers.invited}, *language))};
+}
+
+absl::StatusOr<ApiReply> AnswerProtocol(ApiCall& call) {
+  ASSIGN_OR_RETURN(const Language* const language, ReadersLanguage(call.arguments));
+  RETURN_IF_ERROR(call.arguments.Finish());
+  return JsonReply(ProtocolOf(call.survey, *language));
 }
 
 absl::StatusOr<ApiReply> AnswerStartRehearsal(ApiCall& call) {
-  ASSIGN_OR_RETURN(const Language* const language, LanguageOfGuideCall(call));
+  ASSIGN_OR_RETURN(const Language* const language, ReadersLanguage(call.arguments));
+  RETURN_IF_ERROR(call.arguments.Finish());
   return JsonReply(StartRehearsal(call.survey, call.account.name, language->Say("REHEARSAL")));
 }
 
@@ -101,6 +108,7 @@ std::vector<ApiRoute> GuideRoutes() {
           {"save_draft_file", Rank::kCoordinator, AnswerSaveDraftFile},
           {"recommend", Rank::kCoordinator, AnswerRecommend},
           {"review", Rank::kCoordinator, AnswerReview},
+          {"protocol", Rank::kViewer, AnswerProtocol, Lane::kParallel},
           {"rehearsal", Rank::kCoordinator,
            [](ApiCall& call) { return JsonReply(ViewRehearsal(call.survey)); }, Lane::kParallel},
           {"start_rehearsal", Rank::kCoordinator, AnswerStartRehearsal},

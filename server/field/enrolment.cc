@@ -36,7 +36,7 @@ absl::StatusOr<StoredInvitation> FindInvitation(Survey& survey, absl::string_vie
                  static_cast<v1::Role>(row.Integer(4))};
         return absl::OkStatus();
       }));
-  if (!found) return BadCode("is not one of this survey's");
+  if (!found) return Because("invitation_unknown", BadCode("is not one of this survey's"));
   return *found;
 }
 
@@ -45,13 +45,14 @@ absl::StatusOr<std::string> FirstUse(Survey& survey, TeamJournal& journal,
                                      const StoredInvitation& invitation,
                                      const v1::EnrolRequest& request) {
   if (survey.environment().Now().unix_ms > invitation.expires_ms) {
-    return BadCode("expired at " + UtcText(invitation.expires_ms));
+    return Because("invitation_expired", BadCode("expired at " + UtcText(invitation.expires_ms)));
   }
   const Member* lead = journal.membership().Lead();
   const bool leads = invitation.role == v1::ROLE_LEAD;
   if (leads && lead != nullptr && lead->enrolment.epoch() > invitation.epoch) {
-    return BadCode(
-        absl::StrCat("is for ", invitation.team, ", which another tablet has joined since"));
+    return Because("invitation_superseded",
+                   BadCode(absl::StrCat("is for ", invitation.team,
+                                        ", which another tablet has joined since")));
   }
   if (journal.membership().Find(request.device()) != nullptr ||
       request.device() == survey.key().public_key()) {
@@ -79,7 +80,8 @@ absl::Status CheckRepeat(const TeamJournal& journal, const StoredInvitation& inv
       AccessOf(journal.membership(), claims.enrolment()) == v1::ACCESS_IN_SERVICE) {
     return absl::OkStatus();
   }
-  return BadCode(absl::StrCat("for ", invitation.team, " has been used already"));
+  return Because("invitation_used",
+                 BadCode(absl::StrCat("for ", invitation.team, " has been used already")));
 }
 
 }  // namespace

@@ -26,12 +26,13 @@ PlanSummary SummariseUnfrozen(const Frame& frame, const FrozenPlan& trial) {
   return plan;
 }
 
-PlanReview ReviewPlan(const Frame& frame, const FrozenPlan& trial,
-                      const ReviewAssumptions& assumed) {
+PlanReview ReviewPlan(const Frame& frame, const FrozenPlan& trial, const ReviewAssumptions& assumed,
+                      const Language& language) {
   const v1::Plan& plan = trial.plan;
   PlanReview review;
   review.plan = SummariseUnfrozen(frame, trial);
   review.plan.drawn.route = SummariseDesign(plan).route;  // Another sample's is about as long.
+  review.settings = DescribeSettings(plan, language);
   review.records_people = RecordsPeople(plan);
   review.territories_follow_draw = IsFixed(plan.design()) || IsWaves(plan.design());
   review.visits = VisitsToExpect(trial);

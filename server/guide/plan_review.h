@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/simulation/trial_summary.h"
+#include "server/guide/plan_settings.h"
 #include "server/planning/plan_summary.h"
 
 namespace caravan {
@@ -23,6 +24,7 @@ struct TeamWorkload {
 
 struct PlanReview {
   PlanSummary plan;
+  std::vector<SettingsSection> settings;
   bool records_people = false;
   std::vector<int32_t> territories;  // For each row of the frame, its team from 0, or else -1.
   bool territories_follow_draw = false;
@@ -30,8 +32,8 @@ struct PlanReview {
   double visits = 0;
   // Both are empty where households are drawn, unless their people were guessed.
   std::optional<double> examined, cost;
-  CARAVAN_JSON_FIELDS(PlanReview, plan, records_people, territories, territories_follow_draw,
-                      workloads, visits, examined, cost)
+  CARAVAN_JSON_FIELDS(PlanReview, plan, settings, records_people, territories,
+                      territories_follow_draw, workloads, visits, examined, cost)
 };
 
 struct ReviewAssumptions {
@@ -40,7 +42,7 @@ struct ReviewAssumptions {
   std::optional<uint32_t> invited;  // In each PSU, where households are drawn.
 };
 
-PlanReview ReviewPlan(const Frame& frame, const FrozenPlan& trial,
-                      const ReviewAssumptions& assumed);
+PlanReview ReviewPlan(const Frame& frame, const FrozenPlan& trial, const ReviewAssumptions& assumed,
+                      const Language& language);
 
 }  // namespace caravan

@@ -10,6 +10,7 @@
 #include "engine/support/status.h"
 #include "server/designs/designs.h"
 #include "server/guide/messages.h"
+#include "server/guide/plan_settings.h"
 #include "server/planning/planning.h"
 
 namespace caravan {
@@ -81,13 +82,7 @@ Links LinksOfLegs(const std::vector<v1::Leg>& legs) {
 }
 
 void KeepStratumSizes(const v1::Plan& plan, PlanOptions& options) {
-  std::map<std::string, uint32_t> sizes;
-  for (const v1::Waves::Stratum& stratum : plan.waves().strata()) {
-    for (const uint32_t size : stratum.sizes()) sizes[stratum.name()] += size;
-  }
-  for (const v1::LegSummary& leg : plan.legs()) {
-    if (!plan.has_waves()) sizes[leg.stratum()] += leg.size();
-  }
+  const std::map<std::string, uint32_t> sizes = StratumSizesOf(plan);
   if (sizes.size() < 2) return;
   options.size = 0;
   for (const auto& [name, size] : sizes) {

@@ -123,14 +123,19 @@ export function NewCodeScreen({ status }: { status: JoinedStatus }): JSX.Element
   return (
     <div class="stack narrow">
       <Title>{t("new_code.title")}</Title>
-      <p>{t("new_code.explained", { survey: status.survey, team: status.team })}</p>
-      <button type="button" class="primary" onClick={stay}>
+      <p>
+        {t(status.rehearsal ? "rehearsal.leave" : "new_code.explained", {
+          survey: status.survey,
+          team: status.team,
+        })}
+      </p>
+      <button type="button" class={status.rehearsal ? "" : "primary"} onClick={stay}>
         {t("new_code.stay")}
       </button>
-      {status.unsynced > 0 ? (
+      {status.unsynced > 0 && !status.rehearsal ? (
         <Notice>{t("new_code.unsynced")}</Notice>
       ) : (
-        <button type="button" onClick={() => run(go)}>
+        <button type="button" class={status.rehearsal ? "primary" : ""} onClick={() => run(go)}>
           {t("new_code.go")}
         </button>
       )}

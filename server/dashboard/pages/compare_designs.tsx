@@ -2,167 +2,126 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import type { ComparisonWithPage, PlanForm } from "../../../web/generated/results";
+import type { AdaptingVerdict, ComparisonWithPage } from "../../../web/generated/results";
+import { t } from "../../../web/language/text";
 import { ask, save } from "../api";
-import { ActionButton, Field, Form, Picture, Table, Warnings } from "../parts";
-import { percent, whole } from "../words";
+import { draft } from "../guide/draft";
+import { type Arguments, planRequest } from "../guide/requests";
+import { SimulatedDesigns, titleOf } from "../guide/simulated_designs";
+import type { PlanningState } from "../guide/state";
+import { ActionButton, Card, Field, Form, Notices } from "../parts";
+import { fixed } from "../words";
 
-function Outcome({
-  comparison,
-  offered,
-}: {
-  comparison: ComparisonWithPage;
-  offered: PlanForm["designs"];
-}): JSX.Element {
-  const titleOf = (design: string): string =>
-    design
-      .split(":")
-      .map((name) => offered.find(({ value }) => value === name)?.label.split(":")[0] ?? name)
-      .join(", starting from: ");
-  const designs = Object.entries(comparison.designs).map(
-    ([name, tried]) => [titleOf(name), tried] as const,
+function conclusion({ pays, range = [], best_fixed }: AdaptingVerdict): string {
+  if (range.some((one) => one.pays !== pays))
+    return t("Adapting would pay on some maps, and not on others.");
+  if (!pays) return t("Adapting would not pay.");
+  return best_fixed?.pays === false
+    ? t("Adapting would pay against the WHO design, but not against the best fixed one.")
+    : t("Adapting would pay.");
+}
+
+function Verdict({ design, verdict }: { design: string; verdict: AdaptingVerdict }): JSX.Element {
+  const { pays, best_fixed, range = [] } = verdict;
+  const good = [verdict, best_fixed, ...range].every((one) => !one || one.pays);
+  const figures = (gain: Pick<AdaptingVerdict, "yield" | "error_at_equal_effort">) => ({
+    cases: fixed(gain.yield ?? 0, 2),
+    error: fixed(gain.error_at_equal_effort ?? 0, 2),
+  });
+  const sentences = [
+    conclusion(verdict),
+    t(
+      "For as many people examined, it finds {cases} times the cases of the WHO design, with {error} times its error.",
+      figures(verdict),
+    ),
+    best_fixed &&
+      t("Against “{design}”, those figures are {cases} and {error}.", {
+        design: titleOf(best_fixed.design),
+        ...figures(best_fixed),
+      }),
+  ];
+  return (
+    <p class={good ? "notice good" : "notice warning"} role="status">
+      <strong>{titleOf(design)}.</strong>{" "}
+      {pays === null
+        ? t("There is nothing to compare: the WHO design finds no case here, or takes every PSU.")
+        : sentences.join(" ")}
+    </p>
   );
+}
+
+function Outcome({ comparison }: { comparison: ComparisonWithPage }): JSX.Element {
+  const { who, designs, reps, notices, page } = comparison;
+  const tried = Object.entries(designs);
   return (
     <>
-      {designs.map(
-        ([title, { verdict }]) =>
-          verdict && (
-            <p
-              key={title}
-              class={
-                [verdict, verdict.best_fixed, ...(verdict.range ?? [])].every(
-                  (one) => !one || one.pays,
-                )
-                  ? "notice good"
-                  : "notice warning"
-              }
-              role="status"
-            >
-              <strong>{title}.</strong> {verdict.text}
-            </p>
-          ),
+      {tried.map(
+        ([name, { verdict }]) => verdict && <Verdict key={name} design={name} verdict={verdict} />,
       )}
-      <Table
-        label="Designs compared"
-        heads={[
-          "Design",
-          ">Size",
-          ">PSUs visited",
-          ">Cases found",
-          ">Typical error",
-          ">Limits hold",
-          ">Cost",
-          ">Cost per case",
-        ]}
-        rows={[["The WHO design", comparison.who] as const, ...designs].map(([title, tried]) => {
-          const { rmse, coverage } = tried.estimators[tried.primary] ?? {};
-          const perCase = tried.cost_per_case.mean;
-          return [
-            title,
-            tried.size,
-            whole(tried.mean_size),
-            whole(tried.mean_cases),
-            percent(rmse ?? 0),
-            percent(coverage ?? 0),
-            whole(tried.cost.mean ?? 0),
-            perCase === null ? "–" : whole(perCase),
-          ];
-        })}
-      />
-      <p class="quiet">
-        Means of {whole(comparison.reps)} surveys each, against {comparison.source}. The error is
-        the RMSE, as a share of the truth.
-      </p>
-      {comparison.trade && (
-        <Picture svg={comparison.trade} label="Cases found against error, for each design" />
-      )}
-      <Warnings warnings={comparison.warnings} />
+      <p>{t("The figures are means of {reps} simulated surveys each.", { reps })}</p>
+      <SimulatedDesigns designs={"pareto" in designs ? tried : [["pareto", who], ...tried]} />
+      <Notices notices={notices} />
       <ActionButton
-        act={() =>
-          Promise.resolve(save("designs.html", new Blob([comparison.page], { type: "text/html" })))
-        }
+        act={() => Promise.resolve(save("designs.html", new Blob([page], { type: "text/html" })))}
       >
-        Download it with plots
+        {t("Download every figure, for a statistician (in English)")}
       </ActionButton>
     </>
   );
 }
 
-/** `plan` is the planning form's arguments. A result is shown only until they change. */
-export function CompareDesigns({
-  designs: offered,
-  plan,
-  header,
-  placed,
-}: {
-  designs: PlanForm["designs"];
-  plan: Record<string, unknown>;
-  header: string[];
-  placed: boolean;
-}): JSX.Element {
-  const [done, setDone] = useState<{ plan: object; comparison: ComparisonWithPage }>();
-  const simulate = async ({ others, ...args }: Record<string, unknown>): Promise<void> => {
+/** A result is shown only until the plan changes. */
+export function CompareDesigns({ state }: { state: PlanningState }): JSX.Element {
+  const { fields, preview, review } = state;
+  const [done, setDone] = useState<{ plan: string; comparison: ComparisonWithPage }>();
+  const plan = planRequest(fields, draft.value).args;
+  const simulate = async ({ others, ...args }: Arguments): Promise<void> => {
     const designs = [
       ...new Set([plan.design, ...(others ? ["waves", "cposa", "acs:lpm", "lpm"] : [])]),
     ];
     setDone(undefined);
     setDone({
-      plan,
+      plan: JSON.stringify(plan),
       comparison: await ask<ComparisonWithPage>("simulate", { ...plan, ...args, designs }),
     });
   };
+  if (!preview || !review)
+    return (
+      <Card title={t("Try this design")}>
+        <p class="quiet">{t("Once there is a design and a size, you can simulate them here.")}</p>
+      </Card>
+    );
   return (
-    <>
+    <Card title={t("Try this design")}>
       <p>
-        Run this survey many times on your own frame, beside the WHO design, before you pay for it.
+        {t(
+          "Run this survey many times on your own frame, beside the WHO design, before you pay for it.",
+        )}
       </p>
-      <Form button="Try it" act={simulate}>
+      <Form button={t("Try it")} act={simulate}>
         <Field
-          label="True cases"
+          label={t("True cases")}
           name="truth"
-          hint="Made-up ones need known cases, or the expected prevalence and clustering"
+          hint={t("Made-up ones need known cases, or the expected prevalence and clustering")}
           choices={[
-            ["", "Make them up"],
-            ...header.map((column): [string, string] => [column, column]),
+            ["", t("Make them up")],
+            ...preview.header.map((column): [string, string] => [column, column]),
           ]}
         />
         <Field
-          label="Compare at"
+          label={t("Compare at")}
           name="hold"
           choices={[
-            ["", "The same planned size"],
-            ["psus", "As many PSUs visited"],
-            ["cost", "The same cost"],
+            ["", t("The same planned size")],
+            ["psus", t("As many PSUs visited")],
+            ["cost", t("The same cost")],
           ]}
         />
-        <Field
-          label="Fixed cost"
-          name="cost_fixed"
-          type="number"
-          step="any"
-          min={0}
-          placeholder="2900000"
-          hint="Kenya’s in 2016, in US dollars"
-        />
-        <Field
-          label="Cost of a PSU"
-          name="cost_per_psu"
-          type="number"
-          step="any"
-          min={0}
-          placeholder="18900"
-        />
-        <Field
-          label="Cost of a person"
-          name="cost_per_person"
-          type="number"
-          step="any"
-          min={0}
-          placeholder="6.5"
-        />
-        {placed && <Field label="Try other designs too" name="others" type="checkbox" />}
+        {preview.points && (
+          <Field label={t("Try other designs too")} name="others" type="checkbox" />
+        )}
       </Form>
-      {done?.plan === plan && <Outcome offered={offered} comparison={done.comparison} />}
-    </>
+      {done?.plan === JSON.stringify(plan) && <Outcome comparison={done.comparison} />}
+    </Card>
   );
 }

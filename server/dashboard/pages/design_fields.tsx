@@ -1,75 +1,28 @@
-/** A plan's fields, as the server's table of options gives them. Each design shows only its own. */
+/** The options that no step asks for, as the server's table gives them. Each design has its own. */
 import type { JSX } from "preact";
+import { useContext } from "preact/hooks";
 
-import type { FormChoice, FormField, PlanForm } from "../../../web/generated/results";
-import { Field } from "../parts";
+import { t } from "../../../web/language/text";
+import { stepOf } from "../guide/fields";
+import { FieldsContext, Folded, Inputs } from "../guide/inputs";
 
-export interface Chosen {
-  design: string;
-  /** The design of the initial sample, where there is one. */
-  initial: string;
-}
-
-const INPUTS: Record<string, JSX.InputHTMLAttributes<HTMLInputElement>> = {
-  count: { type: "number", min: 0 },
-  number: { type: "number", min: 0, step: "any" },
-  flag: { type: "checkbox" },
-  file: { type: "file" },
-  files: { type: "file", multiple: true },
-};
-
-const pairs = (choices: FormChoice[]): [string, string][] =>
-  choices.map(({ value, label }) => [value, label]);
-
-export function OptionField({ field }: { field: FormField }): JSX.Element {
-  const { key, kind, label, hint, usual, choices } = field;
+export function DesignFields(): JSX.Element {
+  const fields = [...useContext(FieldsContext).fields.values()];
+  // Its step offers only a few values of the clustering.
+  const keysOf = (wanted: string): string[] =>
+    fields
+      .filter((field) => stepOf(field) === "advanced" || field.key === "clustering")
+      .filter(({ section }) => section === wanted)
+      .map(({ key }) => key);
   return (
-    <Field
-      name={key}
-      label={label}
-      hint={hint}
-      placeholder={usual || undefined}
-      choices={choices.length > 0 ? pairs(choices) : undefined}
-      {...INPUTS[kind]}
-    />
-  );
-}
-
-export function DesignFields({ form, chosen }: { form: PlanForm; chosen: Chosen }): JSX.Element {
-  const name = `${chosen.design}:${chosen.initial}`;
-  const { fields = [], estimators = [] } =
-    form.variants[name] ?? form.variants[chosen.design] ?? {};
-  return (
-    <div class="fields">
-      <Field label="Design" name="design" choices={pairs(form.designs)} />
-      {form.fields
-        .filter(({ key, section }) => section === "design" && fields.includes(key))
-        .map((field) =>
-          field.key === "estimator" ? (
-            <OptionField
-              key={estimators.join()}
-              field={{
-                ...field,
-                choices: ["", ...estimators].map((value) => ({
-                  value,
-                  label: value || "The design’s usual",
-                })),
-              }}
-            />
-          ) : (
-            <OptionField key={field.key} field={field} />
-          ),
+    <>
+      <p>
+        {t(
+          "Most surveys need nothing here. Adopting a recommendation fills in the design and its size, and you can then change them. You can also choose a design yourself.",
         )}
-      <details>
-        <summary>Freeze how the headline will be made</summary>
-        <div class="fields">
-          {form.fields
-            .filter(({ section }) => section === "analysis")
-            .map((field) => (
-              <OptionField key={field.key} field={field} />
-            ))}
-        </div>
-      </details>
-    </div>
+      </p>
+      <Inputs names={["design", ...keysOf("design")]} />
+      <Folded summary={t("Freeze how the headline will be made")} names={keysOf("analysis")} />
+    </>
   );
 }

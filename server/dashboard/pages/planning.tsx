@@ -1,223 +1,207 @@
-/** From a frame to a frozen plan. Every change shows again how the file is read and what would be frozen. */
+/** From a spreadsheet to a frozen plan, in steps. Any step can be opened at any time. */
+import "../guide/guide.css";
+
 import type { JSX } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 
-import type { Notice, PlanForm, PlanPreview } from "../../../web/generated/results";
-import { argumentsOf, ask, floatsOf } from "../api";
-import { FrameMap } from "../frame_map";
-import { useAnswer } from "../live";
-import { ActionButton, Card, Field, Problem, Table, Warnings } from "../parts";
-import { spaced, whole } from "../words";
-import { type Chosen, DesignFields, OptionField } from "./design_fields";
+import type { PlanForm } from "../../../web/generated/results";
+import { t } from "../../../web/language/text";
+import { ask } from "../api";
+import { change, draft, loadDraft, saving, type Step, STEPS } from "../guide/draft";
+import { stepOf } from "../guide/fields";
+import { FrameStep } from "../guide/frame_step";
+import { FieldsContext } from "../guide/inputs";
+import { DiseaseStep, PeopleStep, ResultsStep, SizeStep } from "../guide/questions";
+import { Recommended } from "../guide/recommendation";
+import { Review } from "../guide/review";
+import { type PlanningState, usePlanning } from "../guide/state";
+import { useLive } from "../live";
+import { Problem } from "../parts";
+import { capital } from "../words";
 import { CompareDesigns } from "./compare_designs";
+import { DesignFields } from "./design_fields";
 
-/** Where the server's sentence names flags, this names the form's fields. */
-function planWarning({ code, values, text }: Notice, form: PlanForm): string {
-  if (code !== "many_visits") return text;
-  const count = (name: string): string => whole(Number(values[name]));
-  const label = (name: string): string =>
-    `“${form.fields.find(({ key }) => key === name)?.label ?? name}”`;
+const stepTitles = (): Record<Step, string> => ({
+  frame: t("The spreadsheet"),
+  people: t("Who is surveyed"),
+  disease: t("The disease"),
+  size: t("Precision or budget"),
+  results: t("Results and cases"),
+  recommendation: t("The recommendation"),
+  review: t("Review and freeze"),
+  advanced: t("Advanced"),
+});
+
+function GoTo({ step, primary = false }: { step: Step; primary?: boolean }): JSX.Element {
   return (
-    `expect about ${count("mean")} visits, and up to ${count("p95")}, for a size of ${count("size")}. ` +
-    `To keep them down, raise ${label("threshold")} or ${label("min_cases")}; for CPoSA or ACS you can also set ${label("budget")}`
+    <button type="button" class={primary ? "primary" : ""} onClick={() => change({ step })}>
+      {t("Go to: {step}", { step: stepTitles()[step] })}
+    </button>
   );
 }
 
-function FrameReading({
-  preview: { header, frame, rows = [], points },
-  form,
-}: {
-  preview: PlanPreview;
-  form: PlanForm;
-}): JSX.Element {
-  const floats = useMemo(() => floatsOf(points ?? ""), [points]);
-  const heads = Object.keys(rows[0] ?? {});
+function Steps(): JSX.Element {
+  return (
+    <ol class="steps" aria-label={t("The steps of planning")}>
+      {STEPS.map((step, i) => (
+        <li key={step}>
+          <button
+            type="button"
+            aria-current={step === draft.value.step ? "step" : undefined}
+            onClick={() => change({ step })}
+          >
+            {step !== "advanced" && <span aria-hidden="true">{i + 1}. </span>}
+            {stepTitles()[step]}
+          </button>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** What holds up this step, but has its field in another. */
+function ProblemsElsewhere({ state: { fields, problems } }: { state: PlanningState }): JSX.Element {
+  const { step } = draft.value;
   return (
     <>
-      <div class="fields">
-        {form.fields
-          .filter(({ section }) => section === "column")
-          .map(({ key: name, label }) => (
-            <Field
-              key={name}
-              label={label}
-              name={name}
-              choices={[
-                ["", frame?.columns[name] ? `${frame.columns[name]} (found)` : "None found"],
-                ...header.map((column): [string, string] => [column, column]),
-              ]}
-            />
-          ))}
-      </div>
-      {frame && (
-        <>
-          <p class="notice good" role="status">
-            Read {whole(frame.psus)} PSUs with {whole(frame.population)} people. The first rows:
-          </p>
-          <Warnings warnings={frame.warnings} />
-          <Table
-            label="The first rows"
-            heads={heads.map(spaced)}
-            rows={rows.map((row) => heads.map((head) => row[head]))}
-          />
-          <FrameMap points={floats} />
-        </>
-      )}
+      {[...problems].map(([key, problem]) => {
+        const field = fields.get(key);
+        return (
+          field &&
+          stepOf(field) !== step && (
+            <div key={key} class="notice bad stack" role="alert">
+              <p>
+                <strong>{field.label}.</strong> {capital(problem)}
+              </p>
+              <GoTo step={stepOf(field)} />
+            </div>
+          )
+        );
+      })}
     </>
   );
 }
 
-function FileFields({ form }: { form: PlanForm }): JSX.Element {
+function Outcome({ form, state }: { form: PlanForm; state: PlanningState }): JSX.Element | null {
+  const { step, values } = draft.value;
+  const { preview, recommendation, review, reading, problems, errors } = state;
+  if (step === "recommendation" && recommendation)
+    return <Recommended form={form} result={recommendation} />;
+  if (step === "review" && preview && review)
+    return (
+      <>
+        {state.outdated && (
+          <div class="notice warning stack">
+            <p>{t("Your answers have changed since you adopted this design.")}</p>
+            <GoTo step="recommendation" />
+          </div>
+        )}
+        <Review review={review} preview={preview} toFreeze={state.toFreeze} />
+      </>
+    );
+  if (problems.size > 0 || errors.length > 0) return null;
+  if (!preview && !reading)
+    return (
+      <>
+        <p>{t("Choose the spreadsheet first.")}</p>
+        <GoTo step="frame" primary />
+      </>
+    );
+  if (step === "recommendation")
+    return <p role="status">{t("Simulating the designs that fit. This takes some seconds…")}</p>;
+  if (values.design) return <p role="status">{t("Checking…")}</p>;
   return (
-    <details>
-      <summary>A second file, a sheet, or only some rows</summary>
-      <div class="fields">
-        {form.fields
-          .filter(({ section }) => section === "file")
-          .map((field) => (
-            <OptionField key={field.key} field={field} />
-          ))}
-      </div>
-    </details>
+    <>
+      <p>{t("Adopt the recommendation first, or choose a design under “Advanced”.")}</p>
+      <GoTo step="recommendation" primary />
+    </>
   );
 }
 
-/** Shown until the plan has a lock, since none can be added once it is frozen. */
-function LockProposal({ certain, accept }: { certain: boolean; accept: () => void }): JSX.Element {
+function StepBody({ form, state }: { form: PlanForm; state: PlanningState }): JSX.Element {
+  const { step } = draft.value;
+  if (step === "frame") return <FrameStep preview={state.preview} />;
+  if (step === "people") return <PeopleStep />;
+  if (step === "disease") return <DiseaseStep />;
+  if (step === "size") return <SizeStep />;
+  if (step === "results") return <ResultsStep />;
+  if (step === "advanced") return <DesignFields />;
+  return <Outcome form={form} state={state} />;
+}
+
+function SavedMark(): JSX.Element {
+  const { unsaved, error } = saving.use();
+  if (error)
+    return <Problem error={t("The draft is not saved yet: {why}", { why: error.message })} />;
+  return <p class="quiet">{unsaved ? t("Saving the draft…") : t("The draft is saved.")}</p>;
+}
+
+function Planning({ form }: { form: PlanForm }): JSX.Element {
+  const checked = usePlanning(form);
+  const { step } = draft.value;
+  const index = STEPS.indexOf(step);
+  const asks = index < STEPS.indexOf("recommendation");
+  // An answer is not called missing until it is needed.
+  const [insisted, setInsisted] = useState(false);
+  const unanswered = [...checked.unanswered].filter(
+    ([key]) => step === "recommendation" || (asks && (insisted || draft.value.values[key])),
+  );
+  const state = { ...checked, problems: new Map([...unanswered, ...checked.problems]) };
+
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    if (step === "recommendation" && unanswered.length > 0) setInsisted(true);
+    heading.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [step]);
+  const next = (): void => {
+    const held = [...checked.unanswered.keys(), ...checked.problems.keys()]
+      .map((key) => checked.fields.get(key))
+      .some((field) => field && stepOf(field) === step);
+    setInsisted(held);
+    if (!held) change({ step: STEPS[index + 1] });
+  };
   return (
-    <div class={certain ? "notice warning" : "notice"}>
-      <p>
-        {certain
-          ? "This survey records people, so lock its tablets."
-          : "If teams will record people one by one, lock the tablets."}{" "}
-        A stolen tablet then shows no test result without its team’s passphrase, and a forgotten
-        passphrase loses no saved record. A lock cannot be added after freezing.
-      </p>
-      <button type="button" onClick={accept}>
-        Add the lock
-      </button>
-    </div>
+    <FieldsContext.Provider value={state}>
+      <Steps />
+      <section class="card">
+        <h2 ref={heading} tabIndex={-1}>
+          {stepTitles()[step]}
+        </h2>
+        {!asks && <ProblemsElsewhere state={state} />}
+        <StepBody form={form} state={state} />
+        {state.errors.map((error) => (
+          <Problem key={error.message} error={error} />
+        ))}
+        <div class="buttons">
+          {index > 0 && step !== "advanced" && (
+            <button type="button" onClick={() => change({ step: STEPS[index - 1] })}>
+              {t("Back")}
+            </button>
+          )}
+          {asks && (
+            <button type="button" class="primary" onClick={next}>
+              {t("Next")}
+            </button>
+          )}
+          {step === "advanced" && <GoTo step="review" primary />}
+          <SavedMark />
+        </div>
+      </section>
+      {step === "advanced" && <CompareDesigns state={state} />}
+    </FieldsContext.Provider>
   );
 }
 
 export function PlanningPage(): JSX.Element {
-  const { answer, error } = useAnswer<PlanForm>("plan_form");
-  const kept = useRef(answer);
-  // What was typed must outlast a question that goes unanswered.
-  kept.current = answer ?? kept.current;
-  return kept.current ? <Planning options={kept.current} /> : <Problem error={error} />;
-}
-
-function Planning({ options }: { options: PlanForm }): JSX.Element {
-  const [seen, setSeen] = useState<{
-    args: Record<string, unknown>;
-    preview?: PlanPreview;
-    error?: Error;
-  }>();
-  const [stale, setStale] = useState(false);
-  const [chosen, choose] = useState<Chosen>({
-    design: options.designs[0]?.value ?? "",
-    initial: "",
-  });
-  const form = useRef<HTMLFormElement>(null);
-  const turn = useRef(0);
-  const preview = seen?.preview;
-
-  const look = async (mine: number): Promise<void> => {
-    if (!form.current || mine !== turn.current) return;
-    let args = {};
-    const outcome = await argumentsOf(form.current)
-      .then((read) => ask<PlanPreview>("preview", (args = read)))
-      .then(
-        (answer) => ({ preview: answer }),
-        (error: Error) => ({ error }),
-      );
-    if (mine !== turn.current) return;
-    setSeen({ args, ...outcome });
-    setStale(false);
-  };
-  const changed = ({ target }: Event): void => {
-    if (target instanceof HTMLSelectElement && target.name === "design")
-      choose({ design: target.value, initial: "" });
-    if (target instanceof HTMLSelectElement && target.name === "initial")
-      choose({ ...chosen, initial: target.value });
-    setStale(true);
-    const mine = ++turn.current;
-    setTimeout(() => void look(mine), 400);
-  };
-
-  return (
-    <>
-      <form ref={form} class="stack" onInput={changed} onSubmit={(event) => event.preventDefault()}>
-        <Card title="1. The frame">
-          <p>
-            A CSV, xlsx or GeoJSON file with one row for each area (PSU): its id, its population
-            and, if you have it, its position.
-          </p>
-          <Field label="Frame file" name="frame" type="file" />
-          <FileFields form={options} />
-          <Problem error={seen?.error ?? (preview?.frame ? undefined : preview?.fault)} />
-          {preview && <FrameReading preview={preview} form={options} />}
-        </Card>
-        <Card title="2. The design">
-          <DesignFields form={options} chosen={chosen} />
-          <Problem error={preview?.frame && preview.fault} />
-        </Card>
-      </form>
-      <Card title="3. Try it">
-        {seen && preview?.plan ? (
-          <CompareDesigns
-            designs={options.designs}
-            plan={seen.args}
-            header={preview.header}
-            placed={Boolean(preview.points)}
-          />
-        ) : (
-          <p class="quiet">Once there is a plan, you can simulate it here.</p>
-        )}
-      </Card>
-      <Card title="4. Freeze">
-        {preview?.plan ? (
-          <>
-            <Table
-              label="Legs"
-              heads={["Team", "Stratum", ">PSUs", ">People", ">To select"]}
-              rows={preview.plan.legs
-                .slice(0, 200)
-                .map((leg) => [
-                  leg.team,
-                  leg.stratum || "–",
-                  whole(leg.psus),
-                  whole(leg.population),
-                  leg.size,
-                ])}
-            />
-            {preview.plan.notes?.map((note) => (
-              <p key={note}>{note}</p>
-            ))}
-            <Warnings
-              warnings={preview.plan.notices.map((notice) => planWarning(notice, options))}
-            />
-            {!preview.plan.lock && !stale && (
-              <LockProposal
-                certain={preview.records_people === true}
-                accept={() => form.current?.querySelector<HTMLElement>("[name=lock]")?.click()}
-              />
-            )}
-            <p>
-              Freezing fixes the frame, the route, the probabilities and a secret seed. It cannot be
-              undone.
-            </p>
-            {stale ? (
-              <p class="quiet">Checking…</p>
-            ) : (
-              <ActionButton act={() => ask("plan", seen?.args)}>Freeze this plan</ActionButton>
-            )}
-          </>
-        ) : (
-          <p class="quiet">Choose a frame and the number of PSUs to see the plan.</p>
-        )}
-      </Card>
-    </>
-  );
+  const [{ form, error }, setLoaded] = useState<{ form?: PlanForm; error?: Error }>({});
+  const reachable = useLive().trouble === undefined;
+  useEffect(() => {
+    if (form) return;
+    Promise.all([ask<PlanForm>("plan_form"), loadDraft()]).then(
+      ([answer]) => setLoaded({ form: answer }),
+      (failure: Error) => setLoaded({ error: failure }),
+    );
+  }, [reachable]);
+  return form ? <Planning form={form} /> : <Problem error={error} />;
 }

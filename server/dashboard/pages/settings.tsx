@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { AccountList, AuditList, Spend } from "../../../web/generated/results";
+import { nameOf } from "../../../web/language/messages";
+import { t } from "../../../web/language/text";
 import { ask } from "../api";
 import { useAnswer, useLive } from "../live";
 import { ActionButton, Card, Field, Form, Problem, Table } from "../parts";
@@ -18,18 +20,18 @@ const sender =
 
 function Costs({ spend }: { spend: Spend }): JSX.Element {
   const fields = [
-    ["fixed", "Fixed cost"],
-    ["per_psu", "For each PSU"],
-    ["per_person", "For each person"],
-    ["budget", "Budget"],
+    ["fixed", t("Fixed cost")],
+    ["per_psu", t("For each PSU")],
+    ["per_person", t("For each person")],
+    ["budget", t("Budget")],
   ] as const;
   return (
-    <Card title="Costs">
+    <Card title={t("Costs")}>
       <Form
-        button="Save costs"
+        button={t("Save costs")}
         act={(args) =>
-          ask("costs", { fixed: 0, per_psu: 0, per_person: 0, budget: 0, ...args }).then(
-            () => "Saved.",
+          ask("costs", { fixed: 0, per_psu: 0, per_person: 0, budget: 0, ...args }).then(() =>
+            t("Saved."),
           )
         }
       >
@@ -53,32 +55,35 @@ function Accounts(): JSX.Element {
   const { answer, error } = useAnswer<AccountList>("accounts");
   const me = useLive().pulse?.name;
   return (
-    <Card title="Accounts">
+    <Card title={t("Accounts")}>
       <Problem error={error} />
       <Table
-        label="Accounts"
-        heads={["Name", "Role", "Action"]}
+        label={t("Accounts")}
+        heads={[t("Name"), t("Role"), t("Action")]}
         rows={
           answer?.accounts.map(({ name, role }) => [
             name,
-            role,
+            nameOf("role", role),
             name === me ? (
-              "This is you"
+              t("This is you")
             ) : (
-              <ActionButton label={`Remove ${name}`} act={() => ask("remove_account", { name })}>
-                Remove
+              <ActionButton
+                label={t("Remove {name}", { name })}
+                act={() => ask("remove_account", { name })}
+              >
+                {t("Remove")}
               </ActionButton>
             ),
           ]) ?? []
         }
       />
       <Form
-        button="Add the account"
-        act={sender("add_account", "Added. Ask them to change the password.")}
+        button={t("Add the account")}
+        act={sender("add_account", t("Added. Ask them to change the password."))}
       >
-        <Field label="Their name" name="name" required autocomplete="off" />
+        <Field label={t("Their name")} name="name" required autocomplete="off" />
         <Field
-          label="Their first password"
+          label={t("Their first password")}
           name="password"
           type="password"
           minLength={10}
@@ -86,10 +91,10 @@ function Accounts(): JSX.Element {
           autocomplete="new-password"
         />
         <Field
-          label="A coordinator"
+          label={t("A coordinator")}
           name="coordinator"
           type="checkbox"
-          hint="Else a viewer, who changes nothing, and sees neither the forecast nor people."
+          hint={t("Else a viewer, who changes nothing, and sees neither the forecast nor people.")}
         />
       </Form>
     </Card>
@@ -102,11 +107,11 @@ function Audit(): JSX.Element {
   const { answer, error } = useAnswer<AuditList>("audit", { before: ends.at(-1) });
   const earlier = answer?.earlier;
   return (
-    <Card title="Audit log">
+    <Card title={t("Audit log")}>
       <Problem error={error} />
       <Table
-        label="Audit log"
-        heads={["When", "Who", "What", "Detail"]}
+        label={t("Audit log")}
+        heads={[t("When"), t("Who"), t("What"), t("Detail")]}
         rows={
           answer?.entries
             .slice()
@@ -114,14 +119,16 @@ function Audit(): JSX.Element {
             .map(({ time, actor, action, detail }) => [
               when(time),
               actor,
-              action,
-              <span class="long">{detail}</span>,
+              nameOf("audit", action),
+              <span class="long" lang="en">
+                {detail}
+              </span>,
             ]) ?? []
         }
       />
       {ends.length > 0 && (
         <button type="button" onClick={() => setEnds(ends.slice(0, -1))}>
-          Later entries
+          {t("Later entries")}
         </button>
       )}{" "}
       {typeof earlier === "number" && (
@@ -130,7 +137,7 @@ function Audit(): JSX.Element {
           disabled={earlier === ends.at(-1)}
           onClick={() => setEnds([...ends, earlier])}
         >
-          Earlier entries
+          {t("Earlier entries")}
         </button>
       )}
     </Card>
@@ -142,20 +149,20 @@ export function SettingsPage({ spend }: { spend?: Spend }): JSX.Element {
   return (
     <>
       {coordinator && spend && <Costs spend={spend} />}
-      <Card title="Your password">
+      <Card title={t("Your password")}>
         <Form
-          button="Change it"
-          act={sender("password", "Changed. Your other browsers are logged out.")}
+          button={t("Change it")}
+          act={sender("password", t("Changed. Your other browsers are logged out."))}
         >
           <Field
-            label="Current password"
+            label={t("Current password")}
             name="current"
             type="password"
             required
             autocomplete="current-password"
           />
           <Field
-            label="New password"
+            label={t("New password")}
             name="password"
             type="password"
             minLength={10}
