@@ -5,6 +5,7 @@ import test from "node:test";
 
 import { Coordinator } from "../support/coordinator.js";
 import { PASSWORD } from "../support/dashboard_calls.js";
+import { Planner } from "../support/guided_planning.js";
 import { parseCsv, root, Site } from "../support/programs.js";
 import { Tablet } from "../support/tablet.js";
 
@@ -31,11 +32,17 @@ test("from an empty server to a report, with no terminal", async (t) => {
   await desk.field("Frame file").setInputFiles(site.path("frame.csv"));
   await desk.see("Read 225 PSUs");
   await desk.field("Title").fill(MARKUP);
-  await desk.field("PSUs to select").fill("8");
-  await desk.field("Hot from this share positive").fill("0.005");
+  const planner = new Planner(desk);
+  await planner.open("Advanced");
+  await planner.fill({
+    Design: "cposa",
+    "PSUs to select": 8,
+    "Hot from this share positive": 0.005,
+  });
+  await planner.open("Review and freeze");
   await desk.see("Freeze this plan");
   await desk.inspectWidths("plan");
-  await desk.tap("Freeze this plan");
+  await planner.freeze();
   await desk.see("No PSU has a result yet");
   await desk.inspectViews("empty");
 

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import test from "node:test";
 
 import { Coordinator } from "../support/coordinator.js";
+import { planByHand } from "../support/guided_planning.js";
 import { root, Site } from "../support/programs.js";
 import { Tablet } from "../support/tablet.js";
 
@@ -10,22 +11,21 @@ test("a workbook is tried in the dashboard, planned as a spread sample, and walk
   const site = new Site(t);
   const server = await site.serve({ args: ["--new"] });
   const desk = await new Coordinator(site).setUp(server);
-  await desk.field("Frame file").setInputFiles(`${root}/examples/villages.xlsx`);
-  await desk.see("Read 400 PSUs");
-  for (const [label, value] of [
-    ["PSUs to select", "30"],
-    ["Hot from this share positive", "0.005"],
-    ["Expected prevalence", "0.005"],
-    ["Expected clustering, k", "0"],
-  ])
-    await desk.field(label).fill(value);
-  await desk.field("Route").selectOption("shortest");
-  await desk.see(/km saved|saved \(/);
+  const planner = await planByHand(desk, `${root}/examples/villages.xlsx`, {
+    Design: "cposa",
+    "PSUs to select": 30,
+    "Hot from this share positive": 0.005,
+    "Expected prevalence": 0.005,
+    "Expected clustering, k": 0,
+  });
+  await planner.open("Review and freeze");
+  await desk.see(/the routes are .* km long, against/);
+  await planner.open("Advanced");
   await desk.field("Try other designs too").check();
   await desk.tap("Try it");
-  await desk.see(/CPoSA\. Adapting would not pay/);
+  await desk.see(/CPoSA\)\. Adapting would not pay/);
   await desk.inspectWidths("tried");
-  await desk.download("Download it with plots", "designs.html");
+  await desk.download("Download every figure, for a statistician (in English)", "designs.html");
   const plots = await desk.context.newPage();
   await plots.setContent(fs.readFileSync(site.path("designs.html"), "utf8"));
   await desk.inspect("comparison", plots, { field: false });
@@ -38,9 +38,9 @@ test("a workbook is tried in the dashboard, planned as a spread sample, and walk
   await desk.field("Columns to balance on").fill("Notified 2025");
   await desk.field("PSUs to select").fill("6");
   await desk.field("People to sample in each PSU").fill("300");
-  await desk.page.getByText("Checking…").waitFor({ state: "detached" });
   assert.equal(await desk.page.getByText("Adapting would").count(), 0);
-  await desk.tap("Freeze this plan");
+  await planner.open("Review and freeze");
+  await planner.freeze();
   await desk.see("For a planned size of 6");
 
   const tablet = await new Tablet(site).join();

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import test from "node:test";
 
 import { Coordinator } from "../support/coordinator.js";
+import { planByHand } from "../support/guided_planning.js";
 import { foundIn, Site, words } from "../support/programs.js";
 import { Tablet } from "../support/tablet.js";
 import { writeXlsForm } from "../support/xlsform.js";
@@ -149,16 +150,21 @@ test("the dashboard proposes the lock, and reads the file of a team that forgot 
   site.plan({ db: "unused.db", lock: true });
   const server = await site.serve({ args: ["--new"] });
   const desk = await new Coordinator(site).setUp(server);
-  await desk.field("Frame file").setInputFiles(site.path("frame.csv"));
-  await desk.field("PSUs to select").fill("8");
-  await desk.field("Hot from this share positive").fill("0.005");
+  const planner = await planByHand(desk, site.path("frame.csv"), {
+    Design: "cposa",
+    "PSUs to select": 8,
+    "Hot from this share positive": 0.005,
+  });
+  await planner.open("Review and freeze");
   await desk.see("If teams will record people one by one, lock the tablets");
-  await desk.field("Least eligible age").fill("15");
+  await planner.open("Who is surveyed");
+  await planner.fill({ "Least eligible age": 15 });
+  await planner.open("Review and freeze");
   await desk.see("This survey records people, so lock its tablets");
   await desk.inspectWidths("lock-proposal");
   await desk.tap("Add the lock");
-  await desk.see("Tablets are locked");
-  await desk.tap("Freeze this plan");
+  await desk.see(/^Lock the tablets\s*Yes$/);
+  await planner.freeze();
   await desk.see("No PSU has a result yet");
 
   const tablet = await new Tablet(site).join();
