@@ -16,7 +16,7 @@ const join = (site, tablet, db) =>
 test("one server keeps a rehearsal's records apart from the survey's", async (t) => {
   const site = new Site(t);
   site.plan({ args: ["--title", "National"] });
-  site.caravan("form", example("symptoms"), "--add-to", "survey.db");
+  site.caravan("form", example("interview"), "--add-to", "survey.db");
   const real = await new Caller(await site.serve()).setUp();
   const training = inRehearsal(real);
   assert.equal((await training.try("pulse")).status, 404);
@@ -129,7 +129,7 @@ test("a rehearsal of each family keeps the settings, and draws its own PSUs", as
       );
     }
     assert.deepEqual(settings[1], settings[0], options);
-    // Five of 450 agree by chance in four places less than once in a million times.
+    // By chance, they would share four less than once in ten thousand times.
     assert.ok(stops[0].filter((psu) => stops[1].includes(psu)).length < 4, `${options}: ${stops}`);
     await server.stop();
   }
