@@ -13,6 +13,7 @@
 #include "server/api/grpc_log.h"
 #include "server/api/grpc_server.h"
 #include "server/api/http_server.h"
+#include "server/api/served_rehearsal.h"
 #include "server/cli/commands.h"
 #include "server/store/backup_schedule.h"
 #include "server/store/first_start.h"
@@ -178,15 +179,18 @@ absl::Status RunServe(Program& program, const ServeArguments& arguments) {
 
   // Connections of their own, so that neither a backup nor a report holds up a sync.
   ASSIGN_OR_RETURN(const auto watched, Survey::Open({path}, &SystemEnvironment()));
-  Dashboard dashboard(watched.get(), url.empty() ? http_tls : url.starts_with("https"));
+  const bool https = url.empty() ? http_tls : url.starts_with("https");
+  Dashboard dashboard(watched.get(), https);
+  ServedRehearsal rehearsal(watched.get(), &dashboard, https, warn);
   ASSIGN_OR_RETURN(const auto served, Survey::Open({path}, &SystemEnvironment()));
-  FieldHandlers handlers(served.get(), warn);
+  FieldHandlers handlers(served.get(), warn, &rehearsal);
   ASSIGN_OR_RETURN(auto grpc_server,
                    GrpcServer::Start(grpc, &handlers, grpc_tls ? tls.get() : nullptr));
-  ASSIGN_OR_RETURN(const auto http_server,
-                   HttpListener::Start(http, MakeHttpService({http, http_tls ? tls.get() : nullptr,
-                                                              arguments.behind_proxy, warn},
-                                                             &handlers, &dashboard)));
+  ASSIGN_OR_RETURN(
+      const auto http_server,
+      HttpListener::Start(http, rehearsal.Service({http, http_tls ? tls.get() : nullptr,
+                                                   arguments.behind_proxy, warn},
+                                                  &handlers)));
   // Only once both ports are bound: a start that fails must leave the backups alone.
   RETURN_IF_ERROR(BackUpNow(survey, arguments));
   const std::string scheme = http_tls ? "https://" : "http://";
