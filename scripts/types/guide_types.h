@@ -10,7 +10,8 @@
 namespace caravan {
 
 inline void AddGuideTypes(TypeScript& types) {
-  types.Add<SavedDraft, SavedFile, Recommendation, PlanReview, Protocol, RehearsalView>();
+  types.Add<SavedDraft, SavedFile, Recommendation, FramePreview, PlanReview, Protocol,
+            RehearsalView>();
 }
 
 }  // namespace caravan

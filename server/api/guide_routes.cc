@@ -92,6 +92,13 @@ absl::StatusOr<ApiReply> AnswerProtocol(ApiCall& call) {
   return JsonReply(ProtocolOf(call.survey, *language));
 }
 
+absl::StatusOr<ApiReply> AnswerProtocolAnnex(ApiCall& call) {
+  ASSIGN_OR_RETURN(const Language* const language, ReadersLanguage(call.arguments));
+  RETURN_IF_ERROR(call.arguments.Finish());
+  ASSIGN_OR_RETURN(std::string page, ProtocolAnnex(call.survey, *language));
+  return ApiReply{{}, absl::StrCat("protocol-annex-", language->tag(), ".html"), std::move(page)};
+}
+
 absl::StatusOr<ApiReply> AnswerStartRehearsal(ApiCall& call) {
   ASSIGN_OR_RETURN(const Language* const language, ReadersLanguage(call.arguments));
   RETURN_IF_ERROR(call.arguments.Finish());
@@ -109,6 +116,7 @@ std::vector<ApiRoute> GuideRoutes() {
           {"recommend", Rank::kCoordinator, AnswerRecommend},
           {"review", Rank::kCoordinator, AnswerReview},
           {"protocol", Rank::kViewer, AnswerProtocol, Lane::kParallel},
+          {"protocol_annex", Rank::kViewer, AnswerProtocolAnnex, Lane::kParallel},
           {"rehearsal", Rank::kCoordinator,
            [](ApiCall& call) { return JsonReply(ViewRehearsal(call.survey)); }, Lane::kParallel},
           {"start_rehearsal", Rank::kCoordinator, AnswerStartRehearsal},

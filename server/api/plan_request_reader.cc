@@ -60,7 +60,8 @@ CostRates ReadCostRates(Arguments& arguments) {
   for (const auto& [name, rate] : {std::pair("cost_fixed", &costs.fixed),
                                    {"cost_per_psu", &costs.per_psu},
                                    {"cost_per_person", &costs.per_person},
-                                   {"cost_per_km", &costs.per_distance}})
+                                   {"cost_per_km", &costs.per_distance},
+                                   {"cost_per_hour", &costs.per_hour}})
     *rate = arguments.OptionalNumber(name).value_or(*rate);
   return costs;
 }

@@ -31,20 +31,22 @@ constexpr size_t kPreviewRows = 8;
 absl::StatusOr<ApiReply> PreviewPlan(ApiCall& call) {
   ASSIGN_OR_RETURN(PlanRequest request, ReadPlanRequest(call));
   const absl::StatusOr<Table> table = ReadFrameTable(request.frame_file.bytes, request.frame);
-  PlanPreview preview;
+  FramePreview shown;
+  PlanPreview& preview = shown.preview;
   if (table.ok()) preview.header = table->header;
   const auto reply = [&](const absl::Status& fault) {
     if (!fault.ok()) {
       preview.fault = std::string(fault.message());
       preview.failure = DescribeError(fault);
     }
-    return ApiReply{ToJson(preview)};
+    return ApiReply{ToJson(shown)};
   };
   const absl::StatusOr<Frame> frame = ReadRequestedFrame(request);
   if (!frame.ok()) return reply(frame.status());
   preview.frame = SummariseFrame(*frame);
   preview.rows = SheetJson(FrameSheet(*frame, kPreviewRows)).get<std::vector<Json>>();
   preview.points = PointsText(Flatten(frame->x, frame->y, frame->degrees()));
+  shown.geography = GeographyOfFrame(*frame);
   if (request.options.size == 0 && request.options.stratum_sizes.empty() && !request.initial_sample)
     return reply(absl::OkStatus());
   const absl::StatusOr<FrozenPlan> frozen = FreezeRequest(std::move(request), *frame);

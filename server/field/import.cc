@@ -160,6 +160,8 @@ absl::StatusOr<ImportReport> ImportRecords(Survey& survey, absl::string_view act
   if (!request.file.sheet.empty()) options.read.sheet = request.file.sheet;
   absl::StatusOr<ImportFile> file = ReadImportFile(request.file.bytes, options);
   RETURN_IF_ERROR(At(request.file.name, file.status()));
+  if (file->of_rehearsal && !survey.plan().rehearsal())
+    return At(request.file.name, MakeError(messages::kImportOfRehearsal));
   if (file->of_people && survey.plan().recording() == v1::RECORDING_COUNTS)
     return MakeError(messages::kImportNeedsCounts);
   ImportReport report;

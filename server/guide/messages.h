@@ -48,6 +48,9 @@ inline constexpr ErrorKind kRehearsalWouldReveal = {
     "this plan's map holds the positions that were drawn, so a copy would show them. To train "
     "teams, plan a separate survey from the same frame",
     absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kImportOfRehearsal = {
+    "import_of_rehearsal",
+    "this file was exported from a rehearsal, whose records cannot enter the real survey"};
 inline constexpr ErrorKind kRehearsalEnded = {
     "rehearsal_ended",
     "this tablet's rehearsal has ended; ask the coordinator for an invitation to the real survey",

@@ -7,12 +7,19 @@
 
 #include "engine/simulation/trial_summary.h"
 #include "server/guide/plan_settings.h"
+#include "server/monitor/survey_map.h"
 #include "server/planning/plan_summary.h"
 
 namespace caravan {
 
 // Without what rests on the seed: the real plan gets one of its own, and so another sample.
 PlanSummary SummariseUnfrozen(const Frame& frame, const FrozenPlan& trial);
+
+struct FramePreview {
+  Inline<PlanPreview> preview;
+  Omittable<MapGeography> geography;
+  CARAVAN_JSON_FIELDS(FramePreview, preview, geography)
+};
 
 struct TeamWorkload {
   std::string team;

@@ -4,6 +4,8 @@
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/guide/saved_draft.h"
+#include "server/report/design_methods.h"
+#include "server/report/report_page.h"
 
 namespace caravan {
 
@@ -19,6 +21,34 @@ absl::StatusOr<Protocol> ProtocolOf(Survey& survey, const Language& language) {
   for (const Notice& reason : reasons) protocol.reasons.push_back(language.Word(reason));
   protocol.in_degrees = survey.plan().coordinates() == v1::COORDINATES_DEGREES;
   return protocol;
+}
+
+absl::StatusOr<std::string> ProtocolAnnex(Survey& survey, const Language& language) {
+  ASSIGN_OR_RETURN(const Protocol protocol, ProtocolOf(survey, language));
+  ReportPage page(language, survey.plan());
+  page.Paragraph(language.Say(
+      "Annex to the protocol: the sampling plan, as it was frozen on {date}. It shows no draw.",
+      {{"date", language.Date(protocol.frozen)}}));
+  page.Heading(language.Say("The frozen settings"));
+  for (const SettingsSection& section : protocol.settings) {
+    TextRows rows = {{language.Say("Setting"), language.Say("Value")}};
+    for (const PlanSetting& setting : section.settings)
+      rows.push_back({setting.label, setting.value});
+    page.Table(section.title, rows, "", 2);
+  }
+  if (!protocol.reasons.empty()) {
+    page.Heading(language.Say("Why this size and this design"));
+    page.List(protocol.reasons);
+  }
+  page.Heading(language.Say("The method, as the report will state it"));
+  page.Paragraph(DesignMethods(survey.plan(), language));
+  page.Heading(language.Say("The plan’s fingerprint"));
+  page.Lead(
+      language.Say("This hash covers the frame, the routes, the probabilities, the settings and "
+                   "the secret seed. "
+                   "The report repeats it, which shows that the plan was not changed."));
+  page.Code(protocol.plan_hash);
+  return page.Html();
 }
 
 }  // namespace caravan

@@ -20,4 +20,7 @@ struct Protocol {
 };
 absl::StatusOr<Protocol> ProtocolOf(Survey& survey, const Language& language);
 
+// A page of HTML that stands alone.
+absl::StatusOr<std::string> ProtocolAnnex(Survey& survey, const Language& language);
+
 }  // namespace caravan

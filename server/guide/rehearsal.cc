@@ -10,6 +10,7 @@
 #include "server/field/survey_forms.h"
 #include "server/guide/messages.h"
 #include "server/guide/rehearsal_plan.h"
+#include "server/maps/base_map.h"
 
 namespace caravan {
 namespace {
@@ -32,6 +33,7 @@ std::string RehearsalPath(Survey& survey, absl::string_view id) {
 void RemoveRehearsalFiles(const std::string& path) {
   std::error_code absent;
   for (const char* ending : {"", "-wal", "-shm"}) std::filesystem::remove(path + ending, absent);
+  std::filesystem::remove(BaseMapPath(path), absent);
 }
 
 // The questionnaires that were added or revised after the plan was frozen.
@@ -68,6 +70,10 @@ absl::Status AttachRehearsal(Survey& survey, absl::string_view actor, const std:
   RETURN_IF_ERROR(PutSetting(rehearsal->database(), kRehearsalHostSetting,
                              std::filesystem::path(database.path()).filename().string()));
   RETURN_IF_ERROR(CopyLaterForms(survey, *rehearsal));
+  RETURN_IF_ERROR(CopyBoundaries(survey, *rehearsal));
+  std::error_code no_links;  // On such a file system, the rehearsal has no base map.
+  std::filesystem::create_symlink(std::filesystem::path(BaseMapPath(database.path())).filename(),
+                                  BaseMapPath(RehearsalPath(survey, id)), no_links);
   return database.Write([&]() -> absl::Status {
     RETURN_IF_ERROR(CheckNoRehearsal(survey));
     ASSIGN_OR_RETURN(const auto earlier, GetSetting(database, kRehearsalKeysSetting));

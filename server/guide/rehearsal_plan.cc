@@ -5,16 +5,38 @@
 #include <utility>
 
 #include "absl/strings/escaping.h"
+#include "absl/strings/str_split.h"
 #include "engine/journal/routes/designs.h"
 #include "engine/journal/routes/team_plan.h"
 #include "engine/support/status.h"
 #include "server/designs/designs.h"
 #include "server/guide/messages.h"
 #include "server/guide/plan_settings.h"
+#include "server/maps/boundaries.h"
 #include "server/planning/planning.h"
 
 namespace caravan {
 namespace {
+
+absl::StatusOr<std::string> ReadEncodedLeg(Survey& survey, int leg) {
+  ASSIGN_OR_RETURN(std::string encoded, survey.database().ReadBlob("plan_parts", "bytes", leg + 1));
+  if (LegHash(encoded) != survey.plan().legs(leg).hash())
+    return Damaged("the plan does not match its hash; go on from a backup");
+  return encoded;
+}
+
+// Leg after leg.
+absl::Status ForEachPlannedPsu(Survey& survey,
+                               absl::FunctionRef<void(int leg, std::string id)> visit) {
+  for (int index = 0; index < survey.plan().legs_size(); ++index) {
+    ASSIGN_OR_RETURN(const std::string encoded, ReadEncodedLeg(survey, index));
+    v1::Leg leg;
+    leg.ParseFromString(encoded);
+    for (int row = 0; row < leg.population_size(); ++row)
+      visit(index, std::string(TextAt(leg.id(), row)));
+  }
+  return absl::OkStatus();
+}
 
 struct PlaceInPlan {
   int leg = 0;
@@ -150,11 +172,7 @@ absl::StatusOr<FrozenPlan> RehearsalPlan(Survey& survey, const std::string& titl
   copy.seed = absl::BytesToHexString(survey.environment().Secret(kKeyBytes));
   copy.parts.emplace_back();
   for (int leg = 0; leg < real.legs_size(); ++leg) {
-    ASSIGN_OR_RETURN(std::string encoded,
-                     survey.database().ReadBlob("plan_parts", "bytes", leg + 1));
-    if (LegHash(encoded) != real.legs(leg).hash())
-      return Damaged("the plan does not match its hash; go on from a backup");
-    copy.parts.push_back(std::move(encoded));
+    ASSIGN_OR_RETURN(copy.parts.emplace_back(), ReadEncodedLeg(survey, leg));
   }
   // A sequential design draws in the field, from keys that follow from the seed.
   if (!IsSequential(real.design())) RETURN_IF_ERROR(DrawAgain(real, copy));
@@ -163,6 +181,21 @@ absl::StatusOr<FrozenPlan> RehearsalPlan(Survey& survey, const std::string& titl
   copy.plan.set_seed_hash(SeedHash(copy.seed));
   copy.parts[0] = copy.plan.SerializeAsString();
   return copy;
+}
+
+absl::Status CopyBoundaries(Survey& real, Survey& rehearsal) {
+  ASSIGN_OR_RETURN(const std::string all, ReadAllBoundaries(real.database()));
+  if (all.empty()) return absl::OkStatus();
+  std::vector<absl::string_view> lines = absl::StrSplit(all, '\n');
+  std::map<std::string, absl::string_view> outlines;
+  RETURN_IF_ERROR(ForEachPlannedPsu(real, [&](int, std::string id) {
+    if (outlines.size() < lines.size()) outlines.emplace(std::move(id), lines[outlines.size()]);
+  }));
+  std::vector<std::string> legs(rehearsal.plan().legs_size());
+  RETURN_IF_ERROR(ForEachPlannedPsu(rehearsal, [&](int leg, const std::string& id) {
+    absl::StrAppend(&legs[leg], outlines[id], "\n");
+  }));
+  return StoreBoundaries(rehearsal.database(), legs);
 }
 
 }  // namespace caravan

@@ -12,4 +12,7 @@ namespace caravan {
 // map, so that sample is not balanced, and its routes go by straight lines.
 absl::StatusOr<FrozenPlan> RehearsalPlan(Survey& survey, const std::string& title);
 
+// Gives each PSU of the rehearsal the polygon that it has in the real survey.
+absl::Status CopyBoundaries(Survey& real, Survey& rehearsal);
+
 }  // namespace caravan

@@ -14,17 +14,15 @@ namespace {
 
 // All of the draft's settings start with "draft".
 constexpr char kDraftTextSetting[] = "draft_text";
-constexpr char kDraftFilePrefix[] = "draft_file_";
 constexpr char kDraftReasonsPrefix[] = "draft_reasons_";
 constexpr char kPlanReasonsSetting[] = "plan_reasons";
 
 constexpr size_t kMostDraftBytes = 1 << 20;
+constexpr int64_t kFreePagesKept = 256;
 
-absl::Status PutWhileUnplanned(Survey& survey, absl::string_view name, absl::string_view value) {
-  return survey.database().Write([&]() -> absl::Status {
-    if (survey.NeedPlan().ok()) return MakeError(messages::kPlanFrozen);
-    return PutSetting(survey.database(), name, value);
-  });
+absl::Status WriteWhileUnplanned(Survey& survey, absl::FunctionRef<absl::Status()> work) {
+  return survey.database().Write(
+      [&] { return survey.NeedPlan().ok() ? MakeError(messages::kPlanFrozen) : work(); });
 }
 
 }  // namespace
@@ -37,23 +35,25 @@ absl::StatusOr<SavedDraft> ReadSavedDraft(Survey& survey) {
 absl::Status SaveDraftText(Survey& survey, const std::string& text,
                            const std::vector<std::string>& file_ids) {
   if (text.size() > kMostDraftBytes) return MakeError(messages::kBadDraft);
-  return survey.database().Write([&]() -> absl::Status {
-    RETURN_IF_ERROR(PutWhileUnplanned(survey, kDraftTextSetting, text));
-    return survey.database().Run(
-        "DELETE FROM settings WHERE name GLOB ?1 || '*' AND "
-        "instr(?2, substr(name, length(?1) + 1)) = 0",
-        {kDraftFilePrefix, absl::StrJoin(file_ids, " ")});
+  return WriteWhileUnplanned(survey, [&]() -> absl::Status {
+    RETURN_IF_ERROR(PutSetting(survey.database(), kDraftTextSetting, text));
+    return survey.database().Run("DELETE FROM draft_files WHERE instr(?, id) = 0",
+                                 {absl::StrJoin(file_ids, " ")});
   });
 }
 
 absl::StatusOr<SavedFile> SaveDraftFile(Survey& survey, const NamedFile& file) {
   SavedFile saved = {absl::BytesToHexString(Hash({"draft file", file.bytes})), file.name};
-  RETURN_IF_ERROR(PutWhileUnplanned(survey, kDraftFilePrefix + saved.id, file.bytes));
+  RETURN_IF_ERROR(WriteWhileUnplanned(survey, [&] {
+    return survey.database().Run("INSERT OR IGNORE INTO draft_files VALUES (?, ?)",
+                                 {saved.id, Blob{file.bytes}});
+  }));
   return saved;
 }
 
 absl::StatusOr<NamedFile> ReadDraftFile(Survey& survey, const SavedFile& saved) {
-  ASSIGN_OR_RETURN(auto bytes, GetSetting(survey.database(), kDraftFilePrefix + saved.id));
+  ASSIGN_OR_RETURN(auto bytes, survey.database().Bytes("SELECT bytes FROM draft_files WHERE id = ?",
+                                                       {saved.id}));
   if (!bytes) return MakeError(messages::kSavedFileGone, {{"name", saved.name}});
   return NamedFile{saved.name, *std::move(bytes)};
 }
@@ -77,14 +77,21 @@ std::string RecommendationBasis(const Frame& frame, const PlanOptions& options) 
 
 absl::Status KeepReasons(Survey& survey, const std::string& basis,
                          const std::vector<Notice>& reasons) {
-  return PutWhileUnplanned(survey, kDraftReasonsPrefix + basis, JsonText(ToJson(reasons)));
+  return WriteWhileUnplanned(survey, [&] {
+    return PutSetting(survey.database(), kDraftReasonsPrefix + basis, JsonText(ToJson(reasons)));
+  });
 }
 
 absl::Status CloseDraft(Survey& survey, const std::string& basis) {
   Database& database = survey.database();
   RETURN_IF_ERROR(database.Run("UPDATE settings SET name = ? WHERE name = ?",
                                {kPlanReasonsSetting, kDraftReasonsPrefix + basis}));
-  return database.Run("DELETE FROM settings WHERE name GLOB 'draft_*'");
+  RETURN_IF_ERROR(database.Run("DELETE FROM settings WHERE name GLOB 'draft_*'"));
+  RETURN_IF_ERROR(database.Run("DELETE FROM draft_files"));
+  // Or every backup would carry the room that a road map took. Without this nothing is lost.
+  ASSIGN_OR_RETURN(const int64_t free_pages, database.Integer("PRAGMA freelist_count"));
+  if (free_pages > kFreePagesKept) database.Script("VACUUM").IgnoreError();
+  return absl::OkStatus();
 }
 
 absl::StatusOr<std::vector<Notice>> ReasonsOfPlan(Survey& survey) {

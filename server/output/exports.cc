@@ -55,10 +55,27 @@ absl::Status WithWeights(const std::vector<TeamState>& teams, absl::string_view 
   return use(PeopleSheet(teams, sample, &replicates));
 }
 
+// With a last column by which a reader, and `import`, can tell.
+Sheet MarkedAsRehearsal(const Sheet& plain) {
+  Sheet sheet = plain;
+  sheet.columns.emplace_back("rehearsal");
+  sheet.meanings["rehearsal"] = {false, "1: this row is from training, and no part of the survey"};
+  sheet.for_each_row = [&plain](absl::FunctionRef<void(const Cells&)> emit) {
+    plain.for_each_row([&](Cells row) {
+      row.emplace_back(true);
+      emit(row);
+    });
+  };
+  return sheet;
+}
+
 }  // namespace
 
 absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptions& options,
                        Warnings& warnings, absl::FunctionRef<absl::Status(const Sheet&)> use) {
+  const auto marked = [&](const Sheet& sheet) {
+    return survey.plan().rehearsal() ? use(MarkedAsRehearsal(sheet)) : use(sheet);
+  };
   if (table != "draws" && table != "psus" && table != "people" && table != "results" &&
       table != "households" && table != "answers")
     return MakeError(messages::kUnknownTable);
@@ -77,14 +94,14 @@ absl::Status WithTable(Survey& survey, absl::string_view table, const TableOptio
       RETURN_IF_ERROR(AddJournalWarnings(team, warnings));
     }
     if (weighted)
-      return WithWeights(teams, survey.plan_hash(), table == "people", options, warnings, use);
-    if (table == "households") return use(HouseholdsSheet(teams));
+      return WithWeights(teams, survey.plan_hash(), table == "people", options, warnings, marked);
+    if (table == "households") return marked(HouseholdsSheet(teams));
     if (table == "answers") {
       ASSIGN_OR_RETURN(const Sheet answers, AnswersSheet(teams, options.answers, warnings));
-      return use(answers);
+      return marked(answers);
     }
-    if (table == "results") return use(ResultsSheet(teams));
-    return use(table == "draws" ? DrawsSheet(teams) : PsusSheet(teams));
+    if (table == "results") return marked(ResultsSheet(teams));
+    return marked(table == "draws" ? DrawsSheet(teams) : PsusSheet(teams));
   });
 }
 

@@ -17,6 +17,8 @@ const FOR_VIEWERS = {
   export: { table: "psus", format: "csv" },
   report: {},
   plan_form: {},
+  protocol: {},
+  protocol_annex: { language: "fr" },
   password: { current: PASSWORD, password: PASSWORD },
   map: {},
   map_file: { format: "csv" },

@@ -51,10 +51,7 @@ test("the size is that of `caravan size`, and the plan reaches the precision", a
   await desk.ask("plan", { ...plan, ...FUNDS });
   assert.equal((await desk.ask("protocol")).reasons.length, result.reasons.length);
   assert.equal((await desk.ask("overview")).status.spend.budget, 45_000);
-  assert.equal(
-    site.sql("survey.db", "SELECT count(*) FROM settings WHERE name GLOB 'draft*'"),
-    "0",
-  );
+  assert.equal(site.sql("survey.db", "SELECT count(*) FROM draft_files"), "0");
   assert.equal((await desk.try("save_draft", { text: "late" })).status, 400);
 });
 

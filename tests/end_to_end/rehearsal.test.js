@@ -42,9 +42,14 @@ test("one server keeps a rehearsal's records apart from the survey's", async (t)
     [training, "field"],
   ]) {
     const file = fs.readFileSync(site.path(`${name}.bundle`), "base64");
-    assert.match((await caller.try("ingest", { file })).text, /bundle_of_other_survey/);
+    assert.match((await caller.try("ingest", { file })).text, /foreign_bundle/);
   }
   assert.notEqual(site.try("caravan-device", words("field.db ingest pupil.bundle")).status, 0);
+  site.caravan("export", database, "--table", "psus", "-o", "training.csv");
+  assert.match(
+    site.try("caravan", words("import survey.db training.csv")).stderr,
+    /from a rehearsal/,
+  );
   const visited = (db) => site.caravan("status", db).visited;
   assert.deepEqual([visited("survey.db"), visited(database)], [1, 3]);
 

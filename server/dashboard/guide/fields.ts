@@ -44,7 +44,7 @@ const questions = (): FormField[] => [
     "frame",
     "file",
     t("Frame file"),
-    t("A spreadsheet (xlsx or CSV), or a file from a mapping program"),
+    t("A spreadsheet (xlsx or CSV), or a map: GeoJSON, a GeoPackage or a zipped shapefile"),
   ),
   question(
     "invited",

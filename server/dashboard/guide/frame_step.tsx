@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useContext, useMemo } from "preact/hooks";
 
-import type { PlanPreview } from "../../../web/generated/results";
+import type { FramePreview } from "../../../web/generated/results";
 import { t } from "../../../web/language/text";
 import { floatsOf } from "../api";
 import { FrameMap } from "../frame_map";
@@ -12,7 +12,7 @@ import { FieldsContext, Folded, Input, Inputs } from "./inputs";
 
 const USUAL_COLUMNS = ["id", "name", "population", "lat", "lon", "stratum", "known_cases"];
 
-function Columns({ names, preview }: { names: string[]; preview: PlanPreview }): JSX.Element {
+function Columns({ names, preview }: { names: string[]; preview: FramePreview }): JSX.Element {
   return (
     <div class="fields">
       {names.map((name) => {
@@ -34,12 +34,19 @@ function Columns({ names, preview }: { names: string[]; preview: PlanPreview }):
   );
 }
 
-export function PreviewMap({ preview }: { preview: PlanPreview; teams?: number[] }): JSX.Element {
+export function PreviewMap({
+  preview,
+  ...territories
+}: {
+  preview: FramePreview;
+  teams?: number[];
+  teamNames?: string[];
+}): JSX.Element {
   const points = useMemo(() => floatsOf(preview.points ?? ""), [preview.points]);
-  return <FrameMap points={points} />;
+  return <FrameMap points={points} geography={preview.geography} {...territories} />;
 }
 
-export function FrameStep({ preview }: { preview?: PlanPreview }): JSX.Element {
+export function FrameStep({ preview }: { preview?: FramePreview }): JSX.Element {
   const fields = [...useContext(FieldsContext).fields.values()];
   const keysOf = (wanted: string): string[] =>
     fields.filter(({ section }) => section === wanted).map(({ key }) => key);

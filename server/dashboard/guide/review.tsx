@@ -1,8 +1,8 @@
 /** What the plan would be and what to expect of it; then the confirmation that freezes it. */
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 
-import type { PlanPreview, PlanReview } from "../../../web/generated/results";
+import type { FieldWorkSummary, FramePreview, PlanReview } from "../../../web/generated/results";
 import { designName } from "../../../web/language/messages";
 import { t } from "../../../web/language/text";
 import { ask } from "../api";
@@ -37,9 +37,21 @@ function visitsNote({ plan: { visits } }: PlanReview): string {
     : t("Up to {most} in 95% of surveys.", { most });
 }
 
+function drivingNote({ driving_km, driving_hours, covers }: FieldWorkSummary): string {
+  const driving = t("For the busiest team. In all, the teams drive {km} km in {hours} hours.", {
+    km: whole(driving_km),
+    hours: whole(driving_hours),
+  });
+  return ["initial_sample", "first_wave"].includes(covers)
+    ? `${t("Only for the PSUs that are drawn at the start.")} ${driving}`
+    : driving;
+}
+
 function Expectations({ review }: { review: PlanReview }): JSX.Element {
   const { visits, examined, cost, workloads } = review;
-  const days = DAYS_PER_PSU * Math.ceil(Math.max(...workloads.map((team) => team.visits)));
+  const byRoad = review.plan.field_work;
+  const days =
+    byRoad?.days ?? DAYS_PER_PSU * Math.ceil(Math.max(...workloads.map((team) => team.visits)));
   return (
     <div class="tiles">
       <Tile title={t("PSUs to visit")} figure={whole(visits)} note={visitsNote(review)} />
@@ -51,7 +63,11 @@ function Expectations({ review }: { review: PlanReview }): JSX.Element {
       <Tile
         title={t("Days of field work")}
         figure={whole(days)}
-        note={t("For the busiest team, at a week for each PSU. A road map adds the driving.")}
+        note={
+          byRoad
+            ? drivingNote(byRoad)
+            : t("For the busiest team, at a week for each PSU. A road map adds the driving.")
+        }
       />
       <Tile
         title={t("Cost")}
@@ -71,9 +87,10 @@ function Territories({
   preview,
 }: {
   review: PlanReview;
-  preview: PlanPreview;
+  preview: FramePreview;
 }): JSX.Element {
   const { workloads, territories, plan } = review;
+  const names = useMemo(() => plan.teams.map(teamName), [plan]);
   return (
     <>
       <h3>{t("The teams’ territories")}</h3>
@@ -84,7 +101,7 @@ function Territories({
           )}
         </p>
       )}
-      <PreviewMap preview={preview} teams={territories} />
+      <PreviewMap preview={preview} teams={territories} teamNames={names} />
       <Table
         label={t("The teams’ territories")}
         heads={[
@@ -187,7 +204,7 @@ export function Review({
   toFreeze,
 }: {
   review: PlanReview;
-  preview: PlanPreview;
+  preview: FramePreview;
   toFreeze?: Arguments;
 }): JSX.Element {
   return (

@@ -3,7 +3,7 @@ import { useEffect } from "preact/hooks";
 
 import type {
   PlanForm,
-  PlanPreview,
+  FramePreview,
   PlanReview,
   Recommendation,
 } from "../../../web/generated/results";
@@ -31,7 +31,7 @@ export interface PlanningState {
   errors: Error[];
   /** Whether the frame is still being read. */
   reading: boolean;
-  preview?: PlanPreview;
+  preview?: FramePreview;
   recommendation?: Recommendation;
   /** Whether an answer has changed since a recommendation was adopted. */
   outdated: boolean;
@@ -44,7 +44,7 @@ export function usePlanning(form: PlanForm): PlanningState {
   const now = draft.use();
   const ofFrame = frameRequest(fieldsOf(form, now, false), now);
   const hasFile = Boolean(now.files.frame?.length);
-  const frame = useCheck<PlanPreview>("preview", hasFile ? ofFrame.args : undefined);
+  const frame = useCheck<FramePreview>("preview", hasFile ? ofFrame.args : undefined);
   const readable = frame.fresh && frame.answer?.frame !== undefined;
   const fields = fieldsOf(form, now, Boolean(frame.answer?.points));
 

@@ -33,6 +33,11 @@ export function FrozenPlanPage(): JSX.Element {
               {t("Download the protocol annex ({language})", { language: name })}
             </ActionButton>
           ))}
+          {coordinator && answer.in_degrees && (
+            <ActionButton act={() => download("gpx")}>
+              {t("Download the routes for a GPS (GPX)")}
+            </ActionButton>
+          )}
         </div>
         <SettingsList sections={answer.settings} />
       </Card>

@@ -8,6 +8,7 @@ import { ask } from "../api";
 import { useAnswer, useLive } from "../live";
 import { ActionButton, Card, Field, Form, Problem, Table } from "../parts";
 import { when } from "../words";
+import { BaseMapCard } from "./base_map";
 
 /** Sends a form to a route, and empties it. */
 const sender =
@@ -145,7 +146,8 @@ function Audit(): JSX.Element {
 }
 
 export function SettingsPage({ spend }: { spend?: Spend }): JSX.Element {
-  const coordinator = useLive().pulse?.role === "coordinator";
+  const { pulse } = useLive();
+  const coordinator = pulse?.role === "coordinator";
   return (
     <>
       {coordinator && spend && <Costs spend={spend} />}
@@ -173,7 +175,8 @@ export function SettingsPage({ spend }: { spend?: Spend }): JSX.Element {
       </Card>
       {coordinator && (
         <>
-          <Accounts />
+          <BaseMapCard />
+          {!pulse.rehearsal && <Accounts />}
           <Audit />
         </>
       )}
