@@ -6,6 +6,7 @@
 
 #include "engine/support/status.h"
 #include "engine/support/text.h"
+#include "server/guide/messages.h"
 #include "server/intake/import_messages.h"
 #include "server/intake/text_folding.h"
 

@@ -23,11 +23,11 @@ inline constexpr WarningKind kSizeRaised = {
 inline constexpr WarningKind kSpread = {
     "guide_spread",
     "a sample that is spread over the map leaves no region out by chance, and gains wherever "
-    "neighbours are alike. In simulation its error was {error|,.2} times that of the WHO design"};
+    "neighbours are alike. In simulation its error was {error|g} times that of the WHO design"};
 inline constexpr WarningKind kBalanced = {
     "guide_balanced",
     "a sample that is balanced on the known cases gains as far as they predict the true ones. In "
-    "simulation, which takes them to predict well, its error was {error|,.2} times that of the WHO "
+    "simulation, which takes them to predict well, its error was {error|g} times that of the WHO "
     "design"};
 inline constexpr WarningKind kWhoIsBest = {
     "guide_who_is_best",
@@ -48,15 +48,15 @@ inline constexpr WarningKind kCannotAdapt = {
     "enough PSUs in each stratum"};
 inline constexpr WarningKind kFindsMore = {
     "guide_finds_more",
-    "finding cases matters. For as many people examined, this design found {yield|,.2} times the "
-    "cases of the best sample drawn all at once, with {error|,.2} times its error"};
+    "finding cases matters. For as many people examined, this design found {yield|g} times the "
+    "cases of the best sample drawn all at once, with {error|g} times its error"};
 inline constexpr WarningKind kFindsFewMore = {
     "guide_finds_few_more",
-    "it found only {yield|,.2} times as many cases for the people examined, too small a gain for a "
+    "it found only {yield|g} times as many cases for the people examined, too small a gain for a "
     "design that is harder to run"};
 inline constexpr WarningKind kCostsPrecision = {
     "guide_costs_precision",
-    "it found {yield|,.2} times as many cases for the people examined, but with {error|,.2} times "
+    "it found {yield|g} times as many cases for the people examined, but with {error|g} times "
     "the error, which is too high a price"};
 inline constexpr WarningKind kFindsFewer = {
     "guide_finds_fewer", "it would pay too, but found fewer cases than the recommended design"};

@@ -32,6 +32,8 @@ bool ClearlyAbove(const Figure& a, const Figure& b) {
   return a.value - b.value > kClearMargin * std::hypot(a.error, b.error) + 1e-9;
 }
 
+double ToHundredths(double value) { return std::round(100 * value) / 100; }
+
 double RatioOrOne(double a, double b) { return b > 1e-9 ? a / b : 1; }
 
 // Without an exponent, for a form's field.
@@ -127,8 +129,8 @@ class Guide {
     const double error = RatioOrOne(TypicalError(Chosen()).value,
                                     TypicalError(result_.designs.front().second).value);
     if (result_.design != result_.designs.front().first) {
-      Explain(
-          {result_.design == "lpm" ? &reasons::kSpread : &reasons::kBalanced, {{"error", error}}});
+      Explain({result_.design == "lpm" ? &reasons::kSpread : &reasons::kBalanced,
+               {{"error", ToHundredths(error)}}});
     } else if (candidates_.Fixed().size() > 1) {
       Explain({&reasons::kWhoIsBest});
     }
@@ -154,7 +156,8 @@ class Guide {
       const WarningKind* kind = &reasons::kFindsFewer;
       if (error > kBearableError) kind = &reasons::kCostsPrecision;
       if (yield < kWorthwhileYield) kind = &reasons::kFindsFewMore;
-      verdicts.emplace_back(name, Warning{kind, {{"yield", yield}, {"error", error}}});
+      verdicts.emplace_back(
+          name, Warning{kind, {{"yield", ToHundredths(yield)}, {"error", ToHundredths(error)}}});
       if (kind != &reasons::kFindsFewer || (adapts && own.mean_cases <= Chosen().mean_cases))
         continue;
       adapts = true;
