@@ -213,8 +213,9 @@ std::string StatusText(const TabletStatus& status) {
   if (joined == nullptr) return "This tablet has not finished joining; run `join`.\n";
   const Tally& tally = joined->tally;
   return absl::StrCat(
-      joined->survey, ", ", joined->team, ", tablet ", joined->device, "\n", DutiesText(*joined),
-      Counted(tally.visited, "PSU"), " visited and ", tally.unreachable,
+      joined->survey, ", ", TabletName(joined->names, joined->device), "\n",
+      joined->rehearsal ? "This is a REHEARSAL: its records count for nothing.\n" : "",
+      DutiesText(*joined), Counted(tally.visited, "PSU"), " visited and ", tally.unreachable,
       " unreachable, for a planned size of ", joined->size, ". The route ",
       joined->waiting ? "waits for the next wave"
       : joined->done  ? "has ended"
@@ -244,6 +245,7 @@ std::vector<std::string> StatusWarnings(const JoinedStatus& status) {
   warnings.insert(warnings.end(), status.conflicts.begin(), status.conflicts.end());
   for (const Warning& doubt : status.warnings) warnings.push_back(doubt.Text());
   for (const std::string& gap : status.missing) warnings.push_back("still missing: " + gap);
+  for (const QueryView& query : status.queries) warnings.push_back(QueryText(query));
   return warnings;
 }
 

@@ -63,13 +63,6 @@ bool IsNamedAfterHousehold(const std::vector<Recorded>& people, const std::strin
 
 }  // namespace
 
-std::string TabletLetter(const Member& member) {
-  std::string letters;
-  for (size_t n = member.number + 1; n > 0; n = (n - 1) / 26)
-    letters.insert(letters.begin(), static_cast<char>('A' + (n - 1) % 26));
-  return letters;
-}
-
 NextIds NextIdsOf(const TeamJournal& journal, const Member& self, const KeptFold& fold,
                   const std::string& psu, const std::string& household) {
   const v1::Plan& plan = *journal.plan().plan;

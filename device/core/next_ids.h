@@ -5,11 +5,9 @@
 
 #include "device/core/household_results.h"
 #include "device/core/tablet_store.h"
+#include "engine/journal/fold/names.h"
 
 namespace caravan {
-
-// A, B, and so on, in the order in which the team's tablets joined.
-std::string TabletLetter(const Member& member);
 
 // Each follows the last that this tablet added in the PSU, if that ends in a number. The first is
 // made of the PSU's id and the tablet's letter, so that no two tablets offer the same; a member's,

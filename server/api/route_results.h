@@ -5,6 +5,9 @@
 #include "server/analysis/estimate_result.h"
 #include "server/api/invitation_link.h"
 #include "server/comparison/comparison_result.h"
+#include "server/monitor/acknowledgements.h"
+#include "server/monitor/daily_progress.h"
+#include "server/monitor/field_rates.h"
 #include "server/monitor/progress_results.h"
 #include "server/monitor/survey_map.h"
 #include "server/output/map_figures.h"
@@ -27,8 +30,16 @@ struct Overview {
   SurveyProgress status;
   EstimateResult estimate;
   MapSummary map;
-  Omittable<std::string> points;  // See PointsText().
-  CARAVAN_JSON_FIELDS(Overview, status, estimate, map, points)
+  Omittable<std::string> points;         // See PointsText().
+  std::vector<AttentionItem> attention;  // The status's warnings.
+  CARAVAN_JSON_FIELDS(Overview, status, estimate, map, points, attention)
+};
+
+struct Monitoring {
+  DailyProgress progress;
+  RateTables rates;
+  std::vector<AttentionItem> outliers;
+  CARAVAN_JSON_FIELDS(Monitoring, progress, rates, outliers)
 };
 
 struct ModelledMap {

@@ -24,6 +24,10 @@ namespace {
 
 constexpr size_t kMatrixSide = 60;
 
+Audience ReaderOf(const ApiCall& call) {
+  return call.account.rank == Rank::kCoordinator ? Audience::kCoordinator : Audience::kEveryone;
+}
+
 absl::StatusOr<ApiReply> AnswerOverview(ApiCall& call) {
   const bool with_points =
       call.arguments.Flag("points");  // The points never change, so a page asks once.
@@ -36,10 +40,24 @@ absl::StatusOr<ApiReply> AnswerOverview(ApiCall& call) {
       Redact(call.survey.plan(), overview.status);
       Redact(call.survey.plan(), overview.estimate);
     }
+    ASSIGN_OR_RETURN(overview.attention,
+                     WithAcknowledgements(call.survey, overview.status.warnings, ReaderOf(call)));
     SurveyMap map = HidesUnits(call) ? SurveyMap() : MapOf(teams);
     if (with_points) overview.points = PointsText(map.points);
     overview.map = SummariseMap(std::move(map));
     return ToJson(overview);
+  });
+}
+
+absl::StatusOr<ApiReply> AnswerMonitoring(ApiCall& call) {
+  return FromTeams(call, [&](const std::vector<TeamState>& teams) -> absl::StatusOr<Json> {
+    Monitoring monitoring;
+    Warnings outliers;
+    ASSIGN_OR_RETURN(monitoring.progress, ProgressByDay(call.survey, teams));
+    monitoring.rates = CompareRates(teams, outliers);
+    ASSIGN_OR_RETURN(monitoring.outliers,
+                     WithAcknowledgements(call.survey, outliers, ReaderOf(call)));
+    return ToJson(monitoring);
   });
 }
 
@@ -75,7 +93,11 @@ absl::StatusOr<ApiReply> OnePsu(ApiCall& call) {
   const std::string id = call.arguments.OptionalText("id").value_or("");
   return FromTeams(call, [&](const std::vector<TeamState>& teams) -> absl::StatusOr<Json> {
     if (HidesUnits(call)) return NotForViewers();
-    ASSIGN_OR_RETURN(const PsuHistory history, FindPsuHistory(teams, number, id));
+    ASSIGN_OR_RETURN(PsuHistory history, FindPsuHistory(teams, number, id));
+    if (call.account.rank != Rank::kCoordinator) {
+      history.former_ids.clear();
+      for (PsuRecord& record : history.records) record.author.clear();
+    }
     return ToJson(history);
   });
 }
@@ -142,6 +164,7 @@ absl::StatusOr<ApiReply> Export(ApiCall& call) {
 
 std::vector<ApiRoute> ViewRoutes() {
   return {{"overview", Rank::kViewer, AnswerOverview, Lane::kSharedByContacts},
+          {"monitoring", Rank::kViewer, AnswerMonitoring, Lane::kSharedByContacts},
           {"estimate", Rank::kViewer, Adjusted, Lane::kSharedByRecords},
           {"timeline", Rank::kViewer, AnswerTimeline, Lane::kSharedByRecords},
           {"psu", Rank::kViewer, OnePsu, Lane::kParallel},

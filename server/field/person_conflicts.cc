@@ -20,7 +20,7 @@ ConflictList ListConflicts(const std::vector<TeamState>& teams) {
 }
 
 absl::Status SettlePerson(Survey& survey, absl::string_view actor, const PersonChange& change,
-                          const std::string& why) {
+                          const std::string& why, const char* audited_as) {
   RETURN_IF_ERROR(CheckNote(why));
   return survey.FoldThenWrite([&]() -> absl::Status {
     RETURN_IF_ERROR(survey.NeedPlan());
@@ -38,10 +38,11 @@ absl::Status SettlePerson(Survey& survey, absl::string_view actor, const PersonC
           ComposePersonEvents(survey.plan(), results, PeopleIndex(survey.plan(), results), change));
       for (v1::Event& event : events) {
         event.mutable_edit()->set_why(why);
+        event.set_author(std::string(actor));
         RETURN_IF_ERROR(survey.Record(*journal, std::move(event)));
       }
       return survey.Audit(
-          actor, "settle",
+          actor, audited_as,
           absl::StrCat(team, ": PSU ", change.psu, ", person ", change.id, ": ", why));
     }
     return MakeError(messages::kUnknownPersonInPsu, {{"person", change.id}, {"psu", change.psu}});

@@ -23,6 +23,6 @@ ConflictList ListConflicts(const std::vector<TeamState>& teams);
 
 // Records the change in the server's chain, from where the team's tablets get it. One transaction.
 absl::Status SettlePerson(Survey& survey, absl::string_view actor, const PersonChange& change,
-                          const std::string& why);
+                          const std::string& why, const char* audited_as = "settle");
 
 }  // namespace caravan

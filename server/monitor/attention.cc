@@ -5,6 +5,8 @@
 #include "engine/journal/sync/segments.h"
 #include "engine/sampling/places.h"
 #include "engine/support/status.h"
+#include "engine/support/text.h"
+#include "server/monitor/field_rates.h"
 
 namespace caravan {
 namespace {
@@ -48,8 +50,7 @@ void AddUnit(const std::string& psu, Json figure, Warning& warning) {
 
 // Nothing where the number invited is not known.
 std::optional<double> Participation(const TeamState& team, const StopResult& stop) {
-  auto invited = static_cast<double>(
-      team.plan().take() > 0 || team.plan().has_households() ? 0 : stop.counts()->eligible());
+  auto invited = static_cast<double>(InvitedByCounts(team.plan(), *stop.counts()));
   if (stop.source == Source::kPeople) {
     const auto by_psu = team.Derived("invited", [&] {
       std::map<std::string, uint64_t> counts;
@@ -75,7 +76,8 @@ absl::Status AddSilence(Survey& survey, const TeamJournal& journal, Warnings& wa
     last = std::max(last, member.enrolled_ms);
   }
   const int64_t silence = survey.environment().Now().unix_ms - last;
-  if (silence >= kSilentMs) AddForTeam(journal, {&kSilentTeam, {{"ms", silence}}}, warnings);
+  if (silence >= kSilentMs)
+    AddForTeam(journal, {&kSilentTeam, {{"ms", silence}, {"since", UtcText(last)}}}, warnings);
   return absl::OkStatus();
 }
 
@@ -83,8 +85,14 @@ absl::Status AddSilence(Survey& survey, const TeamJournal& journal, Warnings& wa
 
 absl::Status AddJournalWarnings(const TeamState& team, Warnings& warnings) {
   const TeamJournal& journal = *team.journal;
-  if (const uint64_t count = team.results.quarantined(); count > 0)
-    AddForTeam(journal, {&kQuarantined, {{"count", count}}}, warnings);
+  if (const uint64_t count = team.results.quarantined(); count > 0) {
+    std::string records;  // So that as many other records make another warning.
+    for (const Uncounted& item : team.results.uncounted) {
+      if (item.fate == Fate::kWaiting) records += item.record.id.hash();
+    }
+    AddForTeam(journal, {&kQuarantined, {{"count", count}, {"digest", ShortName(Hash({records}))}}},
+               warnings);
+  }
   ASSIGN_OR_RETURN(const std::vector<Gap> gaps, FindGaps(journal.store()));
   for (const Gap& gap : gaps) {
     AddForTeam(journal,

@@ -1,9 +1,12 @@
 #include "server/monitor/psu_history.h"
 
+#include <set>
+
 #include "absl/strings/str_format.h"
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/monitor/messages.h"
+#include "server/records/corrections.h"
 
 namespace caravan {
 namespace {
@@ -31,12 +34,15 @@ std::string WhySelected(const Route& route, const Stop& stop, bool selected) {
 
 absl::StatusOr<std::vector<PsuRecord>> RecordsOf(const TeamState& team, absl::string_view psu) {
   std::vector<PsuRecord> records;
+  std::string device;
   const auto add = [&](const v1::Event& event, const char* what, const v1::Counts* counts,
                        const std::string& note) {
-    records.push_back({UtcText(event.unix_ms()), what, note, {ViewCounts(counts)}});
+    records.push_back(
+        {UtcText(event.unix_ms()), what, note, {ViewCounts(counts)}, device, event.author()});
   };
   const EventStore& store = team.journal->store();
   for (const Member& member : team.journal->membership().members) {
+    device = ShortName(member.key());
     for (const Run& run : member.enrolment.role() == v1::ROLE_LEAD ? member.path : Path()) {
       RETURN_IF_ERROR(store.ForEach(run, EventStore::Which::kAll, [&](const StoredEvent& stored) {
         Record record;
@@ -56,7 +62,10 @@ absl::StatusOr<std::vector<PsuRecord>> RecordsOf(const TeamState& team, absl::st
   }
   ASSIGN_OR_RETURN(const std::vector<v1::Event> server_events,
                    ReadServerEvents(store, EventStore::Which::kAll));
+  device.clear();
   for (const v1::Event& event : server_events) {
+    if (event.has_correction() && event.correction().psu() == psu)
+      add(event, "Corrected", &event.correction().counts(), event.correction().why());
     if (const Record imported = {{}, event.has_decision() ? event : v1::Event()};
         imported.psu() == psu)
       add(event, "Imported", imported.counts(), event.decision().unreachable().why());
@@ -79,16 +88,22 @@ absl::StatusOr<PsuHistory> HistoryAt(const TeamState& team, PsuIndex at) {
   PsuHistory history;
   history.place = ViewPsu(route.plan(), at);
   history.team = team.journal->team();
+  history.state = StateOfPsu(team, history.place.psu);
+  history.correctable = MayCorrectCounts(team, history.place.psu).ok();
   history.initial_probability = leg.initial()[at.psu];
   if (draw || open) {
     const Stop& stop = draw ? draw->stop : *open;
     history.probability = stop.chance.probability;
     history.reason = stop.chance.reason;
     history.why = WhySelected(route, stop, open || draw->visit);
+    if (stop.chance.reason == Reason::kForced || stop.chance.reason == Reason::kNeighbour) {
+      if (const std::optional<size_t> cause = route.BroughtInBy(stop))
+        history.brought_in_by = std::string(leg.id(*cause));
+    }
+    if (team.plan().has_waves()) history.wave = leg.wave + 1;
   } else {
-    history.why = route.ProspectOf(leg.id(at.psu)) == Prospect::kNever && !route.expects_wave()
-                      ? "It was not drawn."
-                      : "It has not been selected so far.";
+    history.why = history.state == PsuState::kNotSelected ? "It was not drawn."
+                                                          : "It has not been selected so far.";
   }
   if (draw && draw->visit) {
     const StopResult& result = team.results.stops[*draw->visit];
@@ -98,7 +113,12 @@ absl::StatusOr<PsuHistory> HistoryAt(const TeamState& team, PsuIndex at) {
   const PsuPeople& people = team.results.PeopleAt(history.place.psu);
   if (!people.households.list.empty())
     history.households.emplace().Add(ProgressOfHouseholds(team.plan().households(), people));
+  history.people = people.people.size();
+  const std::set<std::string> former(people.former_ids.begin(), people.former_ids.end());
+  history.former_ids.assign(former.begin(), former.end());
   if (people.households.cut()) {
+    history.segments = people.households.segment_sizes.size();
+    history.drawn_segments = people.households.drawn_segments.size();
     absl::StrAppend(&history.why, " Of its ", people.households.segment_sizes.size(), " segments, ",
                     people.households.drawn_segments.size(), " came into the sample.");
   }
@@ -119,18 +139,39 @@ std::string IdOfNumber(const std::vector<TeamState>& teams, size_t number) {
 
 }  // namespace
 
-absl::StatusOr<PsuHistory> FindPsuHistory(const std::vector<TeamState>& teams,
-                                          std::optional<size_t> number, const std::string& id) {
-  const std::string wanted = number ? IdOfNumber(teams, *number) : id;
+PsuState StateOfPsu(const TeamState& team, absl::string_view psu) {
+  if (const StopResult* stop = EndedStop(team, psu))
+    return stop->counts() == nullptr ? PsuState::kUnreachable : PsuState::kClosed;
+  const Route& route = team.journal->route();
+  const Prospect prospect = route.ProspectOf(psu);
+  if (prospect == Prospect::kStop) return PsuState::kOpen;
+  return prospect == Prospect::kNever && !route.expects_wave() ? PsuState::kNotSelected
+                                                               : PsuState::kUndecided;
+}
+
+const StopResult* EndedStop(const TeamState& team, absl::string_view psu) {
+  const std::optional<size_t> visit = team.journal->route().FindVisit(psu);
+  return visit ? &team.results.stops[*visit] : nullptr;
+}
+
+absl::StatusOr<const TeamState*> TeamOfPsu(const std::vector<TeamState>& teams,
+                                           const std::string& psu) {
   // A later wave's stop is also among the PSUs that the plan left near some team's first wave.
   const TeamState* owner = nullptr;
   for (const TeamState& team : teams) {
     const TeamPlan& plan = team.journal->plan();
-    const std::optional<PsuIndex> at = plan.Locate(wanted);
+    const std::optional<PsuIndex> at = plan.Locate(psu);
     if (at && (owner == nullptr || plan.legs[at->leg].wave > 0)) owner = &team;
   }
-  if (owner != nullptr) return HistoryAt(*owner, *owner->journal->plan().Locate(wanted));
-  return MakeError(messages::kUnknownPsu, {{"psu", id}});
+  if (owner == nullptr) return MakeError(messages::kUnknownPsu, {{"psu", psu}});
+  return owner;
+}
+
+absl::StatusOr<PsuHistory> FindPsuHistory(const std::vector<TeamState>& teams,
+                                          std::optional<size_t> number, const std::string& id) {
+  const std::string wanted = number ? IdOfNumber(teams, *number) : id;
+  ASSIGN_OR_RETURN(const TeamState* const team, TeamOfPsu(teams, wanted));
+  return HistoryAt(*team, *team->journal->plan().Locate(wanted));
 }
 
 }  // namespace caravan

@@ -7,10 +7,24 @@
 
 namespace caravan {
 
+enum class PsuState { kClosed, kUnreachable, kOpen, kNotSelected, kUndecided };
+inline constexpr std::array<const char*, 5> kPsuStateNames = {"closed", "unreachable", "open",
+                                                              "not_selected", "undecided"};
+PsuState StateOfPsu(const TeamState& team, absl::string_view psu);
+// Null unless it is a stop that has ended.
+const StopResult* EndedStop(const TeamState& team, absl::string_view psu);
+// The team that visits it, or would.
+absl::StatusOr<const TeamState*> TeamOfPsu(const std::vector<TeamState>& teams,
+                                           const std::string& psu);
+
 struct PsuRecord {
-  std::string time, what, note;
+  std::string time;
+  // "Closed", "Unreachable", "Corrected", "Retested", "Imported" or "Laboratory".
+  std::string what;
+  std::string note;
   Inline<CountsView> counts;
-  CARAVAN_JSON_FIELDS(PsuRecord, time, what, note, counts)
+  std::string device, author;  // The tablet, or else the coordinator's account, if it is known.
+  CARAVAN_JSON_FIELDS(PsuRecord, time, what, note, counts, device, author)
 };
 
 struct ResultInForce {
@@ -30,8 +44,17 @@ struct PsuHistory {
   std::string why;
   std::vector<PsuRecord> records;
   Omittable<HouseholdTally> households;
+  // What `why` says, as values.
+  Word<kPsuStateNames> state;
+  std::string brought_in_by;
+  std::optional<uint32_t> wave;
+  size_t segments = 0, drawn_segments = 0;
+  size_t people = 0;
+  std::vector<std::string> former_ids;  // Of people who were removed, or given a new one.
+  bool correctable = false;             // By the coordinator, as counts.
   CARAVAN_JSON_FIELDS(PsuHistory, place, probability, reason, team, initial_probability, now, why,
-                      records, households)
+                      records, households, state, brought_in_by, wave, segments, drawn_segments,
+                      people, former_ids, correctable)
 };
 
 // By its number in the SurveyMap, or else by its id.

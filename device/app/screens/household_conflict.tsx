@@ -7,6 +7,8 @@ import { call } from "../core";
 import { useAction } from "../hooks";
 import { t } from "../language";
 import { saved } from "../link";
+import { tabletName } from "../names";
+import { survey } from "../survey";
 import { whereText } from "./household_card";
 
 export function HouseholdConflict({
@@ -18,6 +20,8 @@ export function HouseholdConflict({
 }): JSX.Element {
   const { busy, error, run } = useAction();
   const { id, versions } = household;
+  const known = survey.use();
+  const names = known && "status" in known && known.status.joined && known.status.names;
   const settle = async (version: number, apart: boolean): Promise<void> => {
     const new_id = apart ? (await call<NextIds>("next_ids", { psu })).household : undefined;
     await call("household", { psu, id, version, new_id });
@@ -30,7 +34,7 @@ export function HouseholdConflict({
         const about = [
           version.removed && t("household.removed"),
           whereText(version),
-          version.device,
+          names && tabletName(names, version.device),
         ]
           .filter(Boolean)
           .join(" · ");

@@ -62,11 +62,11 @@ export function Helpers({ people }: { people: Pick<PeopleList, "helpers"> }): JS
     <>
       {people.helpers.map(({ device, letter, records, last_record }) =>
         last_record === null ? (
-          <Notice key={device}>{t("people.not_heard", { device: `${letter} (${device})` })}</Notice>
+          <Notice key={device}>{t("people.not_heard", { device: letter })}</Notice>
         ) : (
           <p key={device}>
             {t("people.heard", {
-              device: `${letter} (${device})`,
+              device: letter,
               records,
               time: moment(last_record),
             })}

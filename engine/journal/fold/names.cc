@@ -5,6 +5,13 @@
 
 namespace caravan {
 
+std::string TabletLetter(const Member& member) {
+  std::string letters;
+  for (size_t n = member.number + 1; n > 0; n = (n - 1) / 26)
+    letters.insert(letters.begin(), static_cast<char>('A' + (n - 1) % 26));
+  return letters;
+}
+
 TeamNames NamesOf(const TeamJournal& journal) {
   const Membership& membership = journal.membership();
   const auto given = [&](const std::string& key) {
@@ -17,7 +24,8 @@ TeamNames NamesOf(const TeamJournal& journal) {
     size_t number = 0;
     for (const Member& other : membership.members)
       number += other.enrolment.role() == role && other.number <= member.number ? 1 : 0;
-    names.tablets.push_back({ShortName(member.key()), given(member.key()), role, number});
+    names.tablets.push_back(
+        {ShortName(member.key()), given(member.key()), role, number, TabletLetter(member)});
   }
   return names;
 }
@@ -35,10 +43,10 @@ std::string TeamName(const TeamNames& names, absl::string_view word) {
 std::string TabletName(const TeamNames& names, const std::string& device) {
   for (const NamedTablet& tablet : names.tablets) {
     if (tablet.device != device) continue;
-    return absl::StrCat(TeamName(names), ", ",
-                        tablet.name.empty()
-                            ? absl::StrCat(tablet.role.text(), " tablet ", tablet.number)
-                            : tablet.name);
+    const std::string usual = tablet.role == v1::ROLE_HELPER
+                                  ? "helper tablet " + tablet.letter
+                                  : absl::StrCat("lead tablet ", tablet.number);
+    return absl::StrCat(TeamName(names), ", ", tablet.name.empty() ? usual : tablet.name);
   }
   return absl::StrCat(TeamName(names), ", an unknown tablet");
 }

@@ -9,12 +9,16 @@
 
 namespace caravan {
 
+// A, B, C and so on, in the order of joining. It stands in the ids that the tablet offers.
+std::string TabletLetter(const Member& member);
+
 // In these, `name` is empty unless the coordinator has given one. Each face words the default.
 struct NamedTablet {
   std::string device, name;
   Word<kRoleNames> role;
   size_t number = 0;  // Among the team's tablets of that role, in the order of joining, from 1.
-  CARAVAN_JSON_FIELDS(NamedTablet, device, name, role, number)
+  std::string letter;
+  CARAVAN_JSON_FIELDS(NamedTablet, device, name, role, number, letter)
 };
 
 struct TeamNames {
@@ -28,7 +32,7 @@ TeamNames NamesOf(const TeamJournal& journal);
 std::string TeamName(const TeamJournal& journal, absl::string_view word = "Team");
 std::string TeamName(const TeamNames& names, absl::string_view word = "Team");
 
-// In English, such as "Team 1, lead tablet 2".
+// In English, such as "Team 1, lead tablet 2" or "Team 1, helper tablet C".
 std::string TabletName(const TeamNames& names, const std::string& device);
 
 }  // namespace caravan

@@ -2,71 +2,91 @@
 import type { JSX } from "preact";
 
 import type { ConflictList, DisputedPerson } from "../../../web/generated/results";
+import { t } from "../../../web/language/text";
 import { ask } from "../api";
 import { useAnswer } from "../live";
+import { tabletName, teamName } from "../names";
 import { Card, Field, Form, Problem, usePaging } from "../parts";
-import { spaced } from "../words";
+import { fieldName, RecordLink, valueName } from "./record_parts";
 
-function PersonConflicts({ person }: { person: DisputedPerson }): JSX.Element {
+export function PersonConflicts({ person }: { person: DisputedPerson }): JSX.Element {
   const { team, psu, id, conflicts, versions, clashes } = person;
   const choices: [string, object][] = [
     ...conflicts.flatMap(({ field, values }) =>
       values.map(({ value, device }): [string, object] => [
-        `${spaced(field)}: ${value || "blank"} (tablet ${device})`,
+        t("{field}: {value} ({tablet})", {
+          field: fieldName(field),
+          value: valueName(field, value),
+          tablet: tabletName(device),
+        }),
         { field, value },
       ]),
     ),
     ...clashes
       .filter(({ field }) => field === "specimen")
       .map(({ value }): [string, object] => [
-        `Specimen ${value} is not theirs`,
+        t("Specimen {specimen} is not theirs", { specimen: value }),
         { drop_specimen: value },
       ]),
     ...versions.map(({ sex, age, specimen }, i): [string, object] => [
-      `Two people: the new id goes to ${sex}, age ${age ?? "unknown"}${specimen && `, specimen ${specimen}`}`,
+      t("Two people: the new id goes to {sex}, age {age}, specimen {specimen}", {
+        sex: valueName("sex", sex),
+        age: age ?? valueName("sex", "unknown"),
+        specimen: valueName("specimen", specimen),
+      }),
       { version: i + 1 },
     ]),
   ];
   const sharedId = clashes.some(({ field }) => field === "id");
   if (sharedId)
     choices.push(
-      ["This one gets the new id", {}],
-      ["This one is a double: remove it", { field: "removed", value: "yes" }],
+      [t("This one gets the new id"), {}],
+      [t("This one is a double: remove it"), { field: "removed", value: "yes" }],
     );
   const settle = async ({ choice, ...rest }: Record<string, unknown>): Promise<void> => {
-    if (choice === undefined) throw new Error("choose what is right first");
+    if (choice === undefined) throw new Error(t("choose what is right first"));
     await ask("settle", { psu, id, ...choices[Number(choice)]?.[1], ...rest });
   };
   return (
-    <section>
+    <section class="stack">
       <h3>
-        Person {id} in PSU {psu} ({team})
+        <RecordLink view="person" psu={psu} id={id}>
+          {t("Person {id} in PSU {psu} ({team})", { id, psu, team: teamName(team) })}
+        </RecordLink>
       </h3>
       <ul>
         {conflicts.map(({ field, values }) => (
           <li key={field}>
-            {spaced(field)}: {values.map(({ value }) => value || "blank").join(" or ")}
+            {t("{field}: {value}", {
+              field: fieldName(field),
+              value: values.map(({ value }) => valueName(field, value)).join(t(" or ")),
+            })}
           </li>
         ))}
         {clashes.map(({ field, value, other_psu, other_id }) => (
           <li key={field + value + other_psu + other_id}>
-            {field} {value} is also that of person {other_id} in PSU {other_psu}
+            {t("{field} {value} is also that of person {id} in PSU {psu}", {
+              field: fieldName(field),
+              value,
+              id: other_id,
+              psu: other_psu,
+            })}
           </li>
         ))}
       </ul>
-      <Form key={choices.length} button="Settle" act={settle}>
+      <Form key={choices.length} button={t("Settle")} act={settle}>
         <Field
-          label="What is right"
+          label={t("What is right")}
           name="choice"
           choices={[
-            ["", "Choose one"],
+            ["", t("Choose one")],
             ...choices.map(([text], i): [string, string] => [String(i), text]),
           ]}
         />
         {(versions.length > 0 || sharedId) && (
-          <Field label="New id" name="new_id" hint="Only where these are two people" />
+          <Field label={t("New id")} name="new_id" hint={t("Only where these are two people")} />
         )}
-        <Field label="Reason" name="why" required />
+        <Field label={t("Reason")} name="why" required />
       </Form>
     </section>
   );
@@ -77,7 +97,7 @@ export function ConflictsCard(): JSX.Element | null {
   const { shown, more } = usePaging(answer?.people ?? []);
   if (!error && shown.length === 0) return null;
   return (
-    <Card title="People on whom tablets disagree">
+    <Card title={t("People on whom tablets disagree")}>
       <Problem error={error} />
       {shown.map((person) => (
         <PersonConflicts key={`${person.psu} ${person.id}`} person={person} />

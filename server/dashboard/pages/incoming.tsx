@@ -3,26 +3,36 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { IngestView, QuarantineList, RulingResult } from "../../../web/generated/results";
+import { nameOf } from "../../../web/language/messages";
+import { t } from "../../../web/language/text";
 import { ask } from "../api";
 import { useAnswer } from "../live";
+import { tabletName, teamName } from "../names";
 import { Card, Field, Form, Problem, Table, usePaging } from "../parts";
-
-import { counts, spaced } from "../words";
+import { counts, when } from "../words";
 
 export function BundleCard(): JSX.Element {
   const upload = async (args: object): Promise<string> => {
     const { team, records, added, missing } = await ask<IngestView>("ingest", args);
-    return `Records of ${team} in the file: ${records}. New: ${added}.${missing.length > 0 ? ` Still missing: ${missing.join(", ")}.` : ""}`;
+    const read = t("Records of {team} in the file: {records}. New: {added}.", {
+      team: teamName(team),
+      records,
+      added,
+    });
+    if (missing.length === 0) return read;
+    return `${read} ${t("Some earlier records are still missing. Ask the team to sync, or for a file with all its records.")}`;
   };
   return (
-    <Card title="A tablet’s file">
-      <Form button="Upload" act={upload}>
+    <Card title={t("A tablet’s file")}>
+      <Form button={t("Upload")} act={upload}>
         <Field
-          label="Bundle"
+          label={t("Bundle")}
           name="file"
           type="file"
           required
-          hint="Or the file of a tablet whose passphrase is forgotten. Reading one twice does no harm."
+          hint={t(
+            "Or the file of a tablet whose passphrase is forgotten. Reading one twice does no harm.",
+          )}
         />
       </Form>
     </Card>
@@ -41,28 +51,46 @@ export function QuarantineCard(): JSX.Element {
   const rule = async (args: object): Promise<string> => {
     const { ruled } = await ask<RulingResult>("rule", { ...args, records: chosen });
     setChosen([]);
-    return `Records ruled on: ${ruled}. The team should sync before it goes on.`;
+    return t("Records ruled on: {ruled}. The team should sync before it goes on.", { ruled });
   };
   return (
-    <Card title="Quarantine">
+    <Card title={t("Quarantine")}>
       <Problem error={error} />
       <Table
-        label="Quarantine"
-        heads={["Choose", "Team", "PSU", "It says", "The route has", "State", "Why"]}
-        empty="Nothing is in quarantine."
+        label={t("Quarantine")}
+        heads={[
+          t("Choose"),
+          t("Tablet"),
+          t("PSU"),
+          t("It says"),
+          t("The route has"),
+          t("State"),
+          t("Why"),
+        ]}
+        empty={t("Nothing is in quarantine.")}
         rows={shown.map((one) => [
           <input
             type="checkbox"
-            aria-label={`Record ${one.record}`}
+            aria-label={t("Record {number} of {tablet}", {
+              number: one.sequence,
+              tablet: tabletName(one.device),
+            })}
             checked={chosen.includes(one.record)}
             onChange={() => toggle(one.record)}
           />,
-          one.team,
+          <>
+            {tabletName(one.device)}
+            <br />
+            <small>{when(one.time)}</small>
+          </>,
           one.psu,
-          `${one.kind}: ${one.person ?? counts(one)}`,
-          one.counted ? counts(one.counted) : "not closed",
-          spaced(one.state),
-          one.detail,
+          t("{field}: {value}", {
+            field: nameOf("record_kind", one.kind),
+            value: one.person ?? counts(one),
+          }),
+          one.counted ? counts(one.counted) : t("not closed"),
+          nameOf("fate", one.state),
+          nameOf("cause", one.cause),
         ])}
       />
       {more}
@@ -77,23 +105,23 @@ export function QuarantineCard(): JSX.Element {
                 )
               }
             >
-              {more ? "Choose those shown that wait" : "Choose all that wait"}
+              {more ? t("Choose those shown that wait") : t("Choose all that wait")}
             </button>{" "}
-            Chosen: {chosen.length} of {records.length}.
+            {t("Chosen: {chosen} of {all}.", { chosen: chosen.length, all: records.length })}
           </p>
-          <Form button="Rule" act={rule}>
+          <Form button={t("Rule##verb")} act={rule}>
             <Field
-              label="Verdict"
+              label={t("Verdict")}
               name="verdict"
-              hint="Choose by what happened in the field, never by the estimate."
+              hint={t("Choose by what happened in the field, never by the estimate.")}
               choices={[
-                ["", "Choose one"],
-                ["adopt", "Adopt: their counts correct the route’s PSUs"],
-                ["keep", "Keep: their branch becomes the route"],
-                ["set_aside", "Set aside: they get weight zero"],
+                ["", t("Choose one")],
+                ["adopt", t("Adopt: their counts correct the route’s PSUs")],
+                ["keep", t("Keep: their branch becomes the route")],
+                ["set_aside", t("Set aside: they get weight zero")],
               ]}
             />
-            <Field label="Reason for the ruling" name="why" required />
+            <Field label={t("Reason for the ruling")} name="why" required />
           </Form>
         </>
       )}

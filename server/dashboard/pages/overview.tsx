@@ -2,14 +2,23 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import type { Overview, PsuHistory, TeamProgress } from "../../../web/generated/results";
-import { FrameMap } from "../frame_map";
+import type {
+  Overview,
+  PsuHistory,
+  SurveyProgress,
+  TeamProgress,
+} from "../../../web/generated/results";
+import { t } from "../../../web/language/text";
+import { FrameMap, teamColour } from "../frame_map";
+import { Finality, totalText } from "../headline";
 import { HouseholdTable } from "../households";
 import { useAnswer, useLive } from "../live";
-import { teamColour } from "../map_painter";
-import { Card, Field, Form, Problem, Table, Warnings } from "../parts";
-import { Finality, totalText } from "../headline";
-import { counts, limits, named, percent, rate, spaced, when, whole } from "../words";
+import { teamName } from "../names";
+import { Card, Field, Form, Notices, Problem, Table } from "../parts";
+import { limits, named, percent, rate, when, whole } from "../words";
+import { Attention } from "./attention";
+import { PsuRecords, PsuSummary } from "./psu_record";
+import { RecordLink } from "./record_parts";
 import { WavesCard } from "./waves";
 
 function PsuPanel({ which }: { which: object }): JSX.Element {
@@ -18,35 +27,11 @@ function PsuPanel({ which }: { which: object }): JSX.Element {
   return (
     <div role="status" class="stack">
       <h3>{named(psu)}</h3>
-      <p>{psu.why}</p>
-      <p class="quiet">
-        {psu.team} · {whole(psu.population)} people · initial chance{" "}
-        {percent(psu.initial_probability)}
-      </p>
-      {psu.now && (
-        <p>
-          <strong>
-            {counts(psu.now)}
-            {psu.now.hot && ", hot"}
-          </strong>{" "}
-          (from the {psu.now.source})
-        </p>
-      )}
-      {psu.households && (
-        <p>
-          Households: {whole(psu.households.listed)} listed, {whole(psu.households.drawn)} in the
-          sample, {whole(psu.households.done)} done.
-        </p>
-      )}
-      <ul class="stack plain">
-        {psu.records.map((record, i) => (
-          <li key={i}>
-            {record.what}: {counts(record)}
-            <br />
-            <small>{[when(record.time), record.note].filter(Boolean).join(" · ")}</small>
-          </li>
-        ))}
-      </ul>
+      <PsuSummary psu={psu} />
+      {psu.records.length > 0 && <PsuRecords psu={psu} />}
+      <RecordLink view="psu" psu={psu.psu}>
+        {t("Open the record")}
+      </RecordLink>
     </div>
   );
 }
@@ -72,58 +57,66 @@ function Tile({
   );
 }
 
-const SIZE_KINDS = {
-  planned: "a planned size",
-  minimum: "a minimum",
-  initial: "an initial sample",
-};
+function sizeText({ size, size_kind }: SurveyProgress): string {
+  if (size_kind === "minimum") return t("For a minimum of {size}", { size });
+  if (size_kind === "initial") return t("For an initial sample of {size}", { size });
+  return t("For a planned size of {size}", { size });
+}
 
 function Tiles({ overview: { status, estimate } }: { overview: Overview }): JSX.Element {
-  const { headline } = estimate;
+  const { headline, added, forced, unreachable, examined, pending } = estimate;
   const { spent, budget } = status.spend;
-  const towards = estimate.visited + estimate.unreachable - estimate.added;
+  const stops = [
+    status.has_networks && t("{added} added by a neighbour", { added }),
+    !status.any_order && t("{forced} forced", { forced }),
+    t("{unreachable} unreachable", { unreachable }),
+  ];
   return (
     <div class="tiles">
-      <Tile title="Cases per 100,000" figure={headline ? rate(headline.prevalence) : "–"}>
-        {" "}
+      <Tile title={t("Cases per 100,000")} figure={headline ? rate(headline.prevalence) : "–"}>
         {headline ? (
           <>
-            <Finality estimate={estimate} /> 95% limits {limits(headline)}. {totalText(headline)}
+            <Finality estimate={estimate} />{" "}
+            {t("95% limits {limits}.", { limits: limits(headline) })} {totalText(headline)}{" "}
             {!estimate.complete &&
-              ` Covers ${percent(estimate.population_share)} of the population.`}
+              t("Covers {share} of the population.", { share: percent(estimate.population_share) })}
           </>
         ) : (
-          "No PSU has a result yet."
+          t("No PSU has a result yet.")
         )}
       </Tile>
-      <Tile title="PSUs visited" figure={whole(estimate.visited)} share={towards / status.size}>
-        For {SIZE_KINDS[status.size_kind]} of {whole(status.size)};{" "}
-        {status.has_networks && `${estimate.added} added by a neighbour, `}
-        {!status.any_order && `${estimate.forced} forced, `}
-        {estimate.unreachable} unreachable.
+      <Tile
+        title={t("PSUs visited")}
+        figure={whole(estimate.visited)}
+        share={(estimate.visited + unreachable - added) / status.size}
+      >
+        {t("{size}; {stops}.", { size: sizeText(status), stops: stops.filter(Boolean).join(", ") })}
       </Tile>
-      <Tile title="Cases found" figure={whole(estimate.cases)}>
-        Among {whole(estimate.examined)} examined. {whole(estimate.pending)} pending.
+      <Tile title={t("Cases found")} figure={whole(estimate.cases)}>
+        {t("Among {examined} examined. {pending} pending.", { examined, pending })}
       </Tile>
       <Tile
-        title="Spent"
+        title={t("Spent")}
         figure={spent + budget > 0 ? whole(spent) : "–"}
         share={budget > 0 ? spent / budget : undefined}
       >
         {budget > 0
-          ? `Of a budget of ${whole(budget)}.`
-          : "A coordinator can set costs and a budget under Settings."}
+          ? t("Of a budget of {budget}.", { budget: whole(budget) })
+          : t("A coordinator can set costs and a budget under Settings.")}
       </Tile>
     </div>
   );
 }
 
 function whereIs(team: TeamProgress): string {
-  if (team.done) return "finished";
-  if (team.waiting) return "waiting for a wave";
-  if (!team.tablet) return "no tablet yet";
-  if (team.tablet.access !== "in_service") return `tablet ${spaced(team.tablet.access)}`;
-  return team.to_visit === undefined ? `at PSU ${team.current}` : `${team.to_visit} to visit`;
+  if (team.done) return t("finished");
+  if (team.waiting) return t("waiting for a wave");
+  if (!team.tablet) return t("no tablet yet");
+  if (team.tablet.access === "replaced") return t("tablet replaced");
+  if (team.tablet.access === "revoked") return t("tablet revoked");
+  return team.to_visit === undefined
+    ? t("at PSU {psu}", { psu: team.current ?? "" })
+    : t("{count} to visit", { count: team.to_visit });
 }
 
 export function OverviewPage({
@@ -134,31 +127,31 @@ export function OverviewPage({
   points: Float32Array;
 }): JSX.Element {
   const [which, setWhich] = useState<{ number?: number; id?: string }>();
-  const { status, estimate } = overview;
+  const { status, estimate, attention } = overview;
   const coordinator = useLive().pulse?.role === "coordinator";
   return (
     <>
-      {status.warnings.length > 0 && (
+      {attention.length > 0 && (
         <section class="stack">
-          <h2>Needs attention</h2>
-          <Warnings warnings={status.warnings} />
+          {attention.some(({ acknowledged }) => !acknowledged) && <h2>{t("Needs attention")}</h2>}
+          <Attention items={attention} />
           {coordinator && status.quarantined > 0 && (
-            <a href="#data">Rule on quarantined records</a>
-          )}{" "}
+            <a href="#data">{t("Rule on quarantined records")}</a>
+          )}
           {coordinator && status.unsettled_results > 0 && (
-            <a href="#data">Settle the laboratory’s rows</a>
+            <a href="#data">{t("Settle the laboratory’s rows")}</a>
           )}
         </section>
       )}
       {coordinator && status.teams.some((team) => !team.tablet) && (
         <p class="notice good">
-          Some teams have no tablet yet. <a href="#tablets">Invite them</a>.
+          {t("Some teams have no tablet yet.")} <a href="#tablets">{t("Invite them")}</a>.
         </p>
       )}
       <Tiles overview={overview} />
       {status.waves && <WavesCard waves={status.waves} teams={status.teams} />}
       <div class="map-and-panel">
-        <Card title="Map">
+        <Card title={t("Map")}>
           <FrameMap
             points={points}
             map={overview.map}
@@ -166,39 +159,41 @@ export function OverviewPage({
             onPick={(number) => setWhich({ number })}
           />
         </Card>
-        <Card title="One PSU">
-          <Form button="Look up" act={(args) => Promise.resolve(setWhich(args))}>
-            <Field label="Click the map, or give its id" name="id" required />
+        <Card title={t("One PSU")}>
+          <Form button={t("Look up")} act={(args) => Promise.resolve(setWhich(args))}>
+            <Field label={t("Click the map, or give its id")} name="id" required />
           </Form>
           {which && <PsuPanel which={which} />}
         </Card>
       </div>
-      <Card title="Teams">
+      <Card title={t("Teams")}>
         <Table
-          label="Teams"
-          heads={["Team", "Now", ">Visited", ">Size", ">Examined", ">Cases", "Last sync"]}
+          label={t("Teams")}
+          heads={[
+            t("Team"),
+            t("Now"),
+            ...[t("Visited##PSUs"), t("Size"), t("Examined"), t("Cases")].map((head) => `>${head}`),
+            t("Last sync"),
+          ]}
           rows={status.teams.map((team, i) => [
             <>
-              <span class="swatch" style={{ background: teamColour(i) }} /> {team.team}
+              <span class="swatch" style={{ background: teamColour(i) }} /> {teamName(team.team)}
             </>,
             whereIs(team),
-            team.visited,
-            team.size,
-            whole(team.examined),
-            whole(team.cases),
+            ...[team.visited, team.size, team.examined, team.cases].map(whole),
             when(team.tablet?.last_sync),
           ])}
         />
       </Card>
       {estimate.households && (
-        <Card title="Households">
-          <HouseholdTable rows={status.teams.map(({ team, households }) => [team, households])} />
+        <Card title={t("Households")}>
+          <HouseholdTable
+            rows={status.teams.map(({ team, households }) => [teamName(team), households])}
+          />
         </Card>
       )}
       {estimate.visited > 0 && (
-        <Warnings
-          warnings={estimate.warnings.filter((warning) => !status.warnings.includes(warning))}
-        />
+        <Notices notices={estimate.notices.filter(({ text }) => !status.warnings.includes(text))} />
       )}
     </>
   );
