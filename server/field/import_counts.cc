@@ -2,6 +2,7 @@
 #include "absl/strings/numbers.h"
 #include "engine/journal/fold/field_checks.h"
 #include "engine/support/status.h"
+#include "server/field/held_messages.h"
 #include "server/field/import.h"
 #include "server/intake/import_messages.h"
 
@@ -38,14 +39,6 @@ absl::StatusOr<v1::Decision> DecisionOfRow(const ImportRow& row, const v1::Count
   return decision;
 }
 
-std::string HeldText(const v1::Counts* counts) {
-  if (counts == nullptr) return "unreachable";
-  return absl::StrCat(
-      counts->positive(), " positive and ", counts->pending(), " pending of ", counts->examined(),
-      " examined",
-      counts->has_eligible() ? absl::StrCat(" and ", counts->eligible(), " eligible") : "");
-}
-
 // Adds the row's event, if it brings anything.
 absl::Status ImportCountsRow(const TeamImport& team, const Results& results, const ImportRow& row,
                              std::vector<v1::Event>& events) {
@@ -56,18 +49,19 @@ absl::Status ImportCountsRow(const TeamImport& team, const Results& results, con
   ASSIGN_OR_RETURN(
       v1::Decision decision,
       DecisionOfRow(row, stop == nullptr ? nullptr : stop->counts(), team.survey.plan()));
-  std::string held;
+  Warnings held;
   if (stop != nullptr) {
-    held = HeldText(stop->counts());
-    if (held == HeldText(decision.has_close() ? &decision.close().counts() : nullptr)) {
+    held.push_back(HeldCounts(stop->counts()));
+    if (held[0].Text() ==
+        HeldCounts(decision.has_close() ? &decision.close().counts() : nullptr).Text()) {
       ++team.report.unchanged;
       return absl::OkStatus();
     }
     if (stop->source == Source::kLaboratory || stop->source == Source::kRuling ||
         stop->source == Source::kCoordinator) {
-      team.report.differing.push_back(
-          RowNote::Of(row, MakeError(messages::kCountsNotReplaceable,
-                                     {{"held", held}, {"source", SourceName(stop->source)}})));
+      team.report.differing.push_back(RowNote::Of(
+          row, MakeError(messages::kCountsNotReplaceable,
+                         {{"held", held[0].Text()}, {"source", SourceName(stop->source)}})));
       return absl::OkStatus();
     }
     decision.set_replaces(stop->in_force().id.hash());
@@ -76,11 +70,12 @@ absl::Status ImportCountsRow(const TeamImport& team, const Results& results, con
   } else {
     route.Complete(decision);
     RETURN_IF_ERROR(route.Check(decision));
-    if (!results.PeopleAt(psu).people.empty()) held = "people recorded there";
+    if (!results.PeopleAt(psu).people.empty()) held.push_back({&messages::kHeldPeople});
   }
   if (!held.empty() && !team.request.replace) {
-    team.report.differing.push_back(
-        RowNote::Of(row, MakeError(messages::kSurveyDiffers, {{"held", held}})));
+    team.report.differing.push_back(RowNote::Of(
+        row,
+        MakeError(messages::kSurveyDiffers, {{"held", held[0].Text()}, {"differences", held}})));
     return absl::OkStatus();
   }
   ++(stop == nullptr ? team.report.added : team.report.updated);

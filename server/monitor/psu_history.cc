@@ -88,7 +88,7 @@ absl::StatusOr<PsuHistory> HistoryAt(const TeamState& team, PsuIndex at) {
   PsuHistory history;
   history.place = ViewPsu(route.plan(), at);
   history.team = team.journal->team();
-  history.state = StateOfPsu(team, history.place.psu);
+  history.state = StandingOfPsu(team, history.place.psu);
   history.correctable = MayCorrectCounts(team, history.place.psu).ok();
   history.initial_probability = leg.initial()[at.psu];
   if (draw || open) {
@@ -102,8 +102,8 @@ absl::StatusOr<PsuHistory> HistoryAt(const TeamState& team, PsuIndex at) {
     }
     if (team.plan().has_waves()) history.wave = leg.wave + 1;
   } else {
-    history.why = history.state == PsuState::kNotSelected ? "It was not drawn."
-                                                          : "It has not been selected so far.";
+    history.why = history.state == PsuStanding::kNotSelected ? "It was not drawn."
+                                                             : "It has not been selected so far.";
   }
   if (draw && draw->visit) {
     const StopResult& result = team.results.stops[*draw->visit];
@@ -139,14 +139,14 @@ std::string IdOfNumber(const std::vector<TeamState>& teams, size_t number) {
 
 }  // namespace
 
-PsuState StateOfPsu(const TeamState& team, absl::string_view psu) {
+PsuStanding StandingOfPsu(const TeamState& team, absl::string_view psu) {
   if (const StopResult* stop = EndedStop(team, psu))
-    return stop->counts() == nullptr ? PsuState::kUnreachable : PsuState::kClosed;
+    return stop->counts() == nullptr ? PsuStanding::kUnreachable : PsuStanding::kClosed;
   const Route& route = team.journal->route();
   const Prospect prospect = route.ProspectOf(psu);
-  if (prospect == Prospect::kStop) return PsuState::kOpen;
-  return prospect == Prospect::kNever && !route.expects_wave() ? PsuState::kNotSelected
-                                                               : PsuState::kUndecided;
+  if (prospect == Prospect::kStop) return PsuStanding::kOpen;
+  return prospect == Prospect::kNever && !route.expects_wave() ? PsuStanding::kNotSelected
+                                                               : PsuStanding::kUndecided;
 }
 
 const StopResult* EndedStop(const TeamState& team, absl::string_view psu) {

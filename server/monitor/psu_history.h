@@ -7,10 +7,10 @@
 
 namespace caravan {
 
-enum class PsuState { kClosed, kUnreachable, kOpen, kNotSelected, kUndecided };
-inline constexpr std::array<const char*, 5> kPsuStateNames = {"closed", "unreachable", "open",
-                                                              "not_selected", "undecided"};
-PsuState StateOfPsu(const TeamState& team, absl::string_view psu);
+enum class PsuStanding { kClosed, kUnreachable, kOpen, kNotSelected, kUndecided };
+inline constexpr std::array<const char*, 5> kPsuStandingNames = {"closed", "unreachable", "open",
+                                                                 "not_selected", "undecided"};
+PsuStanding StandingOfPsu(const TeamState& team, absl::string_view psu);
 // Null unless it is a stop that has ended.
 const StopResult* EndedStop(const TeamState& team, absl::string_view psu);
 // The team that visits it, or would.
@@ -45,7 +45,7 @@ struct PsuHistory {
   std::vector<PsuRecord> records;
   Omittable<HouseholdTally> households;
   // What `why` says, as values.
-  Word<kPsuStateNames> state;
+  Word<kPsuStandingNames> state;
   std::string brought_in_by;
   std::optional<uint32_t> wave;
   size_t segments = 0, drawn_segments = 0;

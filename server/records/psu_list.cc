@@ -8,18 +8,18 @@ namespace caravan {
 namespace {
 
 // `stop` is null unless it has ended.
-bool IsPsuAmong(PsusShown shown, PsuState state, const StopResult* stop) {
+bool IsPsuAmong(PsusShown shown, PsuStanding state, const StopResult* stop) {
   switch (shown) {
     case PsusShown::kSelected:
-      return stop != nullptr || state == PsuState::kOpen;
+      return stop != nullptr || state == PsuStanding::kOpen;
     case PsusShown::kClosed:
-      return state == PsuState::kClosed;
+      return state == PsuStanding::kClosed;
     case PsusShown::kOpen:
-      return state == PsuState::kOpen;
+      return state == PsuStanding::kOpen;
     case PsusShown::kUnreachable:
-      return state == PsuState::kUnreachable;
+      return state == PsuStanding::kUnreachable;
     case PsusShown::kWithCases:
-      return state == PsuState::kClosed && stop->counts()->positive() > 0;
+      return state == PsuStanding::kClosed && stop->counts()->positive() > 0;
     case PsusShown::kCorrected:
       return stop != nullptr && stop->corrections > 0;
     case PsusShown::kAll:
@@ -49,7 +49,7 @@ PsuRows ListPsus(const std::vector<TeamState>& teams, const ListRequest& request
       for (size_t psu = 0; request.Wants(team) && psu < leg.size(); ++psu) {
         const absl::string_view id = leg.id(psu);
         if (!request.WantsPsu(id) || (leg.wave == 0 && later.contains(id))) continue;
-        const PsuState state = StateOfPsu(team, id);
+        const PsuStanding state = StandingOfPsu(team, id);
         const StopResult* stop = EndedStop(team, id);
         if (!IsPsuAmong(shown, state, stop) ||
             !(request.search.IsIn(id) || request.search.IsIn(leg.name(psu))) ||

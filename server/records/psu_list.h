@@ -15,7 +15,7 @@ inline constexpr std::array<const char*, 7> kPsusShownNames = {
 struct PsuRow {
   std::string team, psu, name;
   double population = 0;
-  Word<kPsuStateNames> state;
+  Word<kPsuStandingNames> state;
   Inline<CountsView> counts;
   std::optional<std::string> ended;
   CARAVAN_JSON_FIELDS(PsuRow, team, psu, name, population, state, counts, ended)

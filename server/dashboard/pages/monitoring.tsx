@@ -103,7 +103,7 @@ export function MonitoringPage({ overview }: { overview: Overview }): JSX.Elemen
           <summary>{t("How to read this page")}</summary>
           <p>
             {t(
-              "A team, PSU, sex or age stands out when it differs by more than chance and the usual variation between PSUs can explain. Where nothing is wrong, fewer than 1 survey in 20 shows one at a given time. It is a reason to ask, and no proof of a fault.",
+              "A team, PSU, sex or age stands out when it differs by more than chance and the usual variation between PSUs can explain. Where nothing is wrong, at most about 1 survey in 20 shows one at a given time. It is a reason to ask, and no proof of a fault.",
             )}
           </p>
           <p>{t("The shares count the people of closed PSUs, without weights.")}</p>

@@ -119,7 +119,7 @@ export function personCells(row: PersonRow): ComponentChildren[] {
 
 export function PeopleList(props: ListProps): JSX.Element {
   const shown = {
-    "": t("Everyone"),
+    "": t("Everyone##filter"),
     took_part: t("Participants"),
     did_not_take_part: t("Invited, and did not take part"),
     screened_positive: t("Screened positive"),
@@ -141,7 +141,7 @@ export function PeopleList(props: ListProps): JSX.Element {
         {
           name: "sex",
           label: t("Sex"),
-          choices: { "": t("Everyone"), ...Object.fromEntries(sexes) },
+          choices: { "": t("Everyone##filter"), ...Object.fromEntries(sexes) },
         },
         { name: "min_age", label: t("From age") },
         { name: "max_age", label: t("To age") },
