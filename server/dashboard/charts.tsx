@@ -17,14 +17,14 @@ export function Whisker({ of, most }: { of: Limits; most: number }): JSX.Element
   );
 }
 
-function ticks(most: number): number[] {
+export function ticks(most: number): number[] {
   const unit = 10 ** Math.floor(Math.log10(most / 4));
   const step = unit * ([1, 2, 5].find((multiple) => multiple * unit * 4 >= most) ?? 10);
   return [0, 1, 2, 3, 4].map((count) => count * step).filter((tick) => tick <= most);
 }
 
 /** About the width of a card, so that a chart's text keeps its size. */
-function useWidth(): number {
+export function useWidth(): number {
   const [width, setWidth] = useState(innerWidth);
   useEffect(() => {
     const follow = (): void => setWidth(innerWidth);
