@@ -10,7 +10,6 @@
 #include "server/output/estimate_text.h"
 #include "server/output/exports.h"
 #include "server/output/formats.h"
-#include "server/output/report.h"
 #include "server/output/summaries.h"
 
 namespace caravan {
@@ -82,22 +81,6 @@ absl::Status RunExport(Program& program, Survey& survey, ResultArguments& argume
   return absl::OkStatus();
 }
 
-void AddReportCommand(Program& program) {
-  auto arguments = std::make_shared<ResultArguments>();
-  CLI::App& report = AddSurveyCommand(
-      program, "report", "Write the survey's report, as one HTML file that prints well",
-      "-o report.html", [&program, arguments](Survey& survey) -> absl::Status {
-        RETURN_IF_ERROR(arguments->ReadFiles());
-        ASSIGN_OR_RETURN(const std::string html, MakeReport(survey, arguments->options));
-        const std::string& file = arguments->output;
-        RETURN_IF_ERROR(WritePage(file, html));
-        return program.Print({{"file", file}}, absl::StrCat("Wrote ", file, ".\n"));
-      });
-  report.add_option("-o,--output", arguments->output, "The file to write")->required();
-  arguments->AddChoices(report);
-  arguments->AddLimits(report);
-}
-
 void AddExportCommand(Program& program) {
   auto arguments = std::make_shared<ResultArguments>();
   CLI::App& exporter = AddSurveyCommand(
@@ -140,7 +123,6 @@ void AddResultCommands(Program& program) {
                      return PrintReport(program, ForecastSurvey(survey), ForecastText);
                    });
   AddExportCommand(program);
-  AddReportCommand(program);
 }
 
 }  // namespace caravan

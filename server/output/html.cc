@@ -29,12 +29,13 @@ std::string HtmlText(absl::string_view text) {
       {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
 }
 
-std::string HtmlPage(absl::string_view title, absl::string_view body) {
+std::string HtmlPage(absl::string_view title, absl::string_view body, absl::string_view language,
+                     absl::string_view style) {
   return absl::StrCat(
-      kReportStart,
-      R"(<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">)",
+      kReportStart, "<html lang=\"", language,
+      R"("><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">)",
       R"(<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">)",
-      "<title>", HtmlText(title), "</title><style>", kReportStyle,
+      "<title>", HtmlText(title), "</title><style>", kReportStyle, style,
       "</style></head><body><main>\n<h1>", HtmlText(title), "</h1>\n", body,
       "</main></body></html>\n");
 }

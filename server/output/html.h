@@ -11,8 +11,9 @@ constexpr char kReportStart[] = "<!doctype html>\n<!-- Caravan report -->\n";
 // Safe as an element's content, or inside a quoted attribute.
 std::string HtmlText(absl::string_view text);
 
-// `body` and `content` are HTML; all else is text.
-std::string HtmlPage(absl::string_view title, absl::string_view body);
+// `body` and `content` are HTML, and `style` is further CSS; all else is text.
+std::string HtmlPage(absl::string_view title, absl::string_view body,
+                     absl::string_view language = "en", absl::string_view style = "");
 // Nothing if `content` is empty.
 std::string Section(const char* title, absl::string_view content);
 std::string Paragraph(absl::string_view text);

@@ -1,57 +1,65 @@
 #include "server/output/map_report.h"
 
-#include "absl/strings/str_join.h"
-#include "server/output/html.h"
 #include "server/output/map_figures.h"
+#include "server/report/design_methods.h"
 
 namespace caravan {
 namespace {
 
 constexpr size_t kMostDistrictsShown = 200;
-constexpr char kDistrictsTitle[] = "Modelled cases by district";
-constexpr char kPlacesTitle[] =
-    "Places to search first: unvisited, with the highest modelled prevalence";
+constexpr const char* kDistrictsTitle = Translatable("Modelled cases by district");
+constexpr const char* kPlacesTitle =
+    Translatable("Places to search first: unvisited, with the highest modelled prevalence");
 
-std::string ModelCaution(const ModelledSummary& summary) {
-  return absl::StrCat(
-      "These figures are modelled, and are not the survey's estimate. A geostatistical model of "
-      "the "
-      "confirmed cases in ",
-      Counted(summary.results, "PSU"), " gives them for all ", Shown(summary.psus),
-      ", from their positions and these covariates: ", absl::StrJoin(summary.covariates, ", "),
-      ". It makes none of the headline's adjustments, and cannot see a cluster that lies far from "
-      "every visit.");
+std::string ModelCaution(const ModelledSummary& summary, const Language& language) {
+  return language.Plural(
+      static_cast<int64_t>(summary.results),
+      "These figures are modelled, and are not the survey’s estimate. A geostatistical model of "
+      "the confirmed cases in {count} PSU gives them for all {psus|,}, from their positions and "
+      "these covariates: {covariates}. It makes none of the main estimate’s adjustments, and "
+      "cannot see a cluster that lies far from every visit.",
+      "These figures are modelled, and are not the survey’s estimate. A geostatistical model of "
+      "the confirmed cases in {count} PSUs gives them for all {psus|,}, from their positions and "
+      "these covariates: {covariates}. It makes none of the main estimate’s adjustments, and "
+      "cannot see a cluster that lies far from every visit.",
+      {{"psus", summary.psus}, {"covariates", CovariateWords(summary.covariates, language)}});
 }
 
-TextRows DistrictRows(const ModelledSummary& summary) {
-  TextRows rows = {{"District", "PSUs", "Visited", "People", "Modelled cases", "Per 100,000",
-                    "PSUs above " + Grouped(1e5 * summary.threshold)}};
+std::string ModelledRate(double share, const Language& language) {
+  const double rate = 1e5 * share;
+  return language.Number(rate, rate != 0 && rate < 1 ? 3 : 1);
+}
+
+TextRows DistrictRows(const ModelledSummary& summary, const Language& language) {
+  const auto whole = [&](auto count) { return language.Number(static_cast<double>(count), 0); };
+  TextRows rows = {{language.Say("District"), language.Say("PSUs"), language.Say("Visited##PSUs"),
+                    language.Say("People"), language.Say("Modelled cases"),
+                    language.Say("Per 100,000"),
+                    language.Say("PSUs above {rate|,}", {{"rate", 1e5 * summary.threshold}})}};
   for (const ModelledDistrict& one : summary.districts) {
     if (rows.size() > kMostDistrictsShown) break;
-    rows.push_back({one.district, Shown(one.psus), Shown(one.visited), Grouped(one.population),
-                    Grouped(one.modelled_cases), PerHundredThousand(one.modelled_prevalence),
-                    Grouped(one.psus_above)});
+    rows.push_back({one.district, whole(one.psus), whole(one.visited), whole(one.population),
+                    whole(one.modelled_cases), ModelledRate(one.modelled_prevalence, language),
+                    whole(one.psus_above)});
   }
   return rows;
 }
 
-TextRows PlaceRows(const ModelledSummary& summary) {
-  TextRows rows = {{"PSU", "People", "Modelled, per 100,000", "95% limits",
-                    "Chance above " + Grouped(1e5 * summary.threshold)}};
+TextRows PlaceRows(const ModelledSummary& summary, const Language& language) {
+  TextRows rows = {{language.Say("PSU"), language.Say("People"),
+                    language.Say("Modelled, per 100,000"), language.Say("95% limits"),
+                    language.Say("Chance above {rate|,}", {{"rate", 1e5 * summary.threshold}})}};
   for (const RankedPlace& place : summary.places) {
     rows.push_back(
         {absl::StrCat(
              place.name.empty() ? place.psu : absl::StrCat(place.name, " (", place.psu, ")"),
              place.district.empty() ? "" : ", ", place.district),
-         Grouped(place.population), PerHundredThousand(place.modelled_prevalence),
-         absl::StrCat(Grouped(1e5 * place.lower), " to ", Grouped(1e5 * place.upper)),
-         Grouped(100 * place.chance_above) + "%"});
+         language.Number(place.population, 0), ModelledRate(place.modelled_prevalence, language),
+         language.Say("{lower} to {upper}", {{"lower", language.Number(1e5 * place.lower, 0)},
+                                             {"upper", language.Number(1e5 * place.upper, 0)}}),
+         language.Percent(place.chance_above, 0)});
   }
   return rows;
-}
-
-std::string Captioned(absl::string_view title, absl::string_view html) {
-  return absl::StrCat("<h3>", HtmlText(title), "</h3>\n", html);
 }
 
 }  // namespace
@@ -91,31 +99,38 @@ Sheet ModelledDistrictsSheet(const PrevalenceMap& map) {
 }
 
 std::string ModelledText(const ModelledSummary& summary) {
-  std::string text = ModelCaution(summary) + "\n";
+  const Language& english = Language::English();
+  std::string text = ModelCaution(summary, english) + "\n";
   if (!summary.districts.empty())
     absl::StrAppend(&text, "\n", kDistrictsTitle, "\n",
-                    AlignedText(DistrictRows(summary), "lrrrrrr"));
+                    AlignedText(DistrictRows(summary, english), "lrrrrrr"));
   if (!summary.places.empty())
-    absl::StrAppend(&text, "\n", kPlacesTitle, "\n", AlignedText(PlaceRows(summary), "lrrrr"));
+    absl::StrAppend(&text, "\n", kPlacesTitle, "\n",
+                    AlignedText(PlaceRows(summary, english), "lrrrr"));
   return text;
 }
 
-std::string ModelledHtml(const PrevalenceMap& map) {
+void AddModelled(const PrevalenceMap& map, const Language& language, ReportPage& page) {
   const ModelledSummary& summary = map.summary;
-  std::string html = Paragraph(ModelCaution(summary)) + HtmlList(WarningTexts(summary.warnings));
-  for (const ModelledFigure& figure : ModelledFigures(map))
-    html += Captioned(figure.title, figure.svg);
-  if (!summary.districts.empty())
-    html += Captioned(kDistrictsTitle, HtmlTable(DistrictRows(summary)));
-  if (summary.districts.size() > kMostDistrictsShown)
-    html +=
-        Paragraph(absl::StrCat("These are the highest of ", Shown(summary.districts.size()), "."));
-  if (!summary.places.empty()) html += Captioned(kPlacesTitle, HtmlTable(PlaceRows(summary)));
-  return html;
+  page.Lead(ModelCaution(summary, language));
+  for (const Warning& warning : summary.warnings) page.Lead(WarningAsSentence(language, warning));
+  for (const ModelledFigure& figure : ModelledFigures(map, language))
+    page.Figure(figure.title, figure.svg);
+  if (!summary.districts.empty()) {
+    page.Table(language.Say(kDistrictsTitle), DistrictRows(summary, language),
+               summary.districts.size() > kMostDistrictsShown
+                   ? language.Say("These are the highest of {districts|,}.",
+                                  {{"districts", summary.districts.size()}})
+                   : "");
+  }
+  if (!summary.places.empty()) page.Table(language.Say(kPlacesTitle), PlaceRows(summary, language));
 }
 
 std::string ModelledPage(const PrevalenceMap& map) {
-  return HtmlPage(map.plan->name(), Section("Modelled prevalence", ModelledHtml(map)));
+  ReportPage page(Language::English(), *map.plan);
+  page.Heading("Modelled prevalence");
+  AddModelled(map, Language::English(), page);
+  return page.Html();
 }
 
 }  // namespace caravan

@@ -5,6 +5,7 @@
 
 #include "server/analysis/prevalence_map.h"
 #include "server/output/sheet.h"
+#include "server/report/report_page.h"
 
 namespace caravan {
 
@@ -15,7 +16,7 @@ Sheet ModelledDistrictsSheet(const PrevalenceMap& map);
 std::string ModelledText(const ModelledSummary& summary);
 
 // What goes under a heading: the caution, the pictures, the districts and the places to search.
-std::string ModelledHtml(const PrevalenceMap& map);
+void AddModelled(const PrevalenceMap& map, const Language& language, ReportPage& page);
 std::string ModelledPage(const PrevalenceMap& map);
 
 }  // namespace caravan
