@@ -10,6 +10,9 @@
 namespace caravan {
 namespace {
 
+constexpr const char* kEstimatorsCaption =
+    "The design’s own estimators, on confirmed cases and the frame’s populations";
+
 std::string CountText(uint64_t count) { return Grouped(static_cast<double>(count)); }
 std::string NumberText(std::optional<double> value, int decimals = 0) {
   return value ? Grouped(*value, decimals) : "-";
@@ -23,47 +26,6 @@ std::string PrecisionText(const Estimates& part, const std::string& estimator) {
 // With a blank line before it, or nothing.
 std::string TableText(const TextRows& rows, absl::string_view align) {
   return rows.empty() ? "" : "\n" + AlignedText(rows, align);
-}
-
-std::string ResultText(const EstimateResult& estimate) {
-  const Headline& headline = *estimate.headline;
-  return absl::StrCat(PrevalenceText(headline), " ", PrevalenceLimitsText(headline), ".\n",
-                      TotalText(headline), TableText(LadderRows(headline), "lrrr"),
-                      TableText(ModelRows(headline), "lrr"), "\n", kEstimatorsCaption, ":\n",
-                      AlignedText(EstimatorRows(estimate), "lrrrr"), "\n");
-}
-
-std::string GroupsText(const std::vector<GroupRow>& groups) {
-  if (groups.size() > 1)
-    return TableText(GroupRows(groups), "lrrrrrrr") + TableText(ContrastRows(groups), "llrr");
-  const std::optional<double> effect = groups.front().design_effect;
-  return effect ? "The design effect is " + Grouped(*effect, 2) + ".\n" : "";
-}
-
-TextRows SeriesRows(const EstimateResult& estimate) {
-  TextRows rows = {
-      {"As of", "Population", "Visited", "Cases", "Total", "Per 100,000", "95% limits"}};
-  for (const SeriesPoint& point : *estimate.series) {
-    EstimateRow one;
-    if (point.headline)
-      one = {point.headline->total,
-             {},
-             point.headline->prevalence,
-             point.headline->lower,
-             point.headline->upper};
-    rows.push_back({point.as_of, Grouped(point.headline ? point.headline->population : 0),
-                    CountText(point.visited), CountText(point.cases), NumberText(one.total),
-                    RateText(one.prevalence), LimitsText(one)});
-  }
-  return rows;
-}
-
-}  // namespace
-
-std::string RateText(std::optional<double> share) {
-  if (!share) return "-";
-  const double rate = 1e5 * *share;
-  return Grouped(rate, rate != 0 && std::abs(rate) < 1 ? 3 : 1);
 }
 
 std::string FinalityText(const EstimateResult& estimate) {
@@ -154,6 +116,47 @@ std::string DomainKeyText(const EstimateResult& estimate) {
       " or more cases at the first test. Orange: ", CountText(estimate.totals.zones->orange_from),
       " or more, retests included. Green: fewer. These are counts, not rates; --red and --orange "
       "set them.\n");
+}
+
+std::string ResultText(const EstimateResult& estimate) {
+  const Headline& headline = *estimate.headline;
+  return absl::StrCat(PrevalenceText(headline), " ", PrevalenceLimitsText(headline), ".\n",
+                      TotalText(headline), TableText(LadderRows(headline), "lrrr"),
+                      TableText(ModelRows(headline), "lrr"), "\n", kEstimatorsCaption, ":\n",
+                      AlignedText(EstimatorRows(estimate), "lrrrr"), "\n");
+}
+
+std::string GroupsText(const std::vector<GroupRow>& groups) {
+  if (groups.size() > 1)
+    return TableText(GroupRows(groups), "lrrrrrrr") + TableText(ContrastRows(groups), "llrr");
+  const std::optional<double> effect = groups.front().design_effect;
+  return effect ? "The design effect is " + Grouped(*effect, 2) + ".\n" : "";
+}
+
+TextRows SeriesRows(const EstimateResult& estimate) {
+  TextRows rows = {
+      {"As of", "Population", "Visited", "Cases", "Total", "Per 100,000", "95% limits"}};
+  for (const SeriesPoint& point : *estimate.series) {
+    EstimateRow one;
+    if (point.headline)
+      one = {point.headline->total,
+             {},
+             point.headline->prevalence,
+             point.headline->lower,
+             point.headline->upper};
+    rows.push_back({point.as_of, Grouped(point.headline ? point.headline->population : 0),
+                    CountText(point.visited), CountText(point.cases), NumberText(one.total),
+                    RateText(one.prevalence), LimitsText(one)});
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::string RateText(std::optional<double> share) {
+  if (!share) return "-";
+  const double rate = 1e5 * *share;
+  return Grouped(rate, rate != 0 && std::abs(rate) < 1 ? 3 : 1);
 }
 
 std::string EstimateText(const EstimateResult& estimate) {

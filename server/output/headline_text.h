@@ -1,4 +1,4 @@
-// The headline and its groups in words and tables, for a terminal and for the report.
+// The headline and its groups in words and tables, for a terminal.
 #pragma once
 
 #include <string>

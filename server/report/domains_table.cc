@@ -47,10 +47,8 @@ void AddDomainsTable(const Findings& findings, ReportPage& page) {
                     absl::StrCat(findings.Whole(domain.networks.size()), " (", open, ")"),
                     findings.Total(one.total), findings.Rate(one.prevalence), findings.Limits(one),
                     RelativePrecision(findings, domain.own)});
-    if (!zones) continue;
-    rows.back().insert(
-        rows.back().begin() + 1,
-        findings.Say("{zone|red=Red|orange=Orange|green=Green}", {{"zone", domain.zone}}));
+    if (zones)
+      rows.back().insert(rows.back().begin() + 1, findings.language.Name("zone", domain.zone));
   }
   page.Table(findings.Say("Each domain, by the planned estimator on confirmed cases"), rows,
              DomainsNote(findings), zones ? 2 : 1);

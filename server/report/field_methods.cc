@@ -21,8 +21,10 @@ FieldPractice PracticeOf(const std::vector<TeamState>& teams) {
       practice.own_trigger += close.trigger() == close.counts().positive() ? 0 : 1;
       practice.sampled += people.sample ? 1 : 0;
       practice.cut += people.households.cut() ? 1 : 0;
-      practice.imported +=
-          stop.in_force().id.writer() == team.journal->store().identity().server_key ? 1 : 0;
+      const Record& in_force = stop.in_force();
+      if (in_force.id.writer() == team.journal->store().identity().server_key &&
+          in_force.event.has_decision())
+        ++practice.imported;
     }
   }
   return practice;

@@ -2,9 +2,17 @@
 
 #include <cmath>
 
+#include "engine/journal/fold/names.h"
 #include "server/report/suppression.h"
 
 namespace caravan {
+
+std::string Findings::TeamLabel(const std::string& id) const {
+  for (const TeamState& team : teams) {
+    if (team.journal->team() == id) return TeamName(*team.journal, Say("Team"));
+  }
+  return id;
+}
 
 std::optional<double> Findings::Disclosed(double count) const {
   if (IsSmallCount(count, hiding.below)) return std::nullopt;

@@ -40,7 +40,6 @@ struct Findings {
   const Language& language;
   EstimateResult estimate = {};
   SurveyProgress status = {};
-  v1::Analysis choices = {};  // As they were asked for.
   Turnout turnout = {};
   Hiding hiding = {};
 
@@ -53,6 +52,8 @@ struct Findings {
   std::string Say(absl::string_view english, const Json& values = Json::object()) const {
     return language.Say(english, values);
   }
+  // The name of the team with that id.
+  std::string TeamLabel(const std::string& id) const;
   // A number that may always be shown, such as one of PSUs or of the frame's people.
   template <typename Number>
   std::string Whole(Number count) const {

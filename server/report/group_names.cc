@@ -23,10 +23,12 @@ std::string FieldLabel(const Language& language, const std::string& field) {
                                 : language.Say("Answer to “{question}”", {{"question", field}});
 }
 
-// The names of strata, teams and PSUs are users' text, whatever they look like.
-std::string ValueLabel(const Language& language, const std::string& field,
+// The names of strata and PSUs are users' text, whatever they look like.
+std::string ValueLabel(const Findings& findings, const std::string& field,
                        const std::string& value) {
-  if (field == "stratum" || field == "team" || field == "psu") return value;
+  const Language& language = findings.language;
+  if (field == "team") return findings.TeamLabel(value);
+  if (field == "stratum" || field == "psu") return value;
   if (value == "unknown") return language.Say("Not recorded");
   if (value == "not asked") return language.Say("Not asked");
   if (field == "sex") return value == "female" ? language.Say("Female") : language.Say("Male");
@@ -43,12 +45,12 @@ std::string GroupingLabel(const Language& language, const std::string& by) {
   return absl::StrJoin(labels, " × ");
 }
 
-std::string GroupLabel(const Language& language, const std::string& by, const std::string& group) {
-  if (by == "all") return language.Say("Everyone");
+std::string GroupLabel(const Findings& findings, const std::string& by, const std::string& group) {
+  if (by == "all") return findings.Say("Everyone");
   const std::vector<std::string> fields = absl::StrSplit(by, ':');
   std::vector<std::string> values = absl::StrSplit(group, ", ");
   if (values.size() != fields.size()) return group;
-  for (size_t i = 0; i < fields.size(); ++i) values[i] = ValueLabel(language, fields[i], values[i]);
+  for (size_t i = 0; i < fields.size(); ++i) values[i] = ValueLabel(findings, fields[i], values[i]);
   return absl::StrJoin(values, ", ");
 }
 

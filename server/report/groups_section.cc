@@ -55,8 +55,7 @@ void AddGroupsTable(const Findings& findings, const std::string& caption,
                     findings.Say("Total cases"), findings.Say("95% limits")}};
   if (!findings.hiding.active()) rows[0].push_back(findings.Say("Design effect"));
   AddGroupedRows(
-      findings.language, groups, [&](const GroupRow& row) { return GroupCells(findings, row); },
-      rows);
+      findings, groups, [&](const GroupRow& row) { return GroupCells(findings, row); }, rows);
   page.Table(caption, rows, GroupsNote(findings, groups));
 }
 
@@ -69,11 +68,11 @@ void AddContrastsTable(const Findings& findings, ReportPage& page) {
                     findings.Say("Difference per 100,000"), findings.Say("95% limits"),
                     findings.Say("Prevalence ratio"), findings.Say("95% limits")}};
   AddGroupedRows(
-      findings.language, compared,
+      findings, compared,
       [&](const GroupRow& row) -> std::vector<std::string> {
         const auto& difference = row.difference;
         const auto& ratio = row.ratio;
-        return {GroupLabel(findings.language, row.by, *row.reference),
+        return {GroupLabel(findings, row.by, *row.reference),
                 difference ? findings.Rate(difference->estimate) : kNoFigure,
                 difference ? findings.Limits(*difference) : kNoFigure,
                 ratio ? times(ratio->estimate) : kNoFigure,

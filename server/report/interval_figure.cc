@@ -70,7 +70,7 @@ void AddIntervalFigures(const Findings& findings, ReportPage& page) {
   for (const GroupRow& row : findings.estimate.groups) {
     if (row.too_little_data || findings.hiding.Hides(row)) continue;
     rows.push_back({row.by == "all" ? "" : GroupingLabel(language, row.by),
-                    GroupLabel(language, row.by, row.group), rate(row.prevalence), rate(*row.lower),
+                    GroupLabel(findings, row.by, row.group), rate(row.prevalence), rate(*row.lower),
                     rate(*row.upper)});
     most = std::max({most, rows.back().rate, rows.back().upper});
   }

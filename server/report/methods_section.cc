@@ -14,7 +14,7 @@ std::vector<std::string> SampleSentences(const Findings& findings, const DesignS
         "the map has about 0.3.",
         {{"balance", findings.language.Number(*design.spatial_balance, 3)}}));
   }
-  if (findings.plan.has_roads()) {
+  if (findings.plan.roads().has_straight_hours()) {
     text.push_back(findings.Say("The routes were planned by driving time on a road map."));
   } else if (design.route) {
     text.push_back(findings.Say("The routes were planned to be short in straight lines."));

@@ -11,7 +11,7 @@ TextRows ParticipationRows(const Findings& findings) {
                     findings.Say("Participants"), findings.Say("Participation")}};
   if (sampled) rows[0].insert(rows[0].begin() + 1, findings.Say("Eligible##people"));
   AddGroupedRows(
-      findings.language, findings.turnout.rows,
+      findings, findings.turnout.rows,
       [&](const TurnoutRow& row) {
         std::vector<std::string> cells = {findings.Count(row.invited),
                                           findings.Count(row.took_part),

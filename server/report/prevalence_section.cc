@@ -1,6 +1,6 @@
 // The overall prevalence: WHO's models, the steps to the main estimate, and the other estimators.
+#include <array>
 #include <cmath>
-#include <map>
 
 #include "server/report/sections.h"
 
@@ -37,23 +37,11 @@ void AddModelsTable(const Findings& findings, ReportPage& page) {
 }
 
 void AddLadderTable(const Findings& findings, ReportPage& page) {
-  static const std::map<std::string, const char*> kSteps = {
-      {"crude", Translatable("Confirmed cases over people examined")},
-      {"design", Translatable("Weighted for selection")},
-      {"participation", Translatable("Weighted for those who did not take part")},
-      {"unreachable", Translatable("Unreachable PSUs given to their own stratum")},
-      {"listed", Translatable("Weighted by the eligible people listed")},
-      {"eligible_share", Translatable("For the eligible share of the frame")},
-      {"missing", Translatable("Missing results imputed")},
-      {"post_stratification", Translatable("Post-stratified to the population table")},
-      {"test_accuracy", Translatable("Corrected for the test’s accuracy")}};
   TextRows rows = {{findings.Say("Step"), findings.Say("Cases per 100,000"),
                     findings.Say("Total cases"), findings.Say("Population")}};
   for (const AdjustmentStep& step : findings.estimate.headline->adjustments) {
-    const auto label = kSteps.find(step.step);
-    rows.push_back({label == kSteps.end() ? step.label : findings.Say(label->second),
-                    findings.Rate(step.prevalence), findings.Total(step.total),
-                    findings.Whole(step.population)});
+    rows.push_back({findings.language.Name("step", step.step), findings.Rate(step.prevalence),
+                    findings.Total(step.total), findings.Whole(step.population)});
   }
   page.Table(findings.Say("From the crude figure to the main estimate"), rows,
              findings.Say("Each row includes the adjustments above it. The last row is the main "

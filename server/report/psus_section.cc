@@ -48,7 +48,7 @@ void AddTeamsTable(const Findings& findings, ReportPage& page) {
   for (const TeamProgress& team : findings.status.teams) {
     const Tally& tally = team.tally;
     std::vector<std::string>& row = rows.emplace_back();
-    row = {team.team, findings.Whole(team.psus), findings.Whole(team.size),
+    row = {findings.TeamLabel(team.team), findings.Whole(team.psus), findings.Whole(team.size),
            findings.Whole(tally.visited), findings.Whole(tally.unreachable)};
     if (adapts) row.push_back(findings.Whole(tally.added + tally.forced));
     if (exact) row.insert(row.end(), {findings.Whole(tally.examined), findings.Whole(tally.cases)});

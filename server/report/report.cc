@@ -20,11 +20,11 @@ constexpr uint64_t kMostHideBelow = 1000;
 absl::Status GatherFindings(Survey& survey, const EstimateOptions& options, Findings& findings) {
   ASSIGN_OR_RETURN(findings.estimate, EstimateTeams(survey, findings.teams, options));
   ASSIGN_OR_RETURN(findings.status, StatusOfTeams(survey, findings.teams));
-  ASSIGN_OR_RETURN(findings.choices,
+  ASSIGN_OR_RETURN(const v1::Analysis choices,
                    ChoicesInForce(findings.plan, FormsOf(findings.teams), options.analysis));
   Redact(findings.plan, findings.estimate);
   Redact(findings.plan, findings.status);
-  findings.turnout = CountTurnout(findings.teams, findings.choices);
+  findings.turnout = CountTurnout(findings.teams, choices);
   return absl::OkStatus();
 }
 

@@ -10,30 +10,6 @@ namespace {
 
 using Sentences = std::vector<std::string>;
 
-void AddWhomItCovers(const Findings& findings, Sentences& text) {
-  const Headline& headline = *findings.estimate.headline;
-  if (headline.choices.post_stratified) {
-    text.push_back(findings.Say("These are the people of the census table that was given."));
-    return;
-  }
-  if (headline.choices.weights == "listed") {
-    text.push_back(
-        findings.Say("These are the eligible people, as estimated from the teams’ lists."));
-  } else if (headline.choices.eligible_share < 1) {
-    text.push_back(
-        findings.Say("These are the eligible people, taken to be {percent|g}% of the population.",
-                     {{"percent", 100 * headline.choices.eligible_share}}));
-  }
-  if (!headline.strata_left_out.empty()) {
-    text.push_back(findings.Say("The survey says nothing of {strata}, where no area was reached.",
-                                {{"strata", headline.strata_left_out}}));
-  }
-  if (!findings.plan.ruled_out().empty())
-    text.push_back(findings.Say("Areas that were ruled out before the survey are not included."));
-  if (!findings.estimate.complete && findings.estimate.population_share < 1)
-    text.push_back(findings.Say("Only the part that the teams have covered so far is included."));
-}
-
 void AddMainFinding(const Findings& findings, ReportPage& page) {
   const GroupRow& all = findings.estimate.groups.front();
   page.KeyFigure(
@@ -43,12 +19,13 @@ void AddMainFinding(const Findings& findings, ReportPage& page) {
       {"total", findings.Total(all.total)},
       {"limits", findings.Range(findings.Total(all.total_lower), findings.Total(all.total_upper))},
       {"most", findings.Total(all.total_upper)},
-      {"population", findings.Whole(all.population)}};
+      {"population", findings.Whole(all.population)},
+      {"covers", findings.language.Word(findings.estimate.headline->covers_notice)}};
   Sentences text;
   if (all.prevalence == 0) {
     text.push_back(
         findings.Say("This does not show that the disease is absent: there may be up to {most} "
-                     "cases among {population} people.",
+                     "cases among {population} {covers}.",
                      values));
   } else {
     if (all.prevalence < 0.2) {
@@ -59,9 +36,8 @@ void AddMainFinding(const Findings& findings, ReportPage& page) {
                        {{"people", findings.Whole(TwoDigits(1 / share))}}));
     }
     text.push_back(
-        findings.Say("That is {total} cases ({limits}) among {population} people.", values));
+        findings.Say("That is {total} cases ({limits}) among {population} {covers}.", values));
   }
-  AddWhomItCovers(findings, text);
   text.push_back(
       findings.Say("Only a sample was examined, so the true figure is not known exactly. It very "
                    "likely lies between the two limits."));
