@@ -4,6 +4,7 @@ import test from "node:test";
 
 import { Coordinator } from "../support/coordinator.js";
 import { parseCsv, Site, words } from "../support/programs.js";
+import { tableOf } from "../support/report_surveys.js";
 import { Tablet } from "../support/tablet.js";
 import { example } from "../support/xlsform.js";
 
@@ -227,18 +228,14 @@ test("a lead and two helpers with no server list, draw, interview, screen and cl
   const [case_, other] = segments.map((segment, i) => (3 + i) / [40, 25, 60, 35][segment - 1]);
   assert.ok(Math.abs(headline.prevalence - case_ / (case_ + other)) < 1e-12);
   site.caravan(...words("report survey.db -o report.html"));
-  await lead.page.setContent(fs.readFileSync(site.path("report.html"), "utf8"));
-  for (const [group, rate] of [
-    ["cough Yes", "100,000.0"],
-    ["cough No", "0.0"],
-    ["fuel Other", "100,000.0"],
+  const groups = tableOf(fs.readFileSync(site.path("report.html"), "utf8"), "Cases found");
+  for (const [question, answer, rate] of [
+    ["cough", "Yes", "100,000.0"],
+    ["cough", "No", "0.0"],
+    ["fuel", "Other", "100,000.0"],
   ]) {
-    const cells = await lead.page
-      .getByRole("row", { name: group })
-      .first()
-      .locator("th, td")
-      .allInnerTexts();
-    assert.deepEqual([cells[1], cells[3]], ["1", rate], group);
+    const row = groups.find(({ section, Group }) => section.includes(question) && Group === answer);
+    assert.deepEqual([row.Examined, row["Cases per 100,000"]], ["1", rate], answer);
   }
   const listed = site.caravan(...words("export survey.db --table households")).rows;
   assert.equal(new Set(listed.map(({ lat, lon }) => `${lat} ${lon}`)).size, 7);

@@ -287,7 +287,7 @@ test("an answer is a group, a covariate and an outcome, unless it is private", a
   site.caravan(...words("report survey.db -o report.html --impute-from cough"));
   assert.match(
     fs.readFileSync(site.path("report.html"), "utf8"),
-    /cough Yes[^]*Further outcome smear=positive[^]*the answers to cough/,
+    /Answer to “cough”[^]*>Yes<[^]*Further outcome: smear=positive[^]*the answers to cough/,
   );
   for (const more of ["--by hiv", "--by sex:hiv", "--impute-from hiv", "--outcome hiv=positive"])
     assert.throws(
@@ -318,5 +318,5 @@ test("an answer is a group, a covariate and an outcome, unless it is private", a
   );
   site.caravan(...words("form interview.xml --add-to survey.db"));
   assert.doesNotMatch((await viewer.try("estimate")).text, /"by":\s*"cough"/);
-  assert.doesNotMatch((await viewer.try("report")).text, /cough Yes/);
+  assert.doesNotMatch((await viewer.try("report")).text, /Answer to “cough”/);
 });

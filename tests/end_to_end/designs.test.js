@@ -88,7 +88,7 @@ for (const design of [
     assert.equal(draws.filter((row) => row.selected === "1").length, stops.length);
     assert.equal(site.caravan("verify", "survey.db").events, stops.length);
     site.caravan("report", "survey.db", "-o", "report.html");
-    assert.doesNotMatch(fs.readFileSync(site.path("report.html"), "utf8"), /CPoSA|forced|to adapt/);
+    assert.doesNotMatch(fs.readFileSync(site.path("report.html"), "utf8"), /CPoSA|Added|was hot/);
   });
 }
 
