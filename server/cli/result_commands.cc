@@ -11,6 +11,7 @@
 #include "server/output/exports.h"
 #include "server/output/formats.h"
 #include "server/output/summaries.h"
+#include "server/report/report.h"
 
 namespace caravan {
 namespace {
@@ -23,6 +24,7 @@ struct ResultArguments : EstimateArguments {
   bool codebook = false;
   bool replicates = false;
   AnswersWanted answers;
+  ReportOptions report;
 };
 
 absl::Status RunEstimate(Program& program, Survey& survey, ResultArguments& arguments) {
@@ -81,6 +83,29 @@ absl::Status RunExport(Program& program, Survey& survey, ResultArguments& argume
   return absl::OkStatus();
 }
 
+absl::Status RunReport(Program& program, Survey& survey, ResultArguments& arguments) {
+  RETURN_IF_ERROR(arguments.ReadFiles());
+  ASSIGN_OR_RETURN(const std::string html, MakeReport(survey, arguments.options, arguments.report));
+  const std::string& file = arguments.output;
+  RETURN_IF_ERROR(WritePage(file, html));
+  return program.Print({{"file", file}}, absl::StrCat("Wrote ", file, ".\n"));
+}
+
+void AddReportCommand(Program& program) {
+  auto arguments = std::make_shared<ResultArguments>();
+  CLI::App& command = AddSurveyCommand(
+      program, "report", "Write the survey's report, as one HTML file that prints well",
+      "-o report.html",
+      [&program, arguments](Survey& survey) { return RunReport(program, survey, *arguments); });
+  command.add_option("-o,--output", arguments->output, "The file to write")->required();
+  command.add_option("--language", arguments->report.language,
+                     "The report's language: en for English, or fr for French (default: en)");
+  AddCount(command, "--hide-below", arguments->report.hide_below,
+           "Hide counts of people under this number, such as 5, and whatever could give them away");
+  arguments->AddChoices(command);
+  arguments->AddLimits(command);
+}
+
 void AddExportCommand(Program& program) {
   auto arguments = std::make_shared<ResultArguments>();
   CLI::App& exporter = AddSurveyCommand(
@@ -123,6 +148,7 @@ void AddResultCommands(Program& program) {
                      return PrintReport(program, ForecastSurvey(survey), ForecastText);
                    });
   AddExportCommand(program);
+  AddReportCommand(program);
 }
 
 }  // namespace caravan
