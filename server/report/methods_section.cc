@@ -48,6 +48,9 @@ void AddRuledOutTable(const Findings& findings, const std::vector<RuledOutSummar
 void AddMethodsSection(const Findings& findings, ReportPage& page) {
   const DesignSummary design = SummariseDesign(findings.plan);
   page.Heading(findings.Say("Methods"));
+  if (!findings.estimate.complete)
+    page.Lead(
+        findings.Say("Field work is not over. The text below is worded for the final report."));
   page.Paragraph(SampleSentences(findings, design));
   if (design.ruled_out) AddRuledOutTable(findings, *design.ruled_out, page);
   page.Paragraph(FieldMethods(findings));

@@ -149,7 +149,13 @@ void AddPsusTable(const Findings& findings, std::vector<ListedStop> stops, Repor
     }
     row.resize(rows[0].size(), kNoFigure);
   }
-  page.Table(findings.Say("The PSUs where field work has ended"), rows, note, 2);
+  const bool remarks = std::any_of(rows.begin() + 1, rows.end(), [](const auto& row) {
+    return row.size() > 1 && !row[1].empty();
+  });
+  for (std::vector<std::string>& row : rows) {
+    if (!remarks && row.size() > 1) row.erase(row.begin() + 1);
+  }
+  page.Table(findings.Say("The PSUs where field work has ended"), rows, note, remarks ? 2 : 1);
 }
 
 }  // namespace

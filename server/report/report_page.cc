@@ -12,7 +12,9 @@ namespace caravan {
 namespace {
 
 // A longer table may run over a page's end, and then repeats its heading.
-constexpr size_t kMostRowsKeptTogether = 22;
+constexpr size_t kMostRowsKeptTogether = 18;
+// A wider table is printed smaller.
+constexpr size_t kMostRoomyColumns = 6;
 
 constexpr char kDocumentStyle[] = R"css(
 h1 { font-size: 1.9em; margin-bottom: 0.4em; }
@@ -26,15 +28,19 @@ td { white-space: nowrap; }
 .words { text-align: left; white-space: normal; }
 .note { margin: 0.3em 0 1em; font-size: 0.87em; color: #444; }
 .headline { padding: 0.7em 1em; background: #eef2f8; border-left: 4px solid #00286b; }
+.headline strong { display: block; font-size: 1.15em; }
 .rehearsal { padding: 0.6em 1em; border: 3px solid #a3001e; color: #a3001e; font-weight: bold; }
 .together { break-inside: avoid; }
 .opening, caption, thead, .group { break-after: avoid; }
 .long table { break-inside: auto; }
 @page { size: A4; @bottom-right { content: counter(page) " / " counter(pages); font: 9pt sans-serif; } }
 @media print {
-  html { font-size: 10.5pt; print-color-adjust: exact; }
+  html { font-size: 10pt; print-color-adjust: exact; }
+  body { font-size: 10pt; }
+  th, td { padding: 0.1rem 0.35rem; }
   .wide { overflow: visible; }
-  td { white-space: normal; }
+  .dense { font-size: 0.78rem; }
+  .dense td { white-space: normal; }
 }
 )css";
 
@@ -130,7 +136,8 @@ void ReportPage::Table(absl::string_view caption, const TextRows& rows, absl::st
                        size_t text_columns) {
   const std::string number = language_.Say("Table {number}.", {{"number", ++tables_}});
   std::string html =
-      absl::StrCat("<table><caption>", Element("b", "", number), " ", HtmlText(caption),
+      absl::StrCat(rows[0].size() > kMostRoomyColumns ? R"(<table class="dense">)" : "<table>",
+                   "<caption>", Element("b", "", number), " ", HtmlText(caption),
                    "</caption><thead>", TableRowHtml(rows, 0, text_columns), "</thead><tbody>\n");
   for (size_t r = 1; r < rows.size(); ++r) html += TableRowHtml(rows, r, text_columns);
   Append(Scrolling(number, html + "</tbody></table>") + NoteHtml(note),

@@ -38,6 +38,9 @@ void AddMainFinding(const Findings& findings, ReportPage& page) {
     text.push_back(
         findings.Say("That is {total} cases ({limits}) among {population} {covers}.", values));
   }
+  const HeadlineChoices& choices = findings.estimate.headline->choices;
+  if (!choices.post_stratified && choices.weights != "listed")
+    text.push_back(findings.Say("The frame is the list from which the sample was drawn."));
   text.push_back(
       findings.Say("Only a sample was examined, so the true figure is not known exactly. It very "
                    "likely lies between the two limits."));
@@ -157,7 +160,8 @@ void AddSummarySection(const Findings& findings, ReportPage& page) {
   if (!estimate.headline->final)
     closing.push_back(findings.Say("These figures may change as more results arrive."));
   if (!WarningSentences(findings).empty())
-    closing.push_back(findings.Say("Read them together with the warnings in the last section."));
+    closing.push_back(
+        findings.Say("Read these results together with the warnings in the last section."));
   page.Paragraph(closing);
 }
 

@@ -52,6 +52,7 @@ export function peopleOf(psus, change) {
       person: `${psu}-${i}`,
       sex: i % 2 ? "male" : "female",
       age: AGES[(i >> 1) % 6],
+      eligible: "yes",
       participation: "yes",
       screening: "negative",
       test: "",
@@ -71,7 +72,7 @@ export function nationalSurvey(site, db, size = 24) {
   );
   const people = peopleOf(psus, (stop, i) => {
     const turn = (i * 37 + stop * 11) % 120;
-    if (turn < 8) return { age: 9, participation: "", screening: "" };
+    if (turn < 8) return { age: 9, eligible: "no", participation: "", screening: "" };
     if (turn < 16 + 10 * (i % 2))
       return { participation: turn % 3 ? "absent" : "refused", screening: "" };
     if (turn > 118 - (stop % 4) * (i % 2 ? 2 : 1)) return CASE;
@@ -124,7 +125,7 @@ export const textOf = (html) =>
 
 /** The rows of the table with that caption, each by its column's heading, and with its `section`. */
 export function tableOf(html, caption) {
-  const table = html.match(/<table>[^]*?<\/table>/g).find((each) => each.includes(caption));
+  const table = html.match(/<table[^]*?<\/table>/g).find((each) => each.includes(caption));
   if (!table) return undefined;
   const [heads, ...rows] = table
     .match(/<tr[^]*?<\/tr>/g)
