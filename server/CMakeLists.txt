@@ -54,5 +54,5 @@ caravan_library(caravan_transport
        gRPC::grpc++_reflection OpenSSL::SSL ZLIB::ZLIB)
 
 caravan_program(caravan
-  FOLDERS cli EXCEPT report_command
+  FOLDERS cli
   USES caravan_command_line caravan_transport)

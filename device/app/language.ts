@@ -3,7 +3,7 @@ import { CoreError } from "./core";
 import type english from "./locales/en.json";
 import { Observable } from "../../web/observable";
 
-export type Key = keyof typeof english | `${"map" | "road" | "query" | "rehearsal"}.${string}`;
+export type Key = keyof typeof english;
 type Values = Record<string, string | number>;
 
 const catalogues = CATALOGUES;

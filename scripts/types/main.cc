@@ -6,10 +6,7 @@
 #include <sstream>
 
 #include "device/core/action_results.h"
-#include "scripts/types/guide_types.h"
-#include "scripts/types/map_types.h"
-#include "scripts/types/record_types.h"
-#include "scripts/types/road_types.h"
+#include "device/core/map_actions.h"
 #include "scripts/types/typescript.h"
 #include "server/api/route_results.h"
 #include "server/designs/waves/next_wave.h"
@@ -19,10 +16,21 @@
 #include "server/field/lab_report_view.h"
 #include "server/field/person_conflicts.h"
 #include "server/field/survey_forms.h"
+#include "server/guide/plan_review.h"
+#include "server/guide/protocol.h"
+#include "server/guide/recommendation.h"
+#include "server/guide/rehearsal.h"
+#include "server/guide/saved_draft.h"
+#include "server/maps/base_map_summary.h"
 #include "server/monitor/forecast.h"
 #include "server/monitor/psu_history.h"
+#include "server/monitor/survey_map.h"
 #include "server/planning/plan_form.h"
 #include "server/planning/plan_summary.h"
+#include "server/records/naming.h"
+#include "server/records/psu_list.h"
+#include "server/records/record_history.h"
+#include "server/records/team_queries.h"
 
 namespace caravan {
 namespace {
@@ -34,17 +42,17 @@ std::string ResultTypes() {
   types.Alias<TabletStatus>("TabletStatus");
   types.Add<TeamHistory, LegFacts, VisitList, MatrixRow, PeopleList, JoinResult, CloseResult,
             CorrectionResult, PersonResult, UnitNote, StoredDraft, SyncProgress, DeviceError,
-            HouseholdList, HouseholdResult, NextIds, OpenedForm, FormList, AnswersResult,
-            LockState>();
+            HouseholdList, HouseholdResult, NextIds, OpenedForm, FormList, AnswersResult, LockState,
+            LegPlaces, MapCall, MapPart>();
   // The routes'.
   types.Add<Pulse, Overview, Timeline, MatrixWindow, SurveyForecast, PsuHistory, DeviceList,
             QuarantineList, AuditList, AccountList, InvitationWithQr, IngestView, RulingResult,
             LabReportView, CaseDefinitionView, ConflictList, ComparisonWithPage, PlanForm,
             PlanPreview, ImportReport, AddedForm, FormsInUse, ModelledMap, DrawnWave>();
-  AddMapTypes(types);
-  AddGuideTypes(types);
-  AddRecordTypes(types);
-  AddRoadTypes(types);
+  types.Add<SavedDraft, SavedFile, Recommendation, FramePreview, PlanReview, Protocol,
+            RehearsalView>();
+  types.Add<PsuRows, PersonRows, HouseholdRows, SpecimenRows, PersonRecord, HouseholdRecord,
+            SentQueries, SurveyNames, Monitoring, MapGeography, BaseMapSummary>();
   return "// Generated from the C++ structs by scripts/types. Do not edit: `./run format` writes "
          "it again.\n" +
          types.Text();

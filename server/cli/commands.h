@@ -25,7 +25,6 @@ void AddWaveCommands(Program& program);
 void AddMapCommand(Program& program);
 void AddTilesCommand(Program& program);
 void AddRehearsalCommand(Program& program);
-void AddRecordCommands(Program& program);
 void AddCompareCommand(Program& program);
 void AddLaboratoryCommand(Program& program);
 void AddImportCommand(Program& program);

@@ -18,7 +18,6 @@ int main(int argc, char** argv) {
   caravan::AddMapCommand(program);
   caravan::AddTilesCommand(program);
   caravan::AddRehearsalCommand(program);
-  caravan::AddRecordCommands(program);
   caravan::AddCompareCommand(program);
   caravan::AddLaboratoryCommand(program);
   caravan::AddImportCommand(program);

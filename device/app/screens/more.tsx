@@ -8,6 +8,7 @@ import { askForPersistence, persistent } from "../record_storage";
 import { t } from "../language";
 import { link, syncNow } from "../link";
 import { IDLE_MINUTES, lock } from "../lock";
+import { tabletName } from "../names";
 import { show } from "../navigation";
 import { appFiles, checkAppFiles } from "../offline";
 import { survey } from "../survey";
@@ -38,7 +39,7 @@ export function More({ status }: { status: JoinedStatus }): JSX.Element {
   return (
     <div class="stack narrow">
       <Title>{status.survey}</Title>
-      <p>{t("more.identity", { team: status.team, device: status.device })}</p>
+      <p>{tabletName(status.names, status.device)}</p>
       <h2>{t("more.records")}</h2>
       <button type="button" disabled={busy} onClick={() => void syncNow()}>
         {t("sync.now")}
