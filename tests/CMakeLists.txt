@@ -48,7 +48,6 @@ caravan_test(design_tests
   USES caravan_simulation)
 
 caravan_test(wave_tests FOLDERS engine/model USES caravan_simulation)
-caravan_program(waves_bench SOURCES bench/waves_bench.cc USES caravan_simulation)
 
 caravan_library(field_rig
   SOURCES support/field_rig.cc support/made_up_people.cc
@@ -66,10 +65,6 @@ caravan_program(generate_types
   USES caravan_store)
 add_test(NAME generated_types
   COMMAND generate_types --check ${PROJECT_SOURCE_DIR}/web/generated/results.ts)
-
-caravan_program(walk_bench
-  SOURCES bench/walk_bench.cc
-  USES caravan_sampling benchmark::benchmark)
 
 caravan_test(people_tests
   SOURCES device/people_test.cc server/clusters_test.cc server/laboratory_test.cc
@@ -89,22 +84,8 @@ caravan_test(concurrency_tests
 caravan_test(simulation_tests SOURCES faults/paper_forms.cc faults/simulation.cc faults/simulation_test.cc
   USES field_rig)
 
-caravan_program(sync_bench
-  SOURCES bench/crowd_bench.cc bench/sync_bench.cc bench/web_link.cc
-  USES field_rig caravan_device_link caravan_transport)
-
+caravan_program(word_messages SOURCES support/word_messages.cc USES caravan_language)
 caravan_program(people_survey SOURCES support/people_survey.cc USES field_rig)
-caravan_program(headline_bench SOURCES bench/headline_bench.cc USES field_rig)
-caravan_program(people_bench SOURCES bench/people_bench.cc USES field_rig)
-caravan_program(snapshot_bench SOURCES bench/snapshot_bench.cc USES field_rig caravan_transport)
-caravan_program(tablet_bench SOURCES bench/tablet_bench.cc USES field_rig)
-caravan_program(lock_bench SOURCES bench/lock_bench.cc USES field_rig)
-caravan_program(clusters_bench
-  SOURCES bench/clusters_bench.cc
-  USES caravan_estimation caravan_neighbours caravan_sampling)
-
-caravan_program(designs_bench SOURCES bench/designs_bench.cc USES caravan_survey)
-caravan_program(simulate_bench SOURCES bench/simulate_bench.cc USES caravan_comparison)
 
 # Without libFuzzer the targets are compiled only, so that they stay in step with the code.
 option(CARAVAN_FUZZ "Link the fuzzer; it needs clang" OFF)
@@ -119,7 +100,25 @@ target_include_directories(embed_example PRIVATE ${PROJECT_SOURCE_DIR}/device/co
 set_target_properties(embed_example PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
 caravan_program(spread_sample SOURCES ${PROJECT_SOURCE_DIR}/examples/spread_sample.cc USES caravan_designs)
 
-file(GLOB parts CONFIGURE_DEPENDS parts/*.cmake)
-foreach(part IN LISTS parts)
-  include(${part})
-endforeach()
+# Only `./run bench` builds these. The linter reads them, so they stay in step with the code.
+add_custom_target(benchmarks)
+function(caravan_bench name)
+  caravan_program(${name}_bench SOURCES bench/${name}_bench.cc ${ARGN})
+  set_target_properties(${name}_bench PROPERTIES EXCLUDE_FROM_ALL ON)
+  add_dependencies(benchmarks ${name}_bench)
+endfunction()
+caravan_bench(clusters USES caravan_estimation caravan_neighbours caravan_sampling)
+caravan_bench(designs USES caravan_survey)
+caravan_bench(headline USES field_rig)
+caravan_bench(lock USES field_rig)
+caravan_bench(outliers USES caravan_estimation)
+caravan_bench(people USES field_rig)
+caravan_bench(records USES field_rig caravan_transport)
+caravan_bench(roads bench/made_up_extract.cc USES caravan_survey)
+caravan_bench(simulate USES caravan_comparison)
+caravan_bench(snapshot USES field_rig caravan_transport)
+caravan_bench(sync bench/crowd_bench.cc bench/web_link.cc
+  USES field_rig caravan_device_link caravan_transport)
+caravan_bench(tablet USES field_rig)
+caravan_bench(walk USES caravan_sampling benchmark::benchmark)
+caravan_bench(waves USES caravan_simulation)
