@@ -35,6 +35,7 @@ import {
   SumForm,
   UnreachableForm,
 } from "./screens/recording";
+import { RehearsalBanner } from "./screens/rehearsal";
 import { SegmentsForm } from "./screens/segments";
 import { StationScreen } from "./screens/station";
 import { survey } from "./survey";
@@ -175,6 +176,7 @@ export function App(): JSX.Element {
     <>
       {joined && <SyncBar status={joined} />}
       <main>
+        {joined?.rehearsal && <RehearsalBanner />}
         {cleared ? <Cleared status={joined} /> : full && <Full status={joined} />}
         <div hidden={full || cleared}>
           {status.joined ? (

@@ -110,6 +110,11 @@ std::string NextText(const NextStop& next) {
   } else if (place.x) {
     absl::StrAppendFormat(&text, "Where: x %.10g, y %.10g.\n", *place.x, *place.y);
   }
+  if (const auto& road = stop->approach.road) {
+    absl::StrAppendFormat(&text, "By road from the last stop: %.1f km, about %.0f min%s.\n",
+                          road->km, road->minutes,
+                          road->rough ? "; the map may have no road for part of the way" : "");
+  }
   absl::StrAppend(&text, "Why: ", WhyText(*stop), ".\n");
   if (stop->open.value_or(0) > 1)
     absl::StrAppend(&text, "It is the first of ", *stop->open,

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "device/core/form_results.h"
+#include "engine/journal/fold/names.h"
+#include "engine/journal/fold/queries.h"
 #include "engine/journal/fold/record_json.h"
 #include "engine/journal/fold/record_views.h"
 #include "engine/journal/people/eligibility.h"
@@ -83,11 +85,13 @@ struct JoinedStatus {
   Word<kRecordingNames> recording;
   std::optional<EligibilityView> eligibility;
   bool rehearsal = false;
+  TeamNames names;
+  std::vector<QueryView> queries;  // The open ones.
   CARAVAN_JSON_FIELDS(JoinedStatus, joined, rehearsal, survey, design, traits, team, device, role,
                       access, screening_triggers, take, done, waiting, people_units, reported,
                       conflicts, conflict_notices, size, unsynced, quarantined, last_sync,
                       clock_skew_ms, clock_is_wrong, missing, person_fields, tally, warnings,
-                      letter, recording, eligibility, forms)
+                      letter, recording, eligibility, forms, names, queries)
 };
 
 struct NotJoinedStatus {

@@ -86,6 +86,8 @@ absl::StatusOr<TabletStatus> StatusView(TabletStore& store) {
   view.recording = plan.recording();
   view.eligibility = ViewEligibility(plan);
   view.forms = ViewForms(results.forms);
+  view.names = NamesOf(*journal);
+  view.queries = OpenQueries(journal->membership());
   view.tally.Add(journal->route(), results);
   view.warnings = DoubtResults(*journal, results, fold->index());
   return TabletStatus(std::move(view));

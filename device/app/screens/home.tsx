@@ -25,6 +25,7 @@ import { ClusterLists, OtherStops, PrivateNote } from "./cluster_list";
 import { Eligibility } from "./eligibility";
 import { LegMap } from "./leg_map";
 import { Disagreements } from "./notices";
+import { Queries } from "./queries";
 import { WaitingForWave } from "./waiting";
 
 function Directions({
@@ -176,6 +177,7 @@ function Warnings({ status }: { status: JoinedStatus }): JSX.Element {
   const [files, kept] = [appFiles.use(), persistent.use()];
   return (
     <>
+      <Queries queries={status.queries} />
       {(files === "missing" || files === "untrusted") && <Notice>{t("warn.not_offline")}</Notice>}
       {status.quarantined > 0 && (
         <Notice>{t("warn.quarantined", { count: status.quarantined })}</Notice>

@@ -8,6 +8,7 @@ import { useAction } from "../hooks";
 import { codeToLock, dropOfferedCode, join, offeredCode, switchStore } from "../invitation";
 import { t } from "../language";
 import { link } from "../link";
+import { teamName } from "../names";
 import { show } from "../navigation";
 import { appFiles, update } from "../offline";
 import { installedAppStartsEmpty, isInstalled } from "../platform";
@@ -126,7 +127,7 @@ export function NewCodeScreen({ status }: { status: JoinedStatus }): JSX.Element
       <p>
         {t(status.rehearsal ? "rehearsal.leave" : "new_code.explained", {
           survey: status.survey,
-          team: status.team,
+          team: teamName(status.names),
         })}
       </p>
       <button type="button" class={status.rehearsal ? "" : "primary"} onClick={stay}>
