@@ -2,6 +2,7 @@
 import type { ErrorResult } from "../../web/generated/results";
 import { word } from "../../web/language/messages";
 import { t } from "../../web/language/text";
+import { withNames } from "./names";
 
 const LONGEST_MESSAGE = 5000;
 
@@ -22,7 +23,7 @@ export class ApiError extends Error {
   override get message(): string {
     if (this.status === 0) return t("the server cannot be reached");
     const { error, code, values, places } = this.result;
-    return word({ code, values, text: error }, places).slice(0, LONGEST_MESSAGE);
+    return word(withNames({ code, values, text: error }), places).slice(0, LONGEST_MESSAGE);
   }
 }
 

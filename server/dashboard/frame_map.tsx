@@ -13,8 +13,6 @@ import { serverTiles } from "./base_map_file";
 import { useAnswer, useLive } from "./live";
 import "./frame_map.css";
 
-export { teamColour };
-
 interface MapProps {
   /** As the server's Flatten() gives them. */
   points: Float32Array;

@@ -4,7 +4,7 @@ import "./style.css";
 import { type JSX, render } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 
-import type { EstimateResult, Overview, Pulse } from "../../web/generated/results";
+import type { EstimateResult, Overview, Pulse, SurveyNames } from "../../web/generated/results";
 import { language } from "../../web/language/language";
 import { LanguageMenu } from "../../web/language/menu";
 import { nameOf } from "../../web/language/messages";
@@ -12,13 +12,18 @@ import { t } from "../../web/language/text";
 import { Adjusted } from "./adjustments";
 import { ask, floatsOf } from "./api";
 import { LiveContext, useAnswer, usePulse } from "./live";
+import { rememberNames } from "./names";
 import { DataPage } from "./pages/data";
 import { ForecastPage, MatrixPage } from "./pages/draws";
 import { EstimatesPage } from "./pages/estimates";
+import { FrozenPlanPage } from "./pages/frozen_plan";
 import { LoginPage } from "./pages/login";
 import { ModelledMapPage } from "./pages/modelled_map";
+import { MonitoringPage } from "./pages/monitoring";
 import { OverviewPage } from "./pages/overview";
 import { PlanningPage } from "./pages/planning";
+import { RecordsPage } from "./pages/records";
+import { RehearsalBanner } from "./pages/rehearsal";
 import { SettingsPage } from "./pages/settings";
 import { TabletsPage } from "./pages/tablets";
 import { ActionButton, Problem } from "./parts";
@@ -26,6 +31,8 @@ import { ActionButton, Problem } from "./parts";
 const pageTitles = (): Record<string, string> => ({
   plan: t("Plan"),
   overview: t("Overview"),
+  monitoring: t("Monitoring"),
+  records: t("Records"),
   estimates: t("Estimates"),
   map: t("Map"),
   matrix: t("Matrix"),
@@ -41,11 +48,14 @@ function pagesFor({ role, survey, has_matrix, has_positions }: Pulse): string[] 
   const draws = has_matrix ? ["matrix", ...(coordinator ? ["forecast"] : [])] : [];
   return [
     "overview",
+    "monitoring",
+    "records",
     "estimates",
     ...(has_positions ? ["map"] : []),
     ...draws,
     ...(coordinator ? ["tablets"] : []),
     "data",
+    "plan",
     "settings",
   ];
 }
@@ -60,12 +70,16 @@ function SurveyPage({ page }: { page: string }): JSX.Element {
   );
   encoded.current ??= overview?.points;
   const points = useMemo(() => floatsOf(encoded.current ?? ""), [encoded.current]);
+  rememberNames(useAnswer<SurveyNames>("names").answer);
   const [adjustments, adjust] = useState<object>();
   if (page === "settings") return <SettingsPage spend={overview?.status.spend} />;
+  if (page === "plan") return <FrozenPlanPage />;
   if (page === "map") return <ModelledMapPage />;
   if (page === "matrix") return <MatrixPage />;
   if (page === "forecast") return <ForecastPage />;
   if (!overview) return error ? <Problem error={error} /> : <p role="status">{t("Loading…")}</p>;
+  if (page === "monitoring") return <MonitoringPage overview={overview} />;
+  if (page === "records") return <RecordsPage overview={overview} />;
   if (page === "tablets") return <TabletsPage teams={overview.status.teams} />;
   if (page === "data")
     return (
@@ -119,7 +133,7 @@ function Dashboard(): JSX.Element {
       </main>
     );
   const pages = pagesFor(pulse);
-  const page = pages.find((name) => `#${name}` === hash) ?? pages[0] ?? "";
+  const page = pages.find((name) => `#${name}` === hash.split("/")[0]) ?? pages[0] ?? "";
   return (
     <LiveContext.Provider value={live}>
       <header>
@@ -137,6 +151,7 @@ function Dashboard(): JSX.Element {
         </nav>
       </header>
       <main>
+        <RehearsalBanner />
         {trouble && (
           <Problem
             error={t("{trouble}, so this page may be out of date", { trouble: trouble.message })}

@@ -7,6 +7,7 @@ import { word } from "../../web/language/messages";
 import { t } from "../../web/language/text";
 import { argumentsOf } from "./api";
 import { useAction } from "./live";
+import { withNames } from "./names";
 import { capital } from "./words";
 
 type Children = { children?: ComponentChildren };
@@ -52,7 +53,7 @@ export function Warnings({ warnings }: { warnings: string[] }): JSX.Element | nu
 
 /** A result's warnings, worded from their codes. */
 export function Notices({ notices }: { notices: Notice[] }): JSX.Element | null {
-  return <Warnings warnings={notices.map((notice) => word(notice))} />;
+  return <Warnings warnings={notices.map((notice) => word(withNames(notice)))} />;
 }
 
 /** A heading that starts with ">" is of a column of numbers. */

@@ -9,6 +9,12 @@ export interface AccountView {
   role: "viewer" | "coordinator";
 }
 
+export interface Acknowledgement {
+  account: string;
+  time: string;
+  note: string;
+}
+
 export interface AdaptingGain {
   yield: number;
   error_at_equal_effort: number;
@@ -44,6 +50,17 @@ export interface AnswersResult {
   screening: string | null;
 }
 
+export interface Approach {
+  road?: RoadTrip;
+  hot_source?: HotSource;
+}
+
+export interface AttentionItem {
+  notice: Notice;
+  key: string;
+  acknowledged: Acknowledgement | null;
+}
+
 export interface AuditEntry {
   time: string;
   actor: string;
@@ -62,6 +79,13 @@ export interface BalanceSummary {
   total: number;
   estimate: number;
   relative_error: number | null;
+}
+
+export interface BaseMapSummary {
+  map: StoredBaseMap | null;
+  teams: TeamMapSize[];
+  warnings: string[];
+  notices: CodedWarning[];
 }
 
 export interface CaseDefinitionView {
@@ -133,7 +157,7 @@ export interface CountsView {
   eligible: number | null;
 }
 
-export interface CurrentStop extends StopView {
+export interface CurrentStop extends StopView, Approach {
   done: false;
   waiting: false;
   open?: number;
@@ -141,6 +165,22 @@ export interface CurrentStop extends StopView {
   threshold?: number;
   min_cases?: number;
   previous?: PreviousStop;
+}
+
+export interface DailyProgress {
+  days: DayOfWork[];
+  today: string;
+  schedule: FieldSchedule | null;
+  share_due: number | null;
+  forecast_day: string | null;
+}
+
+export interface DayOfWork {
+  day: string;
+  stops: number;
+  added: number;
+  examined: number;
+  listed: number;
 }
 
 export interface DesignSummary {
@@ -155,6 +195,7 @@ export interface DesignSummary {
   visits?: ExpectedVisits;
   waves?: WavesSummary;
   lock?: boolean;
+  field_work?: FieldWorkSummary;
 }
 
 export interface DesignTotals extends Estimates {
@@ -290,6 +331,43 @@ export interface ExpectedVisits {
   budget: number | null;
 }
 
+export interface FieldChange {
+  field: string;
+  before: string;
+  after: string;
+}
+
+export interface FieldRate {
+  count: number;
+  of: number;
+  outlying: boolean;
+}
+
+export interface FieldRates {
+  participation: FieldRate;
+  screened: FieldRate;
+  screened_positive: FieldRate;
+  no_specimen: FieldRate;
+}
+
+export interface FieldSchedule {
+  first_day: string;
+  last_day: string;
+}
+
+export interface FieldWorkSummary {
+  days: number;
+  days_per_psu: number;
+  visits: number;
+  driving_km: number;
+  driving_hours: number;
+  covers: "stops" | "expected_stops" | "initial_sample" | "first_wave";
+  straight_hours?: number;
+  saved_hours?: number;
+  whole_route?: WholeRouteHours;
+  teams: TeamFieldWork[];
+}
+
 export interface FormChoice {
   value: string;
   label: string;
@@ -353,6 +431,10 @@ export interface FormVariant {
 
 export interface FormsInUse {
   forms: FormInUse[];
+}
+
+export interface FramePreview extends PlanPreview {
+  geography?: MapGeography;
 }
 
 export interface FrameSummary {
@@ -455,6 +537,7 @@ export interface Headline extends HeadlineFigures {
   usual_upper: number;
   final: boolean;
   covers: string;
+  covers_notice: Notice;
   strata_left_out: string[];
   estimator: string;
   choices: HeadlineChoices;
@@ -493,6 +576,12 @@ export interface HelperRecords {
   letter: string;
 }
 
+export interface HotSource {
+  psu: string;
+  name: string;
+  next_to: boolean;
+}
+
 export interface HouseholdEntry {
   device: string;
   segment: number;
@@ -519,11 +608,35 @@ export interface HouseholdList extends HouseholdTally {
   people?: PersonView[];
 }
 
+export interface HouseholdRecord extends HouseholdRow {
+  people: PersonRow[];
+  history: RecordChange[];
+}
+
 export interface HouseholdResult {
   household: string;
   psu: string;
   warnings: string[];
   notices: CodedWarning[];
+}
+
+export interface HouseholdRow {
+  team: string;
+  psu: string;
+  id: string;
+  landmark: string;
+  segment: number;
+  outcome: "not_visited" | "nobody_home" | "vacant" | "refused" | "answered";
+  visits: number;
+  state: "listed" | "not_drawn" | "to_visit" | "to_draw" | "in_progress" | "revisit" | "done" | "refused" | "vacant";
+  members: number;
+  took_part: number;
+  in_conflict: boolean;
+  correctable: boolean;
+}
+
+export interface HouseholdRows extends ListPage {
+  rows: HouseholdRow[];
 }
 
 export interface HouseholdSummary {
@@ -623,6 +736,7 @@ export interface JoinResult {
 
 export interface JoinedStatus extends RouteTraits, Tally {
   joined: true;
+  rehearsal: boolean;
   survey: string;
   design: string;
   team: string;
@@ -651,6 +765,8 @@ export interface JoinedStatus extends RouteTraits, Tally {
   recording: "any" | "counts" | "people" | "households";
   eligibility: EligibilityView | null;
   forms: FormHeading[];
+  names: TeamNames;
+  queries: QueryView[];
 }
 
 export interface LabChangeView extends LabRowView {
@@ -659,6 +775,8 @@ export interface LabChangeView extends LabRowView {
   to: string;
   test_name: string;
   words: string;
+  from_notice: Notice;
+  to_notice: Notice;
 }
 
 export interface LabEntryView {
@@ -704,6 +822,12 @@ export interface LegFacts {
   degrees: boolean;
   links?: [number, number][];
   path?: number[];
+  leg: number;
+}
+
+export interface LegPlaces {
+  first_number: number;
+  numbers?: number[];
 }
 
 export interface LegRow {
@@ -714,7 +838,11 @@ export interface LegRow {
   size: number;
 }
 
-export interface ListedUnit extends StopView {
+export interface ListPage {
+  total: number;
+}
+
+export interface ListedUnit extends StopView, Approach {
   note: string;
   added_by?: string;
 }
@@ -722,6 +850,25 @@ export interface ListedUnit extends StopView {
 export interface LockState {
   encrypted: boolean;
   locked: boolean;
+}
+
+export interface MapCall {
+  path: string;
+}
+
+export interface MapGeography {
+  degrees: boolean;
+  x: number;
+  y: number;
+  squeeze: number;
+  names: string[];
+  outlines: string;
+}
+
+export interface MapPart {
+  version: string;
+  length: number;
+  reduced: boolean;
 }
 
 export interface MapSummary {
@@ -793,9 +940,23 @@ export interface ModelledSummary {
   notices: CodedWarning[];
 }
 
+export interface Monitoring {
+  progress: DailyProgress;
+  rates: RateTables;
+  outliers: AttentionItem[];
+}
+
 export interface NamedPsu {
   psu: string;
   name: string;
+}
+
+export interface NamedTablet {
+  device: string;
+  name: string;
+  role: "lead" | "helper";
+  number: number;
+  letter: string;
 }
 
 export interface NetworkView {
@@ -840,6 +1001,7 @@ export interface Overview {
   estimate: EstimateResult;
   map: MapSummary;
   points?: string;
+  attention: AttentionItem[];
 }
 
 export interface PastStop extends StopView, CountsView {
@@ -847,7 +1009,7 @@ export interface PastStop extends StopView, CountsView {
   hot: boolean;
   time: string;
   corrections: number;
-  source: "tablet" | "people" | "laboratory" | "ruling" | "import";
+  source: "tablet" | "people" | "laboratory" | "ruling" | "import" | "coordinator";
   why: string;
   tests?: ("not_collected" | "pending" | "negative" | "positive")[];
 }
@@ -874,12 +1036,27 @@ export interface PersonFieldView {
   blank: string;
 }
 
+export interface PersonRecord {
+  team: string;
+  person: PersonView | null;
+  fields: PersonFieldView[];
+  history: RecordChange[];
+}
+
 export interface PersonResult {
   person: string;
   psu: string;
   warnings: string[];
   notices: CodedWarning[];
   eligible: boolean;
+}
+
+export interface PersonRow extends PersonView {
+  team: string;
+}
+
+export interface PersonRows extends ListPage {
+  rows: PersonRow[];
 }
 
 export interface PersonValues {
@@ -911,6 +1088,8 @@ export interface PlanDeparture {
   choice: string;
   planned: string | null;
   used: string;
+  planned_notice: Notice;
+  used_notice: Notice;
 }
 
 export interface PlanForm {
@@ -930,6 +1109,23 @@ export interface PlanPreview {
   records_people?: boolean;
 }
 
+export interface PlanReview {
+  plan: PlanSummary;
+  settings: SettingsSection[];
+  records_people: boolean;
+  territories: number[];
+  territories_follow_draw: boolean;
+  workloads: TeamWorkload[];
+  visits: number;
+  examined: number | null;
+  cost: number | null;
+}
+
+export interface PlanSetting {
+  label: string;
+  value: string;
+}
+
 export interface PlanSummary extends FrameSummary, DesignSummary {
   design: string;
   size: number;
@@ -943,6 +1139,14 @@ export interface PreviousStop extends StopView {
   hot: boolean;
 }
 
+export interface Protocol {
+  frozen: string;
+  plan_hash: string;
+  settings: SettingsSection[];
+  reasons: string[];
+  in_degrees: boolean;
+}
+
 export interface PsuHistory extends PsuView {
   probability: number | null;
   reason: "random" | "forced" | "minimum" | "initial" | "neighbour" | null;
@@ -952,12 +1156,35 @@ export interface PsuHistory extends PsuView {
   why: string;
   records: PsuRecord[];
   households?: HouseholdTally;
+  state: "closed" | "unreachable" | "open" | "not_selected" | "undecided";
+  brought_in_by: string;
+  wave: number | null;
+  segments: number;
+  drawn_segments: number;
+  people: number;
+  former_ids: string[];
+  correctable: boolean;
 }
 
 export interface PsuRecord extends CountsView {
   time: string;
   what: string;
   note: string;
+  device: string;
+  author: string;
+}
+
+export interface PsuRow extends CountsView {
+  team: string;
+  psu: string;
+  name: string;
+  population: number;
+  state: "closed" | "unreachable" | "open" | "not_selected" | "undecided";
+  ended: string | null;
+}
+
+export interface PsuRows extends ListPage {
+  rows: PsuRow[];
 }
 
 export interface PsuView {
@@ -980,6 +1207,7 @@ export interface Pulse {
   design: string | null;
   has_matrix: boolean;
   has_positions: boolean;
+  rehearsal: boolean;
   version: string;
 }
 
@@ -991,6 +1219,28 @@ export interface QuarantineList {
 export interface QuarantinedRecord extends UncountedView {
   team: string;
   counted: CountsView | null;
+}
+
+export interface QueryClosing {
+  author: string;
+  time: string;
+  note: string;
+}
+
+export interface QueryDelivery {
+  device: string;
+  time: string;
+  shown: boolean;
+}
+
+export interface QueryView {
+  query: string;
+  text: string;
+  psu: string;
+  household: string;
+  person: string;
+  author: string;
+  time: string;
 }
 
 export interface QuestionPlace {
@@ -1020,9 +1270,53 @@ export interface RankedPlace {
   chance_above: number;
 }
 
+export interface RateTables {
+  all: FieldRates;
+  teams: RatesRow[];
+  psus: RatesRow[];
+  sexes: RatesRow[];
+  ages: RatesRow[];
+}
+
+export interface RatesRow extends FieldRates {
+  group: string;
+  name: string;
+  team: string;
+}
+
+export interface Recommendation {
+  design: string;
+  options: Record<string, string>;
+  reasons: Notice[];
+  designs: Record<string, SimulatedDesign>;
+  truths: number;
+  warnings: string[];
+  notices: CodedWarning[];
+}
+
+export interface RecordChange {
+  time: string;
+  kind: "added" | "changed" | "removed";
+  device: string;
+  author: string;
+  why: string;
+  fields: FieldChange[];
+}
+
+export interface RehearsalView {
+  database: string | null;
+  started: string | null;
+}
+
 export interface ResultInForce extends CountsView {
   hot: boolean;
-  source: "tablet" | "people" | "laboratory" | "ruling" | "import";
+  source: "tablet" | "people" | "laboratory" | "ruling" | "import" | "coordinator";
+}
+
+export interface RoadTrip {
+  km: number;
+  minutes: number;
+  rough: boolean;
 }
 
 export interface RouteEnded {
@@ -1064,6 +1358,15 @@ export interface RulingResult {
   ruled: number;
 }
 
+export interface SavedDraft {
+  text: string;
+}
+
+export interface SavedFile {
+  id: string;
+  name: string;
+}
+
 export interface SavedStop extends CountsView {
   closed: string;
   hot: boolean;
@@ -1078,6 +1381,16 @@ export interface SegmentView {
   to_draw: boolean;
 }
 
+export interface SentQueries {
+  queries: SentQuery[];
+}
+
+export interface SentQuery extends QueryView {
+  team: string;
+  deliveries: QueryDelivery[];
+  closed: QueryClosing | null;
+}
+
 export interface SeriesPoint {
   as_of: string;
   complete: boolean;
@@ -1087,6 +1400,11 @@ export interface SeriesPoint {
   visited: number;
   cases: number;
   domains?: DomainResult[];
+}
+
+export interface SettingsSection {
+  title: string;
+  settings: PlanSetting[];
 }
 
 export interface SimulatedAccuracy {
@@ -1114,6 +1432,7 @@ export interface SimulatedCosts {
   per_person: number;
   per_distance: number;
   route_discount: number;
+  per_hour: number;
 }
 
 export interface SimulatedDesign {
@@ -1125,6 +1444,7 @@ export interface SimulatedDesign {
   examined: SimulatedSpread;
   cases: SimulatedSpread;
   distance: SimulatedSpread | null;
+  hours?: SimulatedSpread;
   cost: SimulatedSpread;
   cost_per_case: SimulatedSpread;
   estimators: Record<string, SimulatedAccuracy>;
@@ -1143,6 +1463,19 @@ export interface SimulatedSpread {
   p95: number | null;
 }
 
+export interface SpecimenRow {
+  team: string;
+  psu: string;
+  person: string;
+  specimen: string;
+  count: number;
+  closed: string | null;
+}
+
+export interface SpecimenRows extends ListPage {
+  rows: SpecimenRow[];
+}
+
 export interface Spend extends SurveyRates {
   spent: number;
 }
@@ -1151,6 +1484,15 @@ export interface StopView extends PsuView {
   probability: number;
   reason: "random" | "forced" | "minimum" | "initial" | "neighbour";
   wave?: number;
+}
+
+export interface StoredBaseMap {
+  version: string;
+  vector: boolean;
+  min_zoom: number;
+  max_zoom: number;
+  bytes: number;
+  credit: string;
 }
 
 export interface StoredDraft {
@@ -1169,6 +1511,10 @@ export interface SurveyForecast {
   hot_share: number;
   hot_share_when_forced: number;
   teams: TeamForecast[];
+}
+
+export interface SurveyNames {
+  teams: TeamNames[];
 }
 
 export interface SurveyProgress extends RouteTraits {
@@ -1229,6 +1575,14 @@ export interface Tally {
   not_collected: number;
 }
 
+export interface TeamFieldWork {
+  team: string;
+  visits: number;
+  driving_km: number;
+  driving_hours: number;
+  days: number;
+}
+
 export interface TeamForecast {
   team: string;
   current: NamedPsu | null;
@@ -1241,6 +1595,17 @@ export interface TeamForecast {
 export interface TeamHistory {
   stops: PastStop[];
   uncounted: UncountedView[];
+}
+
+export interface TeamMapSize {
+  team: string;
+  bytes: number;
+}
+
+export interface TeamNames {
+  team: string;
+  name: string;
+  tablets: NamedTablet[];
 }
 
 export interface TeamProgress extends Tally {
@@ -1261,6 +1626,13 @@ export interface TeamProgress extends Tally {
 export interface TeamStops {
   team: string;
   psus: string[];
+}
+
+export interface TeamWorkload {
+  team: string;
+  psus: number;
+  population: number;
+  visits: number;
 }
 
 export interface TestResults {
@@ -1349,6 +1721,11 @@ export interface WaveStatus {
 export interface WavesSummary {
   sizes: number[];
   focus: number;
+}
+
+export interface WholeRouteHours {
+  hours: number;
+  straight_hours: number;
 }
 
 export interface ZoneRule {

@@ -9,6 +9,7 @@ import { sizeText } from "../../../web/map/size_text";
 import { ask, inBase64, save } from "../api";
 import { serverTiles } from "../base_map_file";
 import { useAction, useAnswer } from "../live";
+import { teamName } from "../names";
 import { ActionButton, Card, Field, Notices, Problem, Table } from "../parts";
 
 const PIECE_BYTES = 4_000_000;
@@ -91,11 +92,11 @@ function StoredMap({ map, teams }: { map: StoredBaseMap; teams: TeamMapSize[] })
         empty={t("Each team’s part is listed here once the plan is frozen.")}
         heads={[t("Team"), `>${t("What each tablet downloads")}`, t("For a tablet with no link")]}
         rows={teams.map((one) => [
-          one.team,
+          teamName(one.team),
           size(one.bytes),
           one.bytes > 0 && (
             <ActionButton act={() => saveTeamFile(map, one)}>
-              {t("Save the map of {team}", { team: one.team })}
+              {t("Save the map of {team}", { team: teamName(one.team) })}
             </ActionButton>
           ),
         ])}

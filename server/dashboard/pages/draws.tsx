@@ -5,6 +5,7 @@ import { useState } from "preact/hooks";
 import type { MatrixWindow, NamedPsu, SurveyForecast } from "../../../web/generated/results";
 import { plural, t } from "../../../web/language/text";
 import { useAnswer } from "../live";
+import { teamName } from "../names";
 import { Card, Field, Form, Problem, Table } from "../parts";
 import { named, percent, whole } from "../words";
 
@@ -124,7 +125,7 @@ export function MatrixPage(): JSX.Element {
               answer.steps,
               "{team} has taken {count} step on this leg.",
               "{team} has taken {count} steps on this leg.",
-              { team: answer.team },
+              { team: teamName(answer.team) },
             )}
           </p>
           <HeatMap matrix={answer} />
@@ -159,14 +160,14 @@ export function ForecastPage(): JSX.Element {
           rows={answer.teams.map((team) =>
             team.current
               ? [
-                  team.team,
+                  teamName(team.team),
                   named(team.current),
                   place(team.if_hot),
                   place(team.if_not_hot),
                   whole(team.expected_left),
                   team.certain.map(named).join(", ") || t("none yet##PSU"),
                 ]
-              : [team.team, t("finished"), "", "", 0, ""],
+              : [teamName(team.team), t("finished"), "", "", 0, ""],
           )}
         />
       )}

@@ -9,7 +9,8 @@ import type {
   TeamProgress,
 } from "../../../web/generated/results";
 import { t } from "../../../web/language/text";
-import { FrameMap, teamColour } from "../frame_map";
+import { teamColour } from "../../../web/map/markers";
+import { FrameMap } from "../frame_map";
 import { Finality, totalText } from "../headline";
 import { HouseholdTable } from "../households";
 import { useAnswer, useLive } from "../live";

@@ -6,6 +6,7 @@ import type { DrawnWave, TeamProgress, WaveStatus } from "../../../web/generated
 import { t } from "../../../web/language/text";
 import { ask, download } from "../api";
 import { useLive } from "../live";
+import { teamName } from "../names";
 import { ActionButton, Card, Field, Form } from "../parts";
 
 function Confirmation({
@@ -65,7 +66,9 @@ function NextWave({ waves }: { waves: WaveStatus }): JSX.Element {
           {t("Wave {wave} is drawn: {shares}. Tablets get it at their next sync.", {
             wave: drawn.wave,
             shares: drawn.teams
-              .map(({ team, psus }) => t("{count} for {team}", { count: psus.length, team }))
+              .map(({ team, psus }) =>
+                t("{count} for {team}", { count: psus.length, team: teamName(team) }),
+              )
               .join(", "),
           })}
         </p>
@@ -124,7 +127,7 @@ export function WavesCard({
             <Field
               label={t("Team")}
               name="team"
-              choices={teams.map(({ team }) => [team, team])}
+              choices={teams.map(({ team }) => [team, teamName(team)])}
               hint={t("The team reads the file into its tablet. No other team can read it.")}
             />
           </Form>

@@ -1,1 +1,0 @@
-export { teamColour } from "../../web/map/markers";
