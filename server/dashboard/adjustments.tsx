@@ -1,12 +1,11 @@
 /** Choices of the analysis that hold in this browser tab, in place of the plan's. */
 import type { JSX } from "preact";
 
-import type { EstimateResult, PlanForm } from "../../web/generated/results";
+import type { EstimateResult, FormField, PlanForm } from "../../web/generated/results";
 import { t } from "../../web/language/text";
 import { ask } from "./api";
 import { useAnswer, useLive } from "./live";
-import { OptionField } from "./pages/design_fields";
-import { Form, Problem } from "./parts";
+import { Field, Form, Problem } from "./parts";
 
 const FOR_COORDINATORS = ["by", "impute_from", "outcome"];
 
@@ -36,6 +35,28 @@ export function Adjusted({
       <Problem error={error} />
       {answer && children(answer)}
     </>
+  );
+}
+
+const INPUTS: Record<string, JSX.InputHTMLAttributes<HTMLInputElement>> = {
+  count: { type: "number", min: 0 },
+  number: { type: "number", min: 0, step: "any" },
+  flag: { type: "checkbox" },
+  file: { type: "file" },
+  files: { type: "file", multiple: true },
+};
+
+function OptionField({ field }: { field: FormField }): JSX.Element {
+  const { key, kind, label, hint, usual, choices } = field;
+  return (
+    <Field
+      name={key}
+      label={label}
+      hint={hint}
+      placeholder={usual || undefined}
+      choices={choices.length > 0 ? choices.map((one) => [one.value, one.label]) : undefined}
+      {...INPUTS[kind]}
+    />
   );
 }
 

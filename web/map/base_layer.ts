@@ -6,6 +6,8 @@ import { leafletLayer } from "protomaps-leaflet";
 import type { TileFile } from "./scene";
 import { GROUND_LAYER, labelRules, paintRules } from "./vector_style";
 
+type LayerOptions = NonNullable<Parameters<typeof leafletLayer>[0]>;
+
 interface Metadata {
   attribution?: unknown;
   vector_layers?: { id: string }[];
@@ -79,7 +81,8 @@ export async function baseLayerOf(file: TileFile): Promise<{ layer: L.Layer; cre
   const layer = (
     tileType === TileType.Mvt
       ? leafletLayer({
-          url: new GroundedArchive(file),
+          // The layer's types name an older PMTiles class, but it calls only getZxy.
+          url: new GroundedArchive(file) as unknown as LayerOptions["url"],
           maxDataZoom: maxZoom,
           paintRules: paintRules(metadata.vector_layers?.map(({ id }) => id) ?? []),
           labelRules: labelRules(),
