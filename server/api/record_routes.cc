@@ -86,7 +86,7 @@ absl::StatusOr<ApiReply> AnswerOneRecord(ApiCall& call) {
                    [&](const FoldedTeams& teams) { return JsonOfRecord(kFind(teams, psu, id)); });
 }
 
-// It takes the arguments of a tablet's `person`, and always edits or removes.
+// It takes the arguments of a tablet's `person`, and never adds a person.
 absl::StatusOr<ApiReply> TakePersonCorrection(ApiCall& call) {
   const std::string why = TextOrNone(call.arguments, "why");
   ASSIGN_OR_RETURN(PersonChange change, ReadPersonChange(call.arguments));

@@ -14,7 +14,7 @@ let loading: Promise<World> | undefined;
 
 async function fetchWorld(): Promise<World> {
   const response = await fetch(new URL("world.txt", import.meta.url));
-  if (!response.ok) throw new Error(`world.txt: HTTP status ${response.status}`);
+  if (!response.ok) throw new Error(`${response.url}: ${response.status}`);
   return (await response.text()).split("\n").map((outline) => {
     const rings = ringsOf(outline, [0, 0]).map((ring) => ring.map(mercator));
     return { rings, box: boxAround(rings[0] ?? []) };
