@@ -6,12 +6,12 @@ import test from "node:test";
 
 import { parseCsv, root, Site } from "../support/programs.js";
 
-test("the tutorial's commands run, and give what it says", async (t) => {
+test("the commands of the command-line page run, and give what it says", async (t) => {
   const site = new Site(t);
   fs.mkdirSync(site.path("build"));
   fs.symlinkSync(site.bin, site.path("build/bin"));
   fs.symlinkSync(`${root}/examples`, site.path("examples"));
-  const page = fs.readFileSync(`${root}/docs/tutorial.md`, "utf8");
+  const page = fs.readFileSync(`${root}/docs/command-line.md`, "utf8");
   const blocks = [...page.matchAll(/^```sh\n(.*?)^```$/gms)].map(([, block]) => block);
   const serving = blocks.indexOf("caravan serve survey.db\n");
   const shell = (lines) => {
@@ -32,11 +32,11 @@ test("the tutorial's commands run, and give what it says", async (t) => {
     /Expect about 6\d visits/,
   ])
     assert.match(planned, said);
-  await site.serve({ db: "rehearsal/survey.db" }); // On free ports.
-  shell(["PATH=$PWD/build/bin:$PATH; cd rehearsal", ...blocks.slice(serving + 1)]);
-  assert.match(fs.readFileSync(site.path("rehearsal/report.html"), "utf8"), /Final estimate/);
+  await site.serve({ db: "practice/survey.db" }); // On free ports.
+  shell(["PATH=$PWD/build/bin:$PATH; cd practice", ...blocks.slice(serving + 1)]);
+  assert.match(fs.readFileSync(site.path("practice/report.html"), "utf8"), /Final estimate/);
 
-  const rows = parseCsv(fs.readFileSync(`${root}/examples/rehearsal.csv`, "utf8"));
+  const rows = parseCsv(fs.readFileSync(`${root}/examples/village_counts.csv`, "utf8"));
   const sum = (key) => rows.reduce((total, row) => total + Number(row[key]), 0);
   assert.ok(page.includes(`truth is ${Math.round((1e5 * sum("positive")) / sum("examined"))} in`));
 });
