@@ -61,7 +61,10 @@ test("guided planning keeps its draft, puts errors beside their fields, and asks
   await desk.page.reload();
   await planner.fill({ Design: "cposa" });
   assert.equal(await planner.field("Hot from this share positive").inputValue(), "0.02");
-  assert.equal(await planner.field("Route").inputValue(), "shortest");
+  // It is the default once the frame has been read again, and is known to have positions.
+  await desk.page
+    .locator('[name=route] option[value="shortest"]:checked')
+    .waitFor({ state: "attached" });
 
   await planner.open("The recommendation");
   await desk.see("assumes 1,500 cases per 100,000");
@@ -125,12 +128,11 @@ test("a plan is made in French, rehearsed on a tablet, and then begun on the sam
   await tablet.page.goto(site.caravan("invite", "survey.db", "--team", "team-1").link);
   await tablet.see("This tablet is in a rehearsal");
   await tablet.inspect("rehearsal-leave");
-  await tablet.context.unrouteAll();
-  await tablet.context.route("**/caravan.v1.FieldService/Sync", (route) => route.abort());
   await tablet.tap("Go on with the new invitation");
+  await tablet.page.locator("header").waitFor({ state: "detached" });
+  await tablet.context.unrouteAll();
   await tablet.see("Enter the result");
   assert.equal(await tablet.page.getByText("This is training.").count(), 0);
-  await tablet.context.unrouteAll();
   await tablet.fill(300, 1);
   await tablet.tap("Confirm and save");
   await tablet.see(/^Saved:/);
@@ -140,6 +142,6 @@ test("a plan is made in French, rehearsed on a tablet, and then begun on the sam
   await desk.inspectWidths("rehearsal-end");
   await desk.tap("Yes, end it");
   await desk.see("Start a rehearsal");
-  const { visited, examined } = site.caravan("status", "survey.db");
+  const { visited, examined } = site.caravan("estimate", "survey.db");
   assert.deepEqual([visited, examined], [1, 300]);
 });

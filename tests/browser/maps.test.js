@@ -38,7 +38,7 @@ test("a base map is uploaded, fetched over a link that breaks, and drawn with no
   await desk.see("this is not a base map");
   await desk.field("Map file").setInputFiles(site.path("pictures.mbtiles"));
   await desk.tap("Add the base map");
-  await desk.save("Save the map of team-1", "team-1.pmtiles");
+  await desk.save("Save the map of Team 1", "team-1.pmtiles");
   await desk.inspectWidths("base-map");
   await desk.go("Overview");
   await seeColour(desk, maps.PICTURE_COLOUR, 0.5);

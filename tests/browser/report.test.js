@@ -33,20 +33,15 @@ async function print(site, page, name) {
     );
 }
 
-/** The headings, captions and tables' heading rows that a page ends in. */
-async function stranded(page, sheets) {
-  const all = await page
-    .locator("h1, h2, h3, caption, figcaption, tr.group, thead th:last-child")
-    .allTextContents();
-  const headings = all.map(squeezed);
-  return sheets
-    .slice(0, -1)
-    .map((lines) => lines.at(-1))
-    .filter((line) =>
-      headings.some(
-        (heading) => line.endsWith(heading) || (line.length > 8 && heading.endsWith(line)),
-      ),
-    );
+/** The headings, captions and tables' heading rows that a printed page ends in. */
+async function stranded(site, page, name) {
+  const mark = await page.addStyleTag({
+    content: `:is(h1, h2, h3, caption, figcaption, .group th, thead th:last-child)::after { content: "§" }`,
+  });
+  const sheets = await print(site, page, name);
+  await mark.evaluate((tag) => tag.remove());
+  assert.ok(sheets.length > 1, name);
+  return sheets.map((lines) => lines.at(-1)).filter((line) => line?.endsWith("§"));
 }
 
 test("no printed page ends in a heading, and axe finds no serious fault", async (t) => {
@@ -67,9 +62,7 @@ test("no printed page ends in a heading, and axe finds no serious fault", async 
   ]) {
     const name = `report-${survey}-${language}${more && "-hidden"}`;
     await page.setContent(reportOf(site, `${survey}.db`, `--language ${language} ${more}`));
-    const sheets = await print(site, page, name);
-    assert.ok(sheets.length > 1, name);
-    assert.deepEqual(await stranded(page, sheets), [], name);
+    assert.deepEqual(await stranded(site, page, name), [], name);
   }
 
   // Space above the first section moves every page's end. The check must see a fault if there is one.
@@ -77,7 +70,7 @@ test("no printed page ends in a heading, and axe finds no serious fault", async 
     const found = [];
     for (const space of [20, 60, 100, 140]) {
       const added = await page.addStyleTag({ content: `h1 { padding-top: ${space}mm } ${style}` });
-      found.push(...(await stranded(page, await print(site, page, "moved"))));
+      found.push(...(await stranded(site, page, "moved")));
       await added.evaluate((tag) => tag.remove());
       if (found.length > 0) break;
     }

@@ -186,7 +186,7 @@ test("people and households keep their history through corrections", async (t) =
 
   await refused(desk, "correct_person", { psu, id: "A", why }, "nothing_corrected");
   await desk.ask("correct_person", { psu, id: "A", age: 31, why });
-  await desk.ask("correct_person", { psu, id: "A", new_id: "Z", why });
+  await desk.ask("correct_person", { psu, id: "A", edit: true, new_id: "Z", why });
   lead("sync");
   lead(`person ${psu} --edit --id Z --sex male`);
   const households = lead("households").households.filter(({ probability }) => probability);

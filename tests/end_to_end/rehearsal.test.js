@@ -50,7 +50,7 @@ test("one server keeps a rehearsal's records apart from the survey's", async (t)
     site.try("caravan", words("import survey.db training.csv")).stderr,
     /from a rehearsal/,
   );
-  const visited = (db) => site.caravan("status", db).visited;
+  const visited = (db) => site.caravan("estimate", db).visited;
   assert.deepEqual([visited("survey.db"), visited(database)], [1, 3]);
 
   // Accounts are the real survey's, with the same rights.
@@ -72,7 +72,7 @@ test("one server keeps a rehearsal's records apart from the survey's", async (t)
   for (let i = 0; i < 12; i++)
     assert.match(site.try("caravan-device", ["pupil.db", "sync"]).stderr, /rehearsal has ended/);
   site.join("second.db", "team-2");
-  assert.equal((await training.ask("overview")).status.visited, 0);
+  assert.equal((await training.ask("overview")).estimate.visited, 0);
   assert.equal(visited("survey.db"), 1);
 });
 

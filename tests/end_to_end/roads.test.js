@@ -96,8 +96,8 @@ test("a sequential route goes round the lake, and the tablet needs no extract", 
 test("roads change the order and the teams of a drawn sample, and nothing of the draw", (t) => {
   const site = new Site(t);
   writeLake(site);
-  for (const name of ["lpm", "gls --map points", "waves"]) {
-    const design = `--design ${name} --size 15 --teams 2 --route shortest`;
+  for (const name of ["lpm --size 15", "gls --map points --size 15", "waves --size 20 --waves 2"]) {
+    const design = `--design ${name} --teams 2 --route shortest`;
     const dbs = [`${name[0]}-road.db`, `${name[0]}-straight.db`];
     const { field_work } = plan(site, `${design} --roads map.osm`, dbs[0]);
     plan(site, design, dbs[1]);

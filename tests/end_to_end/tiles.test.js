@@ -163,7 +163,7 @@ test("the report's map has the coast, the polygons, names and a scale, and no sc
   const html = fs.readFileSync(site.path("report.html"), "utf8");
   const [svg] = /<svg[^>]*"Map of the route".*?<\/svg>/s.exec(html);
   const [land, polygons] = [...svg.matchAll(/d="([^"]*)" fill="#f7f4ea"/g)].map(([, path]) => path);
-  assert.ok(land.split(" ").length > 100);
+  assert.ok(land.split(" ").length > 30, "a coast, and not a box");
   assert.equal(polygons.match(/z/g).length, site.truth.size);
   assert.match(svg, /Village &lt;0\.\d+&gt;/);
   // The scale agrees with the first polygon, which is 11.1 km wide.

@@ -24,7 +24,7 @@ const NOT_IN_PAGES = {
 };
 /** Their errors with no kind name flags, and concern options or actions that no route passes on. */
 const COMMAND_LINE_CHECKS =
-  /^(device\/|server\/cli\/|engine\/(simulation|support)\/)|\/(sample_size|studies|sweeps|truths|comparison|tablet_settings|field_checks|person_edits|first_start)\.cc$/;
+  /^(device\/|server\/(cli|tls)\/|engine\/(simulation|support)\/)|\/(sample_size|studies|sweeps|truths|comparison|tablet_settings|field_checks|person_edits|first_start)\.cc$/;
 /** Where a tablet's warnings and errors are declared. Only the server reads a hand-over file. */
 const ON_TABLETS = /^(engine\/journal|device\/core)\//;
 const SERVER_ONLY = /_hand_over$/;

@@ -29,10 +29,10 @@ function isCode(node) {
   if (ts.isBinaryExpression(parent) && /^[!=]==$/.test(parent.operatorToken.getText())) return true;
   for (let up = parent; up && !ts.isJsxElement(up) && !ts.isStatement(up); up = up.parent) {
     const name = ts.isJsxAttribute(up) || ts.isPropertyAssignment(up) ? up.name.getText() : "";
-    if (/^(class|className|style|d|transform|font|rel|accept|key)$/.test(name)) return true;
+    if (/^(class|className|kind|style|d|transform|font|rel|accept|key)$/.test(name)) return true;
     if (
       ts.isCallExpression(up) &&
-      /(Selector(All)?|nameOf|includes)$/.test(up.expression.getText())
+      /(Selector(All)?|nameOf|includes|matchMedia|\.on)$/.test(up.expression.getText())
     )
       return true;
   }
