@@ -101,8 +101,11 @@ export function Table({
 const PAGE_ROWS = 300;
 
 /** The first rows of a long list, and a button for more that is null once all are shown. */
-export function usePaging<T>(rows: T[]): { shown: T[]; more: JSX.Element | null } {
-  const [count, setCount] = useState(PAGE_ROWS);
+export function usePaging<T>(
+  rows: T[],
+  first = PAGE_ROWS,
+): { shown: T[]; more: JSX.Element | null } {
+  const [count, setCount] = useState(first);
   const more = rows.length > count && (
     <p>
       {t("Shown: {shown} of {all}.", { shown: count, all: rows.length })}{" "}

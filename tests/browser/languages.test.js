@@ -23,7 +23,7 @@ test("the dashboard words its text, warnings and errors in the chosen language, 
   await desk.go("Estimations");
   await desk.page.reload();
   await desk.see(/Soit .* cas \(.* à .*\) parmi .* personnes de la base de sondage/);
-  await desk.see("L’estimation principale les impute");
+  await desk.see("L’estimation ne compte que les cas confirmés");
   assert.equal(await desk.page.getAttribute("html", "lang"), "fr");
   await desk.inspectWidths("french-estimates");
 

@@ -59,8 +59,14 @@ function Item({ item: { notice, key, acknowledged } }: { item: AttentionItem }):
   );
 }
 
+/** More would push the estimate and the map off the screen. */
+const FIRST_SHOWN = 6;
+
 function Items({ items, kind }: { items: AttentionItem[]; kind: string }): JSX.Element {
-  const { shown, more } = usePaging([...new Map(items.map((item) => [item.key, item])).values()]);
+  const { shown, more } = usePaging(
+    [...new Map(items.map((item) => [item.key, item])).values()],
+    FIRST_SHOWN,
+  );
   return (
     <div class={kind}>
       <ul class="stack plain attention">
