@@ -39,7 +39,12 @@ export function paintLabels(surface: Surface, labels: Label[], magnify: number):
     for (const left of [x + offset, x - offset - length]) {
       const cells = cellsOf(left, left + length, y);
       if (left < 0 || left + length > width || cells.some((cell) => taken[cell])) continue;
-      take(cellsOf(left - gap, left + length + gap, y));
+      // The names of other PSUs keep further apart, so that the stops stand out.
+      for (const row of strong ? [0] : [-2, -1, 0, 1, 2]) {
+        const margin = strong ? gap : 4 * gap;
+        const [from, to] = [Math.max(left - margin, 0), Math.min(left + length + margin, width)];
+        take(cellsOf(from, to, y + row * size));
+      }
       context.strokeText(name, left, y);
       Object.assign(context, { fillStyle: strong ? "#000" : "#3d4350" }).fillText(name, left, y);
       break;
