@@ -24,7 +24,7 @@ async function workAsTeam(site, link, locale) {
   const [, psu] = /\((.*)\)$/.exec(await tablet.page.locator("h1:visible").innerText());
   await tablet.inspect(`tutorial-${locale}-home`);
   await tablet.tap(say("home.enter"));
-  await tablet.page.getByLabel(say("field.examined"), { exact: true }).fill("700");
+  await tablet.page.getByLabel(say("field.examined"), { exact: true }).fill("450");
   await tablet.page.getByLabel(say("field.positive"), { exact: true }).fill("3");
   await tablet.tap(say("form.check"));
   await tablet.tap(say("check.confirm"));
@@ -66,6 +66,7 @@ for (const [language, final] of Object.entries({
       language,
       answers: {
         Title: "Practice",
+        "People to invite in each PSU": "",
         "Expected prevalence per 100,000": 500,
         Teams: 2,
         "How soon are the test results known?": "after_field_work",
@@ -81,7 +82,7 @@ for (const [language, final] of Object.entries({
     await desk.go(say("Records"));
     await desk.field(say("Search")).fill(psu);
     await desk.page.locator("td a", { hasText: psu }).click();
-    await desk.field(say("People examined")).fill("710");
+    await desk.field(say("People examined")).fill("460");
     await desk.field(say("Reason for the correction")).fill("the paper form");
     await desk.tap(say("Save the correction"));
     await desk.see(say("Reason: {reason}", { reason: "the paper form" }));
@@ -94,7 +95,7 @@ for (const [language, final] of Object.entries({
     await desk.tap(say("Record these results"));
     await desk.see(say("Recorded: {count}.", { count: 1 }));
     const running = site.caravan("estimate", "survey.db");
-    assert.deepEqual([running.examined, running.cases, running.complete], [710, 4, false]);
+    assert.deepEqual([running.examined, running.cases, running.complete], [460, 4, false]);
 
     await desk
       .field(say("File of people or counts"))
@@ -108,10 +109,11 @@ for (const [language, final] of Object.entries({
     assert.match(report, final);
     const stops = parseCsv(site.text("caravan", "export", "survey.db", "--table", "psus"));
     const expected = new Map(counts.map((row) => [row.id, [row.examined, row.positive]]));
-    expected.set(psu, ["710", "4"]);
+    expected.set(psu, ["460", "4"]);
     assert.ok(stops.length > 20);
     for (const stop of stops)
       assert.deepEqual([stop.examined, stop.positive], expected.get(stop.psu));
+    assert.deepEqual(site.caravan("status", "survey.db").warnings, []);
     assert.ok(site.caravan("verify", "survey.db").ok);
     await inspectPages(desk, `tutorial-${language}-finished`);
   });
