@@ -14,6 +14,29 @@ const executablePath =
   process.env.CHROMIUM ??
   execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
 
+// The last such flag wins, so the second group repeats Playwright's own list. The first group is
+// Chromium's toolbars, which take nearly half of its start and which no test uses.
+const DISABLED_FEATURES = [
+  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "InitialWebUI"],
+  ...["WebUIReloadButton", "PreloadTopChromeWebUI", "SpareRendererForSitePerProcess"],
+
+  ...["AcceptCHFrame", "AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose"],
+  ...[
+    "DialMediaRouteProvider",
+    "GlobalMediaControls",
+    "HttpsUpgrades",
+    "LensOverlay",
+    "MediaRouter",
+  ],
+  ...["PaintHolding", "ThirdPartyStoragePartitioning", "Translate", "RenderDocument"],
+];
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-proxy-server",
+  `--disable-features=${DISABLED_FEATURES}`,
+];
+
 export class Browser {
   /** Every address that the app has asked for, and every error that it did not catch. */
   requests = [];
@@ -33,7 +56,7 @@ export class Browser {
       viewport: { width: 800, height: 1200 },
       locale: "en-GB",
       ...this.options,
-      args: ["--disable-gpu", "--disable-quic", "--no-proxy-server", ...(this.options.args ?? [])],
+      args: [...FLAGS, ...(this.options.args ?? [])],
     });
     this.context.setDefaultTimeout(30_000);
     this.context.on("request", (request) => this.requests.push(request.url()));
@@ -83,7 +106,7 @@ export class Browser {
         path: `${process.env.CARAVAN_SCREENSHOTS}/${name}.png`,
         fullPage: !field,
       });
-    await page.evaluate(axeSource);
+    if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axeSource);
     const faults = await page.evaluate(async (field) => {
       const { violations } = await window.axe.run({
         rules: { "color-contrast-enhanced": { enabled: field } },
