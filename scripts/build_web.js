@@ -33,15 +33,24 @@ async function bundle(entry, options = {}) {
   return outputFiles.map((file) => [path.basename(file.path), Buffer.from(file.contents)]);
 }
 
+const COMPRESSIONS = {
+  ".br": (bytes) => zlib.brotliCompressSync(bytes),
+  ".gz": (bytes) => zlib.gzipSync(bytes, { level: 9 }),
+};
+
 /** A file is rewritten only if it has changed, so that the server is not linked again for nothing. */
 function publish(name, entries) {
-  const files = new Map([
-    ...entries,
-    ...entries.map(([file, bytes]) => [`${file}.gz`, zlib.gzipSync(bytes, { level: 9 })]),
-  ]);
   const folder = path.join(output, name);
   fs.mkdirSync(folder, { recursive: true });
   const before = new Map(filesIn(folder));
+  const files = new Map();
+  for (const [file, bytes] of entries) {
+    const unchanged = before.get(file)?.equals(bytes);
+    for (const [ending, compress] of Object.entries(COMPRESSIONS))
+      files.set(file + ending, (unchanged && before.get(file + ending)) || compress(bytes));
+    // It is written last, so a build that was interrupted leaves no stale twin beside it.
+    files.set(file, bytes);
+  }
   for (const file of before.keys()) if (!files.has(file)) fs.rmSync(path.join(folder, file));
   for (const [file, bytes] of files) {
     if (!before.get(file)?.equals(bytes)) fs.writeFileSync(path.join(folder, file), bytes);

@@ -10,7 +10,7 @@ HttpResponse GzipJson(const HttpRequest& request, HttpResponse response) {
   constexpr int kGzipWindowBits = 15 + 16;
   const HttpHeaders::value_type json = {"Content-Type", "application/json"};
   z_stream stream = {};
-  if (!request.AcceptsGzip() ||
+  if (!request.Accepts("gzip") ||
       std::count(response.headers.begin(), response.headers.end(), json) == 0 ||
       deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, kGzipWindowBits, 8,
                    Z_DEFAULT_STRATEGY) != Z_OK) {

@@ -43,10 +43,12 @@ HttpResponse ServeAsset(const HttpRequest& request) {
                            {{"Content-Type", MediaType(path)},
                             {"Vary", "Accept-Encoding"},
                             {"Cache-Control", "no-cache"}}};
-  const WebAsset* packed = FindAsset(path + ".gz");
-  if (packed != nullptr && request.AcceptsGzip()) {
+  for (const auto& [encoding, ending] : {std::pair("br", ".br"), {"gzip", ".gz"}}) {
+    const WebAsset* packed = FindAsset(path + ending);
+    if (packed == nullptr || !request.Accepts(encoding)) continue;
     asset = packed;
-    response.headers.emplace_back("Content-Encoding", "gzip");
+    response.headers.emplace_back("Content-Encoding", encoding);
+    break;
   }
   response.static_body = asset->bytes;
   return response;

@@ -9,7 +9,8 @@
 namespace caravan {
 
 struct WebAsset {
-  absl::string_view path;  // Such as "/app/index.html". A twin ending in ".gz" is it compressed.
+  absl::string_view
+      path;  // Such as "/app/index.html". Twins ending in ".br" and ".gz" are it compressed.
   absl::string_view bytes;
 };
 

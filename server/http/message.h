@@ -27,7 +27,9 @@ struct HttpRequest {
     }
     return last;
   }
-  bool AcceptsGzip() const { return absl::StrContains(Header("Accept-Encoding"), "gzip"); }
+  bool Accepts(absl::string_view encoding) const {
+    return absl::StrContains(Header("Accept-Encoding"), encoding);
+  }
 };
 
 struct HttpResponse {

@@ -34,11 +34,11 @@ function watchHome() {
 const folder = `${root}/build/web/app`;
 const zipped = fs
   .readdirSync(folder)
-  .filter((name) => name.endsWith(".gz") && !name.startsWith("form_engine"));
+  .filter((name) => name.endsWith(".br") && !name.startsWith("form_engine"));
 const kilobytes =
   zipped.reduce((sum, name) => sum + fs.statSync(`${folder}/${name}`).size, 0) / 1000;
 console.log(
-  `The app without the engine of questionnaires, gzipped: ${kilobytes.toFixed(0)} kB (target: under 1,000)`,
+  `The app without the engine of questionnaires, as sent with Brotli: ${kilobytes.toFixed(0)} kB (target: under 1,000)`,
 );
 
 const site = new Site();

@@ -30,7 +30,7 @@ test("a survey without a form never asks for the engine, and stays under 1 MB", 
   });
   assert.ok(kept.includes("core.wasm") && !kept.includes("form_engine.js"), kept.join());
   const bytes = [...kept, "service_worker.js"].map(
-    (name) => fs.statSync(`${root}/build/web/app/${name}.gz`).size,
+    (name) => fs.statSync(`${root}/build/web/app/${name}.br`).size,
   );
   assert.ok(bytes.reduce((a, b) => a + b) < 1e6);
 });

@@ -113,6 +113,22 @@ test("requests in a row, chunks, HEAD, queries and bad requests are answered as 
   }
 });
 
+test("the app's files come in the smallest form that the browser takes", async (t) => {
+  const server = await serve(t);
+  const expected = fs.readFileSync(`${root}/build/web/app/core.wasm`);
+  for (const [accepted, used] of [
+    ["gzip, deflate, br", "br"],
+    ["gzip", "gzip"],
+    ["identity", null],
+  ]) {
+    const response = await fetch(`${server.http}/app/core.wasm`, {
+      headers: { "accept-encoding": accepted },
+    });
+    assert.equal(response.headers.get("content-encoding"), used);
+    assert.ok(expected.equals(Buffer.from(await response.arrayBuffer())), accepted);
+  }
+});
+
 test("JSON is compressed on request, and only a coordinator may send a large body", async (t) => {
   const server = await serve(t);
   const coordinator = await new Caller(server).setUp();
