@@ -47,6 +47,10 @@ for (const name of fs.readdirSync(fixtures)) {
       for (const key of ["unsettled_results", "case_definition"])
         if (key in expected) assert.deepEqual(estimate[key], expected[key]);
       assert.equal(status.spend.budget, 5000);
+      for (const { route, args, answer } of expected.routes ?? []) {
+        const now = await caller.ask(route, args);
+        for (const key of Object.keys(answer)) assert.deepEqual(now[key], answer[key], route);
+      }
     });
   }
 }
