@@ -62,7 +62,11 @@ test("from an empty server to a report, with no terminal", async (t) => {
   await desk.see("Saved.");
   await desk.go("Overview");
   await desk.see("Of a budget of 5,000");
-  const picture = () => page.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+  const picture = () =>
+    page
+      .locator("canvas")
+      .last()
+      .evaluate((canvas) => canvas.toDataURL());
   await page.waitForTimeout(200);
   const before = await picture();
 
@@ -181,10 +185,13 @@ test("a coordinator takes in files, rules on quarantine, and replaces and revoke
   await desk.enter("Viewer");
   assert.deepEqual(await desk.page.locator("nav a").allInnerTexts(), [
     "Overview",
+    "Monitoring",
+    "Records",
     "Estimates",
     "Map",
     "Matrix",
     "Data",
+    "Plan",
     "Settings",
   ]);
   await server.stop();

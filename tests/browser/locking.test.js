@@ -184,7 +184,7 @@ test("the dashboard proposes the lock, and reads the file of a team that forgot 
   await desk.go("Data");
   await desk.field("Bundle").setInputFiles(site.path("team.handover"));
   await desk.tap("Upload");
-  await desk.see("Records of team-1 in the file: 2. New: 2.");
+  await desk.see("Records of Team 1 in the file: 2. New: 2.");
 
   await tablet.page.unrouteAll();
   await tablet.tap("Join again with a new invitation");

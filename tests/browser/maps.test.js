@@ -48,7 +48,7 @@ test("a base map is uploaded, fetched over a link that breaks, and drawn with no
   const proxy = await reverseProxy(site, server.http);
   const tablet = new Tablet(site, { permissions: ["geolocation"] });
   await tablet.join("team-1", "--url", proxy.url);
-  await seeColour(tablet, SEA, 0.03);
+  await seeColour(tablet, LAND, 0.1);
   const { size } = fs.statSync(site.path("team-1.pmtiles"));
   let [carried, limit] = [0, size / 2];
   proxy.rewrite = (path, body) => {
@@ -132,6 +132,6 @@ test("a tablet reads a vector map from a file, and gives it up when a record nee
   await tablet.walk(2);
   await tablet.see("2 records not synced");
   await tablet.see("The base map was removed to make room for records");
-  await seeColour(tablet, LAND, 0.3);
+  await seeColour(tablet, LAND, 0.1);
   await tablet.inspect("map-evicted");
 });

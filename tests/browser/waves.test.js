@@ -27,7 +27,7 @@ test("three waves with two tablets, one by file only, and a restore between wave
     await desk.tap(`Draw wave ${wave}`);
     if (wave === 2) await desk.inspectWidths("wave-confirm");
     await desk.tap("Yes, draw it");
-    await desk.see(`Wave ${wave} is drawn: 1 for team-1, 1 for team-2`);
+    await desk.see(`Wave ${wave} is drawn: 1 for Team 1, 1 for Team 2`);
     await linked.syncNow();
     await linked.see(`Wave ${wave} ·`);
   };

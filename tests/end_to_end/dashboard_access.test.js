@@ -3,6 +3,7 @@ import fs from "node:fs";
 import test from "node:test";
 
 import { Caller, PASSWORD } from "../support/dashboard_calls.js";
+import { pictureTile, writeMbtiles } from "../support/maps.js";
 import { root, Site } from "../support/programs.js";
 
 // Who may call what is stated here, apart from the server. Only the list of routes is read from it.
@@ -22,6 +23,12 @@ const FOR_VIEWERS = {
   password: { current: PASSWORD, password: PASSWORD },
   map: {},
   map_file: { format: "csv" },
+  psus: {},
+  monitoring: {},
+  names: {},
+  geography: { details: true },
+  base_map: {},
+  base_map_piece: { offset: 0, length: 127 },
   logout: {},
 };
 const ROUTES = fs
@@ -71,7 +78,9 @@ test("without a login, no route gives anything", async (t) => {
 });
 
 test("a viewer sees results, and neither people nor the forecast, and changes nothing", async (t) => {
-  const { coordinator } = await survey(t);
+  const { site, coordinator } = await survey(t);
+  writeMbtiles(site, "map.mbtiles", [[0, 0, 0]], (zxy) => pictureTile(zxy, 0));
+  site.caravan("tiles", "survey.db", "map.mbtiles");
   const viewer = await coordinator.addViewer();
   const people = { table: "people", format: "csv" };
   assert.match((await coordinator.try("export", people)).text, /PERSON-77/);

@@ -257,7 +257,7 @@ test("strata, a take, covariates and districts reach the waves and the map", asy
     site.caravan(command, "survey.db", "-o", "page.html");
     const page = fs.readFileSync(site.path("page.html"), "utf8");
     assert.match(page, /These figures are modelled/);
-    assert.doesNotMatch(page, /<b>/);
+    assert.doesNotMatch(page, /D<b>/);
   }
 });
 

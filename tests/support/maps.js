@@ -48,7 +48,7 @@ export function planSquares(site, { db = "survey.db", regions = REGIONS, args = 
     site.path("frame.geojson"),
     JSON.stringify({ type: "FeatureCollection", features }),
   );
-  const plan = `plan frame.geojson -o ${db} --design cposa --size 10 --threshold 0.005`;
+  const plan = `plan frame.geojson -o ${db} --design cposa --size 10 --threshold 0.005 --seed a-seed-that-the-tests-share`;
   site.caravan(...words(plan), "--teams", regions.length, ...args);
 }
 
@@ -131,10 +131,11 @@ export function openPmtiles(path) {
 
 /** The share of the map on the screen that has that colour. */
 export async function shareOfMap(page, colour) {
-  const picture = await page.locator(".map-frame").screenshot();
+  const picture = (await page.locator(".map-frame").screenshot()).toString("base64");
   return page.evaluate(
-    async ([bytes, colour]) => {
-      const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+    async ([text, colour]) => {
+      const bytes = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+      const image = await createImageBitmap(new Blob([bytes]));
       const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
       context.drawImage(image, 0, 0);
       const { data } = context.getImageData(0, 0, image.width, image.height);
@@ -143,6 +144,6 @@ export async function shareOfMap(page, colour) {
         count += colour.every((value, i) => Math.abs(data[at + i] - value) <= 2);
       return (4 * count) / data.length;
     },
-    [[...picture], colour],
+    [picture, colour],
   );
 }
