@@ -100,6 +100,7 @@ test("a tablet reads a vector map from a file, and gives it up when a record nee
   maps.planSquares(site);
   const server = await site.serve();
   const tablet = await new Tablet(site).join();
+  await seeColour(tablet, LAND, 0.1); // The boundaries have come.
   await server.stop();
   maps.writeMbtiles(site, "forest.mbtiles", maps.tilesOver(12), maps.forestTile);
   site.caravan("tiles", "survey.db", "forest.mbtiles", "--credit", "<b>Ours</b>");

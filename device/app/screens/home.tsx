@@ -25,6 +25,7 @@ import { ClusterLists, OtherStops, PrivateNote } from "./cluster_list";
 import { Eligibility } from "./eligibility";
 import { LegMap } from "./leg_map";
 import { Disagreements } from "./notices";
+import { OutsideWarning } from "./outside_warning";
 import { Queries } from "./queries";
 import { WaitingForWave } from "./waiting";
 
@@ -127,6 +128,7 @@ function Destination({
       </p>
       <Title>{placeName(stop)}</Title>
       <Directions stop={stop} />
+      <OutsideWarning />
       {stop.road && stop.previous && (
         <p>
           {t("road.from", { place: placeName(stop.previous) })}{" "}
