@@ -7,7 +7,7 @@ namespace caravan::reasons {
 
 inline constexpr WarningKind kAssumed = {
     "guide_assumed",
-    "the plan assumes {per_100k|g} cases per 100,000, a clustering k of "
+    "the plan assumes {per_100k|,} cases per 100,000, a clustering k of "
     "{clustering|g}{beyond_known|"
     "true= beyond the known cases|false=}, and that {participation|%} of those invited take part"};
 inline constexpr WarningKind kSizeForPrecision = {

@@ -92,7 +92,7 @@ test("a plan is made in French, rehearsed on a tablet, and then begun on the sam
     language: "fr",
     answers: {
       Title: "Enquête",
-      [PREVALENCE]: "500,5",
+      [PREVALENCE]: "500,2",
       "What sets the size of the survey?": "funds",
       "Budget of the whole survey": "30 000",
       Teams: 3,
@@ -107,7 +107,7 @@ test("a plan is made in French, rehearsed on a tablet, and then begun on the sam
   await desk.see(/budget de 30.000 permet de visiter 25 UPE/i);
   assert.match(
     await desk.download("Télécharger l’annexe du protocole (Français)", "annexe.html"),
-    /lang="fr"[^]*500,5 cas pour/,
+    /lang="fr"[^]*500 cas pour/,
   );
 
   await planner.tap("Start a rehearsal");
