@@ -66,16 +66,15 @@ struct JoinedStatus {
   std::string team, device;
   Word<kRoleNames> role;
   Word<kAccessNames> access;
-  bool screening_triggers = false;
+  bool screening_triggers = false, clock_is_wrong = false;
   uint32_t take = 0;
-  bool done = false, waiting = false, people_units = false, reported = false;
+  bool done = false, waiting = false, people_units = false, reported = false, rehearsal = false;
   std::vector<std::string> conflicts;  // The English of `conflict_notices`.
   NoticeList conflict_notices;
   uint32_t size = 0;
   uint64_t unsynced = 0, quarantined = 0;
   std::string last_sync;
   int64_t clock_skew_ms = 0;
-  bool clock_is_wrong = false;
   std::vector<std::string> missing;
   std::vector<PersonFieldView> person_fields;
   std::vector<FormHeading> forms;
@@ -84,7 +83,6 @@ struct JoinedStatus {
   std::string letter;  // Of this tablet, within its team.
   Word<kRecordingNames> recording;
   std::optional<EligibilityView> eligibility;
-  bool rehearsal = false;
   TeamNames names;
   std::vector<QueryView> queries;  // The open ones.
   CARAVAN_JSON_FIELDS(JoinedStatus, joined, rehearsal, survey, design, traits, team, device, role,

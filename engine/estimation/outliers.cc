@@ -167,7 +167,8 @@ std::vector<Outlier> OutlyingTeams(const std::vector<Proportion>& psus, double a
   std::vector<PsuLogit> logits = LogitsOf(psus, &Proportion::group);
   const UsualVariation usual = VariationOf(logits, true);
   std::vector<Outlier> outliers;
-  for (double teams = static_cast<double>(logits.size()) - usual.freedom; teams > 1; --teams) {
+  for (int teams = static_cast<int>(static_cast<double>(logits.size()) - usual.freedom); teams > 1;
+       --teams) {
     const std::vector<PsuLogit> own = TakeHighest(logits, usual.between);
     const Suspect suspect = CompareLogits(own, logits, usual, alpha / teams);
     if (!suspect.beyond_variation || !suspect.beyond_chance) break;

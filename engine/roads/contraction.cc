@@ -55,11 +55,12 @@ class Contraction {
     for (size_t i = 0; i < removed_.size(); ++i)
       numbers[removed_[i]] = static_cast<uint32_t>(removed_.size() - i);
     Hierarchy whole = {{0}, {}, {}, {}};
-    for (auto node = removed_.rbegin(); node != removed_.rend(); ++node) {
-      for (const Edge& edge : edges_[*node]) {
+    for (size_t left = removed_.size(); left > 0; --left) {
+      const uint32_t node = removed_[left - 1];
+      for (const Edge& edge : edges_[node]) {
         const auto put = [&](Trip trip, uint32_t directions) {
           if (trip == kNoTrip) return;
-          whole.heads.push_back(4 * (numbers[*node] - numbers[edge.to]) + directions);
+          whole.heads.push_back(4 * (numbers[node] - numbers[edge.to]) + directions);
           whole.tenths.push_back(TenthsOf(trip));
           whole.metres.push_back(MetresOf(trip));
         };

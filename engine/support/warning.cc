@@ -132,7 +132,7 @@ std::string PatternFiller::Sentence(absl::string_view pattern, const Json& value
   }
   for (const std::string place : {"file", "domain", "team", "design"}) {
     if (!values.contains(place) || PatternNames(pattern, place)) continue;
-    text = Phrase(("at_" + place).c_str(),
+    text = Phrase(absl::StrCat("at_", place).c_str(),
                   place == "domain" ? "domain {place}: {text}" : "{place}: {text}",
                   {{"place", values[place]}, {"text", text}});
   }

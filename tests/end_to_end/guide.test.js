@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import fs from "node:fs";
 import test from "node:test";
 
 import { dashboardDefinitions } from "../../scripts/catalogues.js";

@@ -93,16 +93,14 @@ test("the dashboard and the report word every message alike", async () => {
   const { Wording } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
   const patterns = pageMessages(product.kinds);
   const messages = ["en", "fr"].flatMap((language) =>
-    product.kinds
-      .filter(isInPages)
-      .flatMap(({ code, pattern }) =>
-        [0, 1, 2].map((turn) => ({
-          language,
-          code,
-          pattern,
-          values: valuesFor(patterns[language][code], turn),
-        })),
-      ),
+    product.kinds.filter(isInPages).flatMap(({ code, pattern }) =>
+      [0, 1, 2].map((turn) => ({
+        language,
+        code,
+        pattern,
+        values: valuesFor(patterns[language][code], turn),
+      })),
+    ),
   );
   const inReport = JSON.parse(
     execFileSync(`${root}/build/tests/word_messages`, {

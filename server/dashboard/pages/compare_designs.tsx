@@ -24,7 +24,9 @@ function conclusion({ pays, range = [], best_fixed }: AdaptingVerdict): string {
 function Verdict({ design, verdict }: { design: string; verdict: AdaptingVerdict }): JSX.Element {
   const { pays, best_fixed, range = [] } = verdict;
   const good = [verdict, best_fixed, ...range].every((one) => !one || one.pays);
-  const figures = (gain: Pick<AdaptingVerdict, "yield" | "error_at_equal_effort">) => ({
+  const figures = (
+    gain: Pick<AdaptingVerdict, "yield" | "error_at_equal_effort">,
+  ): Record<string, string> => ({
     cases: fixed(gain.yield ?? 0, 2),
     error: fixed(gain.error_at_equal_effort ?? 0, 2),
   });

@@ -19,6 +19,7 @@ std::vector<Drive> DrivesNearestFirst(const Frame& frame, const PlanOptions& opt
   std::vector<Drive> drives;
   for (const std::vector<size_t>& rows : teams) {
     std::vector<std::pair<Spot, uint32_t>> stops;
+    stops.reserve(rows.size());
     for (const size_t row : rows) stops.emplace_back(SpotOfRow(frame, row), roads.nodes[row]);
     Drive& drive = drives.emplace_back();
     for (auto here = stops.begin(); here + 1 < stops.end(); ++here) {

@@ -168,7 +168,7 @@ absl::Status ReadShapes(SHPHandle shapes, DBFHandle rows, absl::string_view attr
                         const std::string& name, Layer& layer) {
   const std::vector<absl::string_view> lines = absl::StrSplit(attributes, '\n');
   const std::vector<std::string> titles = absl::StrSplit(lines[0], '\t');
-  const absl::Status damaged = MakeError(messages::kDamagedMapFile, {{"name", name}});
+  absl::Status damaged = MakeError(messages::kDamagedMapFile, {{"name", name}});
   const int count = DBFGetRecordCount(rows);
   if (std::ssize(lines) != count + 2) return damaged;
   for (int row = 0; row < count; ++row) {
