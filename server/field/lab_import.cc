@@ -7,6 +7,7 @@
 #include "engine/support/status.h"
 #include "engine/support/text.h"
 #include "server/field/messages.h"
+#include "server/guide/messages.h"
 
 namespace caravan {
 namespace {
@@ -125,6 +126,8 @@ absl::Status ImportInto(Survey& survey, const std::vector<TeamState>& teams,
     if (!request.file->sheet.empty()) options.read.sheet = request.file->sheet;
     absl::StatusOr<LabFile> file = ReadLabFile(std::move(request.file->bytes), options);
     RETURN_IF_ERROR(At(request.file->name, file.status()));
+    if (file->of_rehearsal && !survey.plan().rehearsal())
+      return At(request.file->name, MakeError(messages::kImportOfRehearsal));
     report.file = *std::move(file);
     for (LabRow& row : report.file.rows) row.source = name;
     if (report.applied)

@@ -22,6 +22,7 @@ absl::StatusOr<LabFile> ReadLabRows(const Table& table, const LabOptions& option
   ASSIGN_OR_RETURN(const LabColumns columns, ChooseLabColumns(table, options));
   LabFile file = {{}, {}, table.notes};
   file.notes.push_back(columns.Describe(table));
+  file.of_rehearsal = std::count(table.header.begin(), table.header.end(), "rehearsal") > 0;
   std::vector<NumberColumn> numbers;
   for (const LabColumns::Column& column : {columns.positive, columns.examined, columns.pending}) {
     if (column && !columns.result) numbers.push_back({*column, false});

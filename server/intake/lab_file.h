@@ -46,6 +46,7 @@ struct LabFile {
   std::vector<LabRow> rows;
   std::vector<ResultValue> values;  // Of the result column, the most frequent first.
   Warnings notes;                   // The columns used, and the rows left out.
+  bool of_rehearsal = false;        // It has the column that marks a rehearsal's exports.
 };
 
 // It asks, as InvalidArgument, where more than one column could be the result or the key.

@@ -46,10 +46,14 @@ test("one server keeps a rehearsal's records apart from the survey's", async (t)
   }
   assert.notEqual(site.try("caravan-device", words("field.db ingest pupil.bundle")).status, 0);
   site.caravan("export", database, "--table", "psus", "-o", "training.csv");
-  assert.match(
-    site.try("caravan", words("import survey.db training.csv")).stderr,
-    /from a rehearsal/,
-  );
+  for (const command of ["import", "results"])
+    assert.match(
+      site.try("caravan", [command, "survey.db", "training.csv"]).stderr,
+      /from a rehearsal/,
+    );
+  const file = fs.readFileSync(site.path("training.csv"), "base64");
+  for (const route of ["import", "results"])
+    assert.match((await real.try(route, { file, apply: true })).text, /import_of_rehearsal/);
   const visited = (db) => site.caravan("estimate", db).visited;
   assert.deepEqual([visited("survey.db"), visited(database)], [1, 3]);
 
