@@ -207,6 +207,30 @@ test("people and households keep their history through corrections", async (t) =
   assert.equal(site.caravan("verify", "survey.db").ok, true);
 });
 
+test("a household's corrected outcome outlives a tablet's edit, but not its next visit", async (t) => {
+  const { desk, lead } = await withTablet(t, "--households 3 --segments 1");
+  const { psu } = lead("next");
+  const ids = ["H1", "H2", "H3"];
+  for (const id of ids) lead(`household ${psu} --id ${id}`);
+  lead(`sample ${psu}`);
+  for (const id of ids) lead(`household ${psu} --edit --id ${id} --outcome answered`);
+  lead("sync");
+  const why = "a call";
+  for (const id of ids) await desk.ask("correct_household", { psu, id, outcome: "vacant", why });
+  await desk.ask("correct_household", { psu, id: "H2", landmark: "mill", why });
+  for (const id of ["H1", "H2"]) lead(`household ${psu} --edit --id ${id} --lat 1 --lon 2`);
+  lead(`household ${psu} --edit --id H3 --outcome answered`);
+  lead("sync");
+  const outcomes = (rows) => rows.map(({ outcome }) => outcome);
+  assert.deepEqual(outcomes(lead("households").households), ["vacant", "vacant", "answered"]);
+  const held = await Promise.all(ids.map((id) => desk.ask("household", { psu, id })));
+  assert.deepEqual(outcomes(held.map(({ household }) => household)), [
+    "vacant",
+    "vacant",
+    "answered",
+  ]);
+});
+
 test("a query and a name reach the team at its next sync", async (t) => {
   const { site, desk, lead } = await withTablet(t);
   const { psu } = lead("next");

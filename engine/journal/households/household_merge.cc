@@ -40,6 +40,34 @@ void JoinEdits(const v1::Household& first, const v1::Household& other, v1::House
   merged.set_visits(std::max(merged.visits(), other.visits()));
 }
 
+// The team's record that a run of the coordinator's corrections began from, if it has arrived.
+const v1::Household* BeforeCorrections(const PeopleFold::Entry* entry,
+                                       const RecordsByHash& records) {
+  while (!entry->event.author().empty()) {
+    const auto& parents = entry->event.household().supersedes();
+    const auto found = parents.empty() ? records.end() : records.find(parents[0]);
+    if (found == records.end()) return nullptr;
+    entry = found->second;
+  }
+  return &entry->event.household();
+}
+
+// The coordinator's outcome holds over a tablet's edit, unless that tablet has visited again.
+void KeepCorrectedOutcome(const PersonRecords& heads, const RecordsByHash& records,
+                          v1::Household& merged) {
+  for (const PeopleFold::Entry* head : heads) {
+    const v1::Household& own = head->event.household();
+    const v1::Household* before = BeforeCorrections(head, records);
+    if (before == nullptr || before->outcome() == own.outcome()) continue;
+    if (std::any_of(heads.begin(), heads.end(), [&](const PeopleFold::Entry* other) {
+          return other != head && other->event.household().visits() > before->visits();
+        }))
+      continue;
+    merged.set_outcome(own.outcome());
+    merged.set_visits(own.visits());
+  }
+}
+
 ListedHousehold MergeHousehold(const PersonRecords& records) {
   RecordsByHash by_hash;
   std::set<std::string_view> edited;
@@ -71,6 +99,7 @@ ListedHousehold MergeHousehold(const PersonRecords& records) {
     differ |= same ? other.withdrawn() || other.segment() != merged.household.segment()
                    : !other.withdrawn();
   }
+  KeepCorrectedOutcome(heads, by_hash, merged.household);
   for (const PeopleFold::Entry* head : differ ? heads : PersonRecords())
     merged.versions.push_back({head->id.writer(), head->event.household()});
   return merged;
