@@ -3,8 +3,35 @@
 #include "engine/journal/fold/field_checks.h"
 #include "engine/support/status.h"
 #include "server/field/messages.h"
+#include "server/records/messages.h"
 
 namespace caravan {
+namespace {
+
+// Refuses a change that would not have the effect on the estimate that it seems to have.
+absl::Status CheckChangeCounts(const TeamState& team, const PersonChange& change) {
+  const PsuPeople& listed = team.results.PeopleAt(change.psu);
+  const auto home = change.values.find("household");
+  if (home != change.values.end() && team.plan().has_households() &&
+      listed.households.Find(home->second) == nullptr) {
+    return MakeError(messages::kHouseholdNotListed,
+                     {{"household", home->second}, {"psu", change.psu}});
+  }
+  const auto took_part = change.values.find("took_part");
+  const auto eligible = change.values.find("eligible");
+  const bool drops = change.kind == PersonChange::Kind::kRemove ||
+                     (took_part != change.values.end() && took_part->second != "yes") ||
+                     (eligible != change.values.end() && eligible->second == "no");
+  const auto visit = team.journal->route().FindVisit(change.psu);
+  if (drops && visit && team.results.stops[*visit].source == Source::kPeople &&
+      std::none_of(listed.people.begin(), listed.people.end(), [&](const Recorded& one) {
+        return one.counts() && one.person.id() != change.id;
+      }))
+    return MakeError(messages::kLastExamined, {{"psu", change.psu}});
+  return absl::OkStatus();
+}
+
+}  // namespace
 
 ConflictList ListConflicts(const std::vector<TeamState>& teams) {
   ConflictList list;
@@ -33,6 +60,7 @@ absl::Status SettlePerson(Survey& survey, absl::string_view actor, const PersonC
       if (std::none_of(people.begin(), people.end(),
                        [&](const Recorded& one) { return one.person.id() == change.id; }))
         continue;  // In a survey of waves, another team's plan may hold the PSU too.
+      RETURN_IF_ERROR(CheckChangeCounts(state, change));
       ASSIGN_OR_RETURN(
           std::vector<v1::Event> events,
           ComposePersonEvents(survey.plan(), results, PeopleIndex(survey.plan(), results), change));

@@ -27,6 +27,11 @@ inline constexpr ErrorKind kHouseholdLeftToTeam = {
     "household {household} is not in the sample, or two tablets differ on it, so only its team can "
     "change it; send the team a query",
     absl::StatusCode::kFailedPrecondition};
+inline constexpr ErrorKind kLastExamined = {
+    "last_examined",
+    "nobody else was examined in PSU {psu}, so it would fall back on the counts that it was closed "
+    "with; correct this person's result instead, or send the team a query",
+    absl::StatusCode::kFailedPrecondition};
 inline constexpr ErrorKind kEmptyQuery = {"empty_query", "the query is empty; write the question"};
 inline constexpr ErrorKind kLongQuery = {"long_query",
                                          "the query takes {bytes} bytes; shorten it to {most}"};

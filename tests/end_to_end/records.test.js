@@ -204,6 +204,10 @@ test("people and households keep their history through corrections", async (t) =
     `${device} changed sex unknown male`,
   ]);
   await refused(desk, "correct_psu", { psu, positive: 1, why }, "counts_follow_people");
+  const household = first.id.toLowerCase();
+  await refused(desk, "correct_person", { psu, id: "Z", household, why }, "household_not_listed");
+  for (const change of [{ remove: true }, { took_part: "absent" }, { eligible: "no" }])
+    await refused(desk, "correct_person", { psu, id: "Z", ...change, why }, "last_examined");
   assert.equal(site.caravan("verify", "survey.db").ok, true);
 });
 
