@@ -118,6 +118,10 @@ void AddHighestGroup(const Findings& findings, const char* by, const char* sente
   if (rows.empty()) return;
   const GroupRow& top = **std::max_element(
       rows.begin(), rows.end(), [](auto* a, auto* b) { return a->prevalence < b->prevalence; });
+  // A group with too little data for limits may be higher still.
+  for (const GroupRow& row : findings.estimate.groups) {
+    if (row.by == by && row.group != "unknown" && row.prevalence > top.prevalence) return;
+  }
   text.push_back(findings.Say(sentence, {{"group", top.group},
                                          {"rate", findings.Rate(top.prevalence)},
                                          {"limits", findings.Limits(top)}}));

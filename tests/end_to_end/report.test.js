@@ -134,3 +134,19 @@ test("each estimator's name in the methods has its French", () => {
     [],
   );
 });
+
+test("the summary calls no group the highest while the table has a higher one", (t) => {
+  const site = new Site(t);
+  writeCountry(site);
+  const sizes = "--design srs --stratum-sizes Coast=2,Hills=6,Lakes=6,Plains=6";
+  for (const [coast, highest] of [
+    [0, "Hills"],
+    [40, undefined],
+  ]) {
+    countsSurvey(site, `${coast}.db`, sizes, (_, stop) =>
+      stop < 2 ? coast : (stop < 8 ? 9 : 2) + (stop % 2),
+    );
+    const text = textOf(reportOf(site, `${coast}.db`));
+    assert.equal(/with the highest estimate is (\w+)/.exec(text)?.[1], highest);
+  }
+});
