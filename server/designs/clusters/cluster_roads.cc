@@ -8,6 +8,8 @@
 namespace caravan {
 namespace {
 
+constexpr ptrdiff_t kNearestUnitsTimed = 50;
+
 // Each team goes on to its nearest initial unit, as its tablet proposes.
 std::vector<Drive> DrivesNearestFirst(const Frame& frame, const PlanOptions& options,
                                       const std::vector<LegDraft>& legs, bool by_road) {
@@ -24,7 +26,11 @@ std::vector<Drive> DrivesNearestFirst(const Frame& frame, const PlanOptions& opt
     Drive& drive = drives.emplace_back();
     for (auto here = stops.begin(); here + 1 < stops.end(); ++here) {
       Trip least = kNoTrip;
-      for (auto other = here + 1; other != stops.end(); ++other) {
+      const auto end = here + 1 + std::min(kNearestUnitsTimed, stops.end() - here - 1);
+      std::nth_element(here + 1, end - 1, stops.end(), [&](const auto& a, const auto& b) {
+        return SquaredDistance(here->first, a.first) < SquaredDistance(here->first, b.first);
+      });
+      for (auto other = here + 1; other != end; ++other) {
         const bool nearer = least == kNoTrip || SquaredDistance(here->first, other->first) <
                                                     SquaredDistance(here->first, here[1].first);
         if (!by_road && !nearer) continue;
