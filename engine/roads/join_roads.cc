@@ -99,8 +99,9 @@ std::optional<JoinedPlaces> JoinToRoads(const RoadMap& map, std::span<const Spot
   }
   for (const auto& [shore, across] : std::move(index).Crossings())
     go_off_road(cut_at(shore), across);
-  LinkRemotePlaces(places, distinct, joined);
   LinkStretches(map, networks, std::move(cuts), graph);
+  joined.road_links = graph.links.size();
+  LinkRemotePlaces(places, distinct, joined);
   return joined;
 }
 

@@ -15,6 +15,7 @@ constexpr double kFarFromRoadKm = 2;  // As in the World Bank's Rural Access Ind
 
 struct JoinedPlaces {
   RoadGraph graph;
+  size_t road_links = 0;  // The links after these join remote places to each other.
   // By place.
   std::vector<uint32_t> nodes;
   std::vector<double> gaps;     // To the nearest road, in km.

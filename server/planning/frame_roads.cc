@@ -57,6 +57,11 @@ void WarnOfDetached(const Frame& frame, const std::vector<size_t>& rows, const J
 
 absl::StatusOr<PlacedRoads> ContractJoined(JoinedPlaces joined) {
   std::optional<Hierarchy> hierarchy = Contract(joined.graph, joined.nodes);
+  if (!hierarchy && joined.road_links < joined.graph.links.size()) {
+    // Thousands of remote places make a mesh that is too dense to contract.
+    joined.graph.links.resize(joined.road_links);
+    hierarchy = Contract(joined.graph, joined.nodes);
+  }
   if (!hierarchy) return MakeError(messages::kTangledRoads);
   PlacedRoads placed = {std::make_shared<RoadTimes>(*std::move(hierarchy)), joined.nodes, {}};
   for (size_t place = 0; place < placed.nodes.size(); ++place) {

@@ -5,9 +5,9 @@ import { test } from "node:test";
 
 import { data } from "../support/counties.js";
 import { Caller } from "../support/dashboard_calls.js";
-import { lakeKm, STEP_KM, writeLake } from "../support/lake_map.js";
+import { lakeKm, osmXml, STEP_KM, writeLake, writePlaces } from "../support/lake_map.js";
 import { osmFeatures, plainRoads } from "../support/plain_roads.js";
-import { assertNear, Site, words } from "../support/programs.js";
+import { assertNear, seeded, Site, words } from "../support/programs.js";
 
 const BY_ROAD = "--route shortest --roads map.osm";
 const plan = (site, line, db = "survey.db") =>
@@ -193,4 +193,21 @@ test("the dashboard plans from an uploaded extract, and only a coordinator gets 
   assert.equal(osmFeatures(site.path("got.gpx"), "waypoints").length, 24);
   assert.equal(osmFeatures(site.path("got.gpx"), "routes")[0].coordinates.length, 24);
   assert.equal((await (await desk.addViewer()).try("gpx")).status, 403);
+});
+
+test("thousands of PSUs that lie far from every road are planned, and listed", (t) => {
+  const site = new Site(t);
+  const random = seeded(1);
+  const places = Array.from({ length: 8000 }, (_, i) => [
+    `p${i}`,
+    [2 + 14 * random(), 30 * random()],
+  ]);
+  writePlaces(site, Object.fromEntries(places));
+  fs.writeFileSync(
+    site.path("map.osm"),
+    osmXml([[{ highway: "primary" }, [0, 30], [0, 0], [18, 0], [18, 30]]]),
+  );
+  const { field_work, notices } = plan(site, `--design lpm --size 70 ${BY_ROAD}`);
+  assert.ok(field_work.driving_hours > 0);
+  assert.ok(notices.find(({ code }) => code === "far_from_roads").values.count > 7000);
 });
