@@ -141,3 +141,14 @@ test("a damaged or oversized file is refused, with its cure", (t) => {
     assert.ok([0, 2].includes(site.try("caravan", ["frame", "bad.zip"]).status), `trial ${trial}`);
   }
 });
+
+test("a name that its field cut inside a character loses only that character", (t) => {
+  const { site, write, shapefile } = siteWithMap(t);
+  const files = shapefile("cut", "-lco ENCODING=UTF-8");
+  const rows = files["cut.dbf"];
+  rows.write(" ", rows.indexOf(NAMES[0]) + Buffer.byteLength(NAMES[0]) - 1);
+  assert.deepEqual(
+    frameOf(site, write("packed.zip", zipped(files))).map(({ name }) => name),
+    ["Bér", ...NAMES.slice(1)],
+  );
+});

@@ -12,6 +12,7 @@
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "engine/support/status.h"
+#include "engine/support/text.h"
 #include "server/intake/decoding.h"
 #include "server/intake/delimited.h"
 #include "server/intake/gis/layer.h"
@@ -138,11 +139,21 @@ absl::string_view WithoutPadding(absl::string_view number) {
   return absl::StripSuffix(number.substr(0, number.find_last_not_of('0') + 1), ".");
 }
 
+// A field's width is in bytes, so a writer may have cut a name inside a character.
+void DropHalfCharacter(std::string& cell) {
+  for (size_t cut = 1; cut <= std::min<size_t>(3, cell.size()) && !IsUtf8(cell); ++cut) {
+    const size_t kept = cell.size() - cut;
+    const bool starts_character = (cell[kept] & 0xC0) == 0xC0;
+    if (starts_character && IsUtf8(cell.substr(0, kept))) return cell.resize(kept);
+  }
+}
+
 // The fields' names and then each row, a line each, with tabs between the cells. They are decoded
 // in one piece, so that one encoding holds for all.
-absl::StatusOr<std::string> AttributeLines(DBFHandle rows, const std::string& name) {
+absl::StatusOr<std::string> AttributeLines(DBFHandle rows, const std::string& name, bool utf8) {
   std::string lines;
-  const auto add = [&lines](std::string cell, bool last) {
+  const auto add = [&lines, utf8](std::string cell, bool last) {
+    if (utf8) DropHalfCharacter(cell);
     std::replace_if(
         cell.begin(), cell.end(), [](char c) { return c == '\t' || c == '\n'; }, ' ');
     lines.append(cell).push_back(last ? '\n' : '\t');
@@ -212,9 +223,10 @@ absl::Status ReadShapefile(ZipArchive& archive, const std::string& stem,
                      {{"shapes", shapes->nRecords}, {"rows", rows->nRecords}});
   }
   const char* page = DBFGetCodePage(rows.get());
-  ASSIGN_OR_RETURN(std::string attributes, AttributeLines(rows.get(), stem + ".dbf"));
   const std::string used =
       encoding.empty() && page != nullptr ? EncodingOfCodePage(page) : encoding;
+  ASSIGN_OR_RETURN(std::string attributes, AttributeLines(rows.get(), stem + ".dbf",
+                                                          absl::EqualsIgnoreCase(used, "UTF-8")));
   ASSIGN_OR_RETURN(attributes, DecodeText(std::move(attributes), used, table.notes));
   ASSIGN_OR_RETURN(Projection projection, Projection::Of(parts.by_name["layer.prj"]));
   Layer layer(&table, std::move(projection));
