@@ -3,6 +3,7 @@ import type { Core } from "caravan-core";
 
 import type { DeviceError, TabletStatus } from "../../../web/generated/results";
 import type { Request, StorageFault, WorkerState } from "../messages";
+import { evictMapFile } from "./map_files";
 import { type Outcome, Store } from "./store";
 import { removeStore, storeExists } from "./store_files";
 
@@ -106,7 +107,12 @@ export class OpenStore {
   /** If it fails, the next request tries again. */
   private async reopen(): Promise<Store | undefined> {
     const store = await Store.open(this.loading, this.number).catch(() => undefined);
-    if (!store || this.start(store)) return void store?.close();
+    const failure = store && this.start(store);
+    if (!store || failure) {
+      store?.close();
+      const freed = failure?.code === RESOURCE_EXHAUSTED && (await evictMapFile());
+      return freed ? this.reopen() : undefined;
+    }
     this.tell({ kind: "ready", hasEarlierStore: this.number > 1 });
     return (this.store = store);
   }
