@@ -78,7 +78,8 @@ double TotalHours(const std::vector<Drive>& drives) {
   return hours;
 }
 
-// `draft` has the route by straight lines, and keeps it unless the one by road is quicker.
+// `draft` has the route by straight lines, and keeps it unless the one by road is quicker, both
+// through every PSU and between the stops to expect.
 absl::Status QuickenRoute(const Frame& frame, const PlanOptions& options, PlanDraft& draft) {
   FrameOrder quickened = draft.order;
   quickened.Quicken(frame, options.roads->rows);
@@ -86,10 +87,11 @@ absl::Status QuickenRoute(const Frame& frame, const PlanOptions& options, PlanDr
   v1::Roads& roads = *draft.plan.mutable_roads();
   roads.set_straight_hours(TotalHours(ExpectedDrives(options, draft.legs)));
   roads.set_whole_straight_hours(TotalHours(TeamsDrives(options, draft.legs)));
-  roads.set_whole_hours(
-      std::min(roads.whole_straight_hours(), TotalHours(TeamsDrives(options, legs))));
-  if (roads.whole_hours() < roads.whole_straight_hours())
-    std::tie(draft.order, draft.legs) = std::pair(quickened, std::move(legs));
+  const double whole = TotalHours(TeamsDrives(options, legs));
+  const bool quicker = whole < roads.whole_straight_hours() &&
+                       TotalHours(ExpectedDrives(options, legs)) <= roads.straight_hours();
+  roads.set_whole_hours(quicker ? whole : roads.whole_straight_hours());
+  if (quicker) std::tie(draft.order, draft.legs) = std::pair(quickened, std::move(legs));
   return absl::OkStatus();
 }
 
