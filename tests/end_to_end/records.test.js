@@ -206,7 +206,7 @@ test("people and households keep their history through corrections", async (t) =
   await refused(desk, "correct_psu", { psu, positive: 1, why }, "counts_follow_people");
   const household = first.id.toLowerCase();
   await refused(desk, "correct_person", { psu, id: "Z", household, why }, "household_not_listed");
-  for (const change of [{ remove: true }, { took_part: "absent" }, { eligible: "no" }])
+  for (const change of [{ remove: true }, { took_part: "absent" }, { eligible: false }])
     await refused(desk, "correct_person", { psu, id: "Z", ...change, why }, "last_examined");
   assert.equal(site.caravan("verify", "survey.db").ok, true);
 });
@@ -228,11 +228,7 @@ test("a household's corrected outcome outlives a tablet's edit, but not its next
   const outcomes = (rows) => rows.map(({ outcome }) => outcome);
   assert.deepEqual(outcomes(lead("households").households), ["vacant", "vacant", "answered"]);
   const held = await Promise.all(ids.map((id) => desk.ask("household", { psu, id })));
-  assert.deepEqual(outcomes(held.map(({ household }) => household)), [
-    "vacant",
-    "vacant",
-    "answered",
-  ]);
+  assert.deepEqual(outcomes(held), ["vacant", "vacant", "answered"]);
 });
 
 test("a query and a name reach the team at its next sync", async (t) => {

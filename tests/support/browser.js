@@ -18,7 +18,7 @@ const executablePath =
 // Chromium's toolbars, which take nearly half of its start and which no test uses.
 const DISABLED_FEATURES = [
   ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "InitialWebUI"],
-  ...["WebUIReloadButton", "PreloadTopChromeWebUI", "SpareRendererForSitePerProcess"],
+  ...["WebUIReloadButton", "PreloadTopChromeWebUI"],
 
   ...["AcceptCHFrame", "AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose"],
   ...[
