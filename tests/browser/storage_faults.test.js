@@ -80,7 +80,9 @@ test("behind a reverse proxy, an update waits for the team and loses nothing", a
   await tablet.inspect("update");
   assert.equal(await tablet.page.title(), "Caravan");
   await tablet.tap("Update now");
-  await tablet.page.waitForFunction(() => document.title === "Newer Caravan");
+  await tablet.page.waitForFunction(() => document.title === "Newer Caravan", null, {
+    timeout: 60_000,
+  });
   await tablet.see("1 record not synced");
   await tablet.tap("Enter the result");
   assert.equal(

@@ -99,9 +99,11 @@ test("a released app syncs with the new server, and its unsynced work opens in t
   const knowsLocks = () =>
     tablet.page.evaluate(async () => (await (await fetch("main.js")).text()).includes("hand_over"));
   assert.equal(await knowsLocks(), false);
+  // The released app goes on retrying a failed sync, which can keep its worker from handing over.
+  await tablet.page.route("**/caravan.v1.FieldService/*", () => {}, { times: 1 });
   await tablet.page.reload();
   await tablet.see("A new version is ready");
-  const reloaded = tablet.page.waitForEvent("load");
+  const reloaded = tablet.page.waitForEvent("load", { timeout: 60_000 });
   await tablet.tap("Update now");
   await reloaded;
   assert.equal(await knowsLocks(), true);

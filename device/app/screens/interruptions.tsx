@@ -7,6 +7,7 @@ import { storageFull } from "../core";
 import { useAction } from "../hooks";
 import { restoreRecords } from "../record_storage";
 import { t } from "../language";
+import { betweenSyncs } from "../link";
 import { applyUpdate, update } from "../offline";
 import { takeOver } from "../tabs";
 
@@ -82,13 +83,27 @@ export function Cleared({ status }: { status?: JoinedStatus }): JSX.Element {
   );
 }
 
+/** Chromium may hand over only after 30 s with no request, and a failing sync is retried sooner. */
+const QUIET_FOR_UPDATE_MS = 45_000;
+
+function updateQuietly(waiting: ServiceWorker): Promise<void> {
+  applyUpdate(waiting);
+  return betweenSyncs(() => new Promise((resolve) => setTimeout(resolve, QUIET_FOR_UPDATE_MS)));
+}
+
 export function UpdateReady({ waiting }: { waiting: ServiceWorker }): JSX.Element {
+  const { busy, run } = useAction();
   return (
     <Interruption kind="update">
-      <button type="button" class="primary" onClick={() => applyUpdate(waiting)}>
+      <button
+        type="button"
+        class="primary"
+        disabled={busy}
+        onClick={() => run(() => updateQuietly(waiting))}
+      >
         {t("update.now")}
       </button>
-      <button type="button" onClick={() => update.set(undefined)}>
+      <button type="button" disabled={busy} onClick={() => update.set(undefined)}>
         {t("update.later")}
       </button>
     </Interruption>
