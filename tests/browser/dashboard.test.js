@@ -63,10 +63,7 @@ test("from an empty server to a report, with no terminal", async (t) => {
   await desk.go("Overview");
   await desk.see("Of a budget of 5,000");
   const picture = () =>
-    page
-      .locator("canvas")
-      .last()
-      .evaluate((canvas) => canvas.toDataURL());
+    page.locator(".leaflet-overlay-pane canvas").evaluate((canvas) => canvas.toDataURL());
   await page.waitForTimeout(200);
   const before = await picture();
 
@@ -74,7 +71,10 @@ test("from an empty server to a report, with no terminal", async (t) => {
   const [first] = await tablet.walk(4);
   await desk.see(/^1,400$/); // Nobody touched the page.
   await desk.see("Interim");
-  assert.notEqual(await picture(), before);
+  for (let tries = 0; (await picture()) === before; tries++) {
+    assert.ok(tries < 100, "the map did not follow");
+    await page.waitForTimeout(200);
+  }
   await desk.field("Click the map, or give its id").fill(first);
   await desk.tap("Look up");
   await desk.see(`${MARKUP} (${first})`);

@@ -146,7 +146,7 @@ test("under ACS a team keeps to one shore, and goes to the unit that is nearest 
   const minutes = to_visit.map(({ road }) => road.minutes);
   assert.deepEqual(
     minutes,
-    minutes.toSorted((a, b) => a - b),
+    [...minutes].sort((a, b) => a - b),
   );
   const added = to_visit.filter(({ hot_source }) => hot_source);
   assert.ok(added.some(({ psu }) => psu[0] !== hot[0]));

@@ -13,7 +13,7 @@ const tileOf = async (archive, zxy) => Buffer.from((await archive.getZxy(...zxy)
 
 test("each team's file has its whole territory and no other, whatever is drawn", async (t) => {
   const site = new Site(t);
-  planSquares(site, { args: ["--seed", "the first of two seeds"] });
+  planSquares(site, { seed: "the first of two seeds" });
   const tiles = tilesOver(13);
   writeMbtiles(site, "in.mbtiles", tiles);
   const { map, teams, warnings } = site.caravan("tiles", "survey.db", "in.mbtiles");
@@ -23,7 +23,7 @@ test("each team's file has its whole territory and no other, whatever is drawn",
   for (const zxy of tiles) assert.deepEqual(await tileOf(whole, zxy), pictureTile(zxy));
 
   // The second survey has another seed, and takes the first one's PMTiles.
-  planSquares(site, { db: "other.db", args: ["--seed", "the second of two seeds"] });
+  planSquares(site, { db: "other.db", seed: "the second of two seeds" });
   site.caravan("tiles", "other.db", "survey.db-map.pmtiles");
   for (const [region, { team, bytes }] of teams.entries()) {
     const [own, other] = ["survey", "other"].map((db) => {

@@ -16,7 +16,10 @@ export const PSU_DEGREES = 0.1;
 const SIDE = 5;
 
 /** Plans a survey of square PSUs. Sets `site.truth`, with the centre of each. */
-export function planSquares(site, { db = "survey.db", regions = REGIONS, args = [] } = {}) {
+export function planSquares(
+  site,
+  { db = "survey.db", regions = REGIONS, seed = "a seed that the tests share" } = {},
+) {
   const round = (degrees) => Number((((degrees + 540) % 360) - 180).toFixed(6));
   const features = regions.flatMap(([west, south], region) =>
     Array.from({ length: SIDE * SIDE }, (_, i) => {
@@ -48,8 +51,8 @@ export function planSquares(site, { db = "survey.db", regions = REGIONS, args = 
     site.path("frame.geojson"),
     JSON.stringify({ type: "FeatureCollection", features }),
   );
-  const plan = `plan frame.geojson -o ${db} --design cposa --size 10 --threshold 0.005 --seed a-seed-that-the-tests-share`;
-  site.caravan(...words(plan), "--teams", regions.length, ...args);
+  const plan = `plan frame.geojson -o ${db} --design cposa --size 10 --threshold 0.005`;
+  site.caravan(...words(plan), "--teams", regions.length, "--seed", seed);
 }
 
 /** The [z, x, y] of the tile that holds a position. */

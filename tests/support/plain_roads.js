@@ -140,7 +140,7 @@ export function plainRoads(extract, places) {
   }
   for (let i = 1; i < networks.length; i++) {
     const sides = [networks[i], networks.slice(0, i).flat()];
-    const [crossing] = [sides, sides.toReversed()]
+    const [crossing] = [sides, [...sides].reverse()]
       .flatMap(([own, other]) => {
         const points = new Set(own.flatMap(({ from, to }) => [from, to]));
         return [...points].map((at) => nearestOn(other, at));
