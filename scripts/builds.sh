@@ -72,10 +72,12 @@ build_first_release() {
 }
 
 # run_sanitizers [engine|quick]: `engine` is only the engine and its journal. `quick` adds the file
-# readers, people and a few seeds of the fault simulation, and leaves out TSan.
+# readers, people and a few seeds of the fault simulation, and leaves out TSan and the slow tests of
+# the fixed-size designs.
 run_sanitizers() {
   local plain=(-DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-D_GLIBCXX_ASSERTIONS)
-  local tests=(portable_tests statistics_tests design_tests)
+  local tests=(portable_tests statistics_tests)
+  [[ $1 == quick ]] || tests+=(design_tests)
   [[ $1 == engine ]] || tests+=(field_tests people_tests simulation_tests)
   local seeds=50 filter='*'
   [[ $1 != quick ]] || seeds=12 filter='-WeightedSurvey.*:*.ASeedReplaysExactly:*.CatchesPlantedBugs'

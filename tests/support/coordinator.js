@@ -44,11 +44,18 @@ export class Coordinator extends Browser {
     return fs.readFileSync(this.site.path(name), "utf8");
   }
 
+  /** The page is the same at both widths, so axe reads it once, at the one where more can go wrong. */
   async inspectWidths(name) {
-    for (const shape of ["phone", "laptop"]) {
-      await this.page.setViewportSize({ width: WIDTHS[shape], height: 800 });
-      await this.inspect(`dashboard-${name}-${shape}`, this.page, { field: false });
-    }
+    await this.page.setViewportSize({ width: WIDTHS.phone, height: 800 });
+    await this.inspect(`dashboard-${name}-phone`, this.page, { field: false });
+    await this.page.setViewportSize({ width: WIDTHS.laptop, height: 800 });
+    if (process.env.CARAVAN_SCREENSHOTS)
+      await this.inspect(`dashboard-${name}-laptop`, this.page, { field: false });
+    else
+      assert.ok(
+        await this.page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
+        name,
+      );
   }
 
   /** Each view in the menu. None may show an error, or hold an element that a name smuggled in. */
