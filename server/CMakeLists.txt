@@ -47,6 +47,9 @@ caravan_library(caravan_http
   FOLDERS http
   USES absl::statusor absl::strings Boost::headers caravan_host OpenSSL::SSL Threads::Threads)
 target_compile_definitions(caravan_http PRIVATE BOOST_ASIO_DISABLE_CO_AWAIT BOOST_ASIO_DISABLE_CONCEPTS)
+if(CARAVAN_SANITIZE STREQUAL thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  target_compile_options(caravan_http PRIVATE -Wno-tsan) # Asio uses fences, which TSan ignores.
+endif()
 
 caravan_library(caravan_transport
   FOLDERS api doctor tls EXCEPT "/(failure_limiter|field_handlers|group_commit|grpc_web)[.]cc"
